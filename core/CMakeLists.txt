@@ -1,0 +1,22 @@
+add_library(lightwarp_headers INTERFACE)
+add_library(lightwarp::headers ALIAS lightwarp_headers)
+target_include_directories(lightwarp_headers INTERFACE
+    "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
+    "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+
+# Unit tests link these objects, to reach what the library hides.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+file(GLOB shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*.glsl")
+add_library(lightwarp_core OBJECT ${sources})
+lightwarp_embed(lightwarp_core ${shaders})
+target_include_directories(lightwarp_core PUBLIC .)
+target_include_directories(lightwarp_core SYSTEM PUBLIC "${CGLM_INCLUDE_DIR}")
+target_compile_definitions(lightwarp_core PUBLIC CGLM_ALL_UNALIGNED)
+target_link_libraries(lightwarp_core PUBLIC
+    lightwarp_headers lightwarp_glad PkgConfig::CJSON PkgConfig::XXHASH PkgConfig::STB
+    "${TINYEXR_LIBRARY}" "${MESHOPTIMIZER_LIBRARY}" Threads::Threads ${CMAKE_DL_LIBS} m)
+
+add_library(lightwarp SHARED)
+add_library(lightwarp::lightwarp ALIAS lightwarp)
+target_link_libraries(lightwarp PUBLIC lightwarp_headers PRIVATE "$<BUILD_INTERFACE:lightwarp_core>")
+set_target_properties(lightwarp PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)

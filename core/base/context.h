@@ -1,0 +1,26 @@
+/* What every layer needs of a context. The registry makes and frees it. */
+#pragma once
+
+#include <lightwarp/context.h>
+
+#include "base/error.h"
+#include "base/os.h"
+
+struct lw_context {
+    void (*log)(void *user, lw_log_level level, const char *message);
+    void *user;
+    os_mutex *log_mutex;
+    uint32_t threads;
+    char *cache_dir;     /* NULL: none */
+    uint64_t last_stamp; /* see context_stamp */
+    struct registry *registry;
+};
+
+/* A number larger than any that this context has given: the source of ids and revisions. */
+static inline uint64_t context_stamp(lw_context *context) {
+    return ++context->last_stamp;
+}
+
+/* Safe on any thread. */
+void log_warning(const lw_context *context, const char *format, ...) PRINTF_LIKE(2);
+void log_note(const lw_context *context, const char *format, ...) PRINTF_LIKE(2);

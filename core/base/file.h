@@ -1,0 +1,30 @@
+/* Whole files and their paths. Messages start with the path. */
+#pragma once
+
+#include "base/context.h"
+
+/* malloc'ed, with a NUL after the last byte. */
+typedef struct blob {
+    uint8_t *bytes;
+    size_t size;
+} blob;
+
+/* Reads a regular file. */
+lw_result file_read(const lw_context *context, const char *path, blob *out, lw_error *err);
+
+/* Turns a text file's bytes into UTF-8 with no byte-order mark, in place: from UTF-16 or, where
+ * they are not valid UTF-8, from Windows-1252. */
+lw_result file_decode_text(blob *content, lw_error *err);
+
+/* The file appears whole or not at all, and a failure leaves an earlier one as it was. */
+lw_result file_write(const char *path, const void *bytes, size_t size, lw_error *err);
+
+/* Makes a folder and its parents. */
+lw_result file_make_folder(const char *path, lw_error *err);
+
+/* `reference`, as written in the file at `owner`: relative to that file's folder, with either kind
+ * of slash, and in another letter case if only that exists. malloc'ed; NULL if out of memory. */
+char *path_resolve(const char *owner, const char *reference);
+
+/* `extension` includes the dot. Ignores case. */
+bool path_has_extension(const char *path, const char *extension);

@@ -1,0 +1,43 @@
+/* The core's copies of what the plugins registered. All of it has been validated. */
+#pragma once
+
+#include <lightwarp/image.h>
+#include <lightwarp/looks.h>
+
+#include "scene/scene.h"
+
+enum { MAX_PARAMS = 64 }; /* per look */
+
+typedef struct plugin_texture {
+    uint64_t id; /* a context stamp */
+    lw_plugin_texture desc;
+} plugin_texture;
+
+typedef struct look {
+    lw_look info;
+    uint64_t revision; /* a context stamp, unique to this look */
+    int32_t rank;
+    lw_glsl fragment;                                   /* or a tone map's GLSL */
+    lw_glsl vertex;                                     /* text is NULL if there is none */
+    int32_t hull_param;                                 /* index, or -1 */
+    const plugin_texture *default_textures[MAX_PARAMS]; /* by parameter; NULL for none */
+    void *user;
+    void (*on_frame)(void *user, lw_plugin_frame *frame);
+    void (*on_object)(void *user, lw_plugin_object *object);
+} look;
+
+/* NULL asks for the default of the kind. LW_ERR_NOT_FOUND lists the ids of that kind or, if there
+ * are none, the folders that were searched. */
+lw_result registry_find(const lw_context *context, lw_look_kind kind, const char *id,
+                        const look **out, lw_error *err);
+
+/* A look's parameters as one material sees them, in the order of the schema. */
+typedef struct param_values {
+    float numbers[MAX_PARAMS][4];        /* an enum's index is in [0] */
+    const texture *textures[MAX_PARAMS]; /* NULL unless stated */
+    uint64_t stated;                     /* a bit per parameter */
+} param_values;
+
+/* `surface` may be NULL. A stored value that does not fit the schema counts as not stated. */
+void params_resolve(const look *owner, const lw_scene *scene, const material *surface,
+                    param_values *out);

@@ -1,0 +1,167 @@
+/* The scene as the other layers read it. Only this folder changes it, so what is here is always
+ * valid: numbers are finite, indices are in range, and derived values are up to date. */
+#pragma once
+
+#include <lightwarp/geometry.h>
+#include <lightwarp/material.h>
+
+#include "base/vector.h"
+#include "scene/pool.h"
+#include "scene/values.h"
+
+/* Textures, meshes and models never change once made. */
+typedef struct texture {
+    item item;
+    lw_image image;
+} texture;
+
+typedef struct mesh {
+    item item;
+    uint32_t vertex_count, index_count, morph_count;
+    /* Laid out as in lw_mesh_desc. Never NULL: positions, unit normals, indices. Tangents exist
+     * wherever uv0 does, and morph_normals wherever morph_positions does. */
+    float *positions, *normals, *tangents, *uv0, *uv1, *colors, *weights;
+    uint16_t *joints;
+    uint32_t *indices;
+    float *morph_positions, *morph_normals;
+    box bounds; /* at rest */
+    /* The area-weighted mean cosine between the normal and the way out from the centre of the
+     * bounds: 1 for a ball, near 0 for a slab, negative for a room. */
+    float roundness;
+} mesh;
+
+typedef struct material {
+    item item;
+    lw_material_desc desc; /* no slot's transform is all zero */
+    value_bag values;
+} material;
+
+typedef struct node {
+    char *name;
+    int32_t parent;
+    vec3s translation, scale;
+    versors rotation;
+    uint32_t first_weight, weight_count; /* in the model's and the objects' morph_weights */
+    lw_light_desc *light;
+    lw_camera_desc *camera;
+} node;
+
+typedef struct skin {
+    uint32_t joint_count;
+    uint32_t first_joint; /* in the objects' joint_matrices */
+    uint32_t *joints;
+    mat4s *inverse_binds;
+} skin;
+
+typedef struct part {
+    const mesh *mesh;
+    const material *material;
+    uint32_t node;    /* has at least as many weights as the mesh has morph targets */
+    const skin *skin; /* NULL if rigid */
+    bool animated;    /* skinned, morphed, or on or below a node that an animation moves */
+} part;
+
+typedef struct channel {
+    uint32_t node;
+    lw_channel_path path;
+    lw_interpolation interpolation;
+    uint32_t key_count;
+    float *times, *values;
+} channel;
+
+typedef struct animation {
+    char *name;
+    float duration;
+    uint32_t channel_count;
+    channel *channels;
+} animation;
+
+typedef struct model {
+    item item;
+    uint32_t node_count, part_count, skin_count, animation_count;
+    uint32_t joint_count, weight_count; /* over all skins; over all nodes */
+    node *nodes;
+    uint32_t *node_order; /* parents before children */
+    part *parts;
+    skin *skins;
+    animation *animations;
+    float *morph_weights; /* at rest */
+} model;
+
+typedef struct object {
+    item item;
+    lw_object_desc desc; /* the transform is not all zero */
+    const model *model;  /* an object made from a mesh has a private model of one part */
+    /* The pose, in world space. */
+    mat4s *node_matrices;
+    mat4s *joint_matrices; /* node matrix times inverse bind */
+    float *morph_weights;
+    box *part_bounds;
+    box bounds;
+} object;
+
+/* A light in world space, in the units that shading and baking use. */
+typedef struct emitter {
+    lw_light_type type;
+    vec3s position;
+    vec3s direction; /* unit: the way the light travels */
+    vec3s intensity; /* colour times candela; for a sun, times lux */
+    float range;     /* INFINITY if unlimited */
+    lw_light_window window;
+    /* The cone is saturate(cosine * cone_scale + cone_offset)^2; with no cone they are 0 and 1. */
+    float cone_scale, cone_offset;
+    float outer_angle;    /* radians; pi with no cone */
+    float angular_radius; /* a sun's, in radians */
+} emitter;
+
+typedef struct light {
+    item item;
+    lw_light_desc desc;
+    emitter emitter;
+    const object *owner; /* NULL unless it came with a model; a hidden owner puts it out */
+    uint32_t node;
+} light;
+
+typedef struct environment {
+    lw_environment_desc desc; /* scale is not zero */
+    uint64_t revision;
+    /* IMAGE and SKY: a linear float panorama, to be multiplied by desc.scale; else no pixels. */
+    lw_image panorama;
+    vec3s ambient_cube[6]; /* irradiance / pi */
+} environment;
+
+struct lw_scene {
+    lw_context *context;
+    pool textures, meshes, materials, models, objects, lights;
+    environment environment;
+    lw_exposure_desc exposure;
+    bool has_camera;
+    lw_camera_desc camera;
+    char *shading, *tone_map; /* NULL: the default */
+    value_bag values;
+    double time;
+
+    /* Context stamps, each set at creation too. */
+    uint64_t revision; /* any change at all */
+    /* Any change to what is drawn with what: textures, meshes, materials, values, looks, and
+     * objects made, set or destroyed. Not moves, poses, lights, the camera or the exposure. */
+    uint64_t structure_revision;
+};
+
+/* Whether the part belongs to the world. */
+static inline bool part_is_static(const object *owner, const part *piece) {
+    const lw_mobility mobility = owner->desc.mobility;
+    return mobility == LW_MOBILITY_STATIC || (mobility == LW_MOBILITY_AUTO && !piece->animated);
+}
+
+/* False if its owner is hidden or it gives no light. */
+bool light_is_on(const light *source);
+
+/* Illuminance in lux on a surface at `point` that faces the light, ignoring shadows. */
+vec3s emitter_illuminance(const emitter *source, vec3s point, vec3s *to_light);
+
+/* cd/m^2 seen along a unit direction. */
+vec3s environment_radiance(const environment *surroundings, vec3s direction);
+
+/* The six colours blended by the squares of the unit normal's components. */
+vec3s ambient_cube_evaluate(const vec3s cube[6], vec3s normal);

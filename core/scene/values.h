@@ -1,0 +1,22 @@
+/* Parameter values by name. A bag knows no schema, so its values outlive any plugin. */
+#pragma once
+
+#include <lightwarp/looks.h>
+
+#include "base/array.h"
+
+typedef struct named_value {
+    char *look, *name;
+    lw_value value; /* owns its text */
+} named_value;
+
+typedef struct value_bag {
+    ARRAY(named_value) entries;
+} value_bag;
+
+/* NULL if the bag has none. */
+const lw_value *values_find(const value_bag *bag, const char *look, const char *name);
+
+/* Stores a copy on the material, or for {0} on the scene. NULL removes the value. */
+lw_result scene_store_value(lw_scene *scene, lw_material material_id, const char *look,
+                            const char *name, const lw_value *value, lw_error *err);

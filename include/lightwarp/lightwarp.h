@@ -1,0 +1,37 @@
+/* Lightwarp lights a scene once and lets plugins decide how it looks.
+ *
+ * You own the window, the OpenGL context and the loop. From set-up to shutdown:
+ *
+ *   lw_context_create     finds the plugins                        context.h
+ *   lw_scene_load         or lw_scene_create, then add to it       scene.h, load.h
+ *   lw_scene_set_shading  picks a look; lw_param_set tunes it      looks.h
+ *   lw_renderer_create    with your GL context current             render.h
+ *   lw_renderer_draw      once a frame, into your framebuffer
+ *   lw_renderer_destroy, lw_scene_destroy, lw_context_destroy
+ *
+ * Rules that hold for every call:
+ *
+ * Units        Metres, +Y up, degrees, linear Rec. 709, photometric lights. A matrix is 16 floats,
+ *              column by column, as in OpenGL.
+ * Descriptors  Set struct_size to the struct's sizeof. A field left at zero takes its default;
+ *              where zero is a useful value, an lw_*_defaults() function gives the start instead.
+ *              In an array, the first element's struct_size is the stride.
+ * Ownership    What you pass in is copied. A pointer that you get back is borrowed, and lasts until
+ *              its owner is changed or destroyed.
+ * Errors       A call that fails changes nothing and, if err is not NULL, explains itself there.
+ * Threads      One thread at a time uses a context and all that was made in it. Contexts are
+ *              independent: the library has no global state. */
+#ifndef LIGHTWARP_H
+#define LIGHTWARP_H
+
+#include "context.h"
+#include "geometry.h"
+#include "image.h"
+#include "light.h"
+#include "load.h"
+#include "looks.h"
+#include "material.h"
+#include "render.h"
+#include "scene.h"
+
+#endif

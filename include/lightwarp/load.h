@@ -1,0 +1,19 @@
+/* Scenes, models and textures from files. Every file is untrusted: a bad one is LW_ERR_FORMAT, with
+ * the file and the place. What can be worked around, such as a missing texture, is a warning. */
+#ifndef LIGHTWARP_LOAD_H
+#define LIGHTWARP_LOAD_H
+
+#include "types.h"
+
+/* Makes a scene from a scene file, or from a model file alone, which gets a sun and a sky if it has
+ * no lights. On failure *out is NULL. */
+LW_API lw_result lw_scene_load(lw_context *context, const char *path, lw_scene **out,
+                               lw_error *err);
+
+/* Adds a glTF 2.0 model with its meshes, materials and textures. An object then places it. */
+LW_API lw_result lw_model_load(lw_scene *scene, const char *path, lw_model *out, lw_error *err);
+
+/* Adds any image that lw_image_load reads. */
+LW_API lw_result lw_texture_load(lw_scene *scene, const char *path, lw_texture *out, lw_error *err);
+
+#endif

@@ -1,0 +1,180 @@
+/* The plugin ABI. This header stands alone: a plugin links to neither Lightwarp nor OpenGL.
+ *
+ * A plugin is a shared library that exports lw_plugin_entry. The core calls its load function with
+ * a table of functions, through which it registers shading models and tone maps. The core copies
+ * all that it is given.
+ *
+ * Every struct starts with its size and grows only at its end, so a plugin built today loads in
+ * every later release. Set struct_size; fields left at zero take their defaults. In an array, the
+ * first element's struct_size is the stride. docs/plugins.md describes the GLSL side. */
+#ifndef LIGHTWARP_PLUGIN_H
+#define LIGHTWARP_PLUGIN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define LW_PLUGIN_ABI 1
+
+#ifdef __cplusplus
+#define LW_PLUGIN_EXPORT extern "C" __attribute__((visibility("default")))
+#else
+#define LW_PLUGIN_EXPORT __attribute__((visibility("default")))
+#endif
+
+#define LW_COUNT(array) ((uint32_t)(sizeof(array) / sizeof((array)[0])))
+
+typedef enum lw_log_level { LW_LOG_NOTE = 0, LW_LOG_WARNING = 1 } lw_log_level;
+
+typedef enum lw_pixel_format { LW_PIXEL_RGBA8 = 0, LW_PIXEL_RGBA32F = 1 } lw_pixel_format;
+
+/* A parameter NAME reaches GLSL as p_NAME. Bools and enums are constants there, so code that they
+ * switch off costs nothing; each choice C is the constant NAME_C. */
+typedef enum lw_param_type {
+    LW_PARAM_FLOAT = 0,
+    LW_PARAM_BOOL = 1,
+    LW_PARAM_INT = 2,
+    LW_PARAM_ENUM = 3,
+    LW_PARAM_VEC2 = 4,
+    LW_PARAM_VEC3 = 5,
+    LW_PARAM_VEC4 = 6,
+    LW_PARAM_COLOR = 7,  /* vec3, linear */
+    LW_PARAM_TEXTURE = 8 /* sampler2D; the constant has_NAME says whether the user gave one */
+} lw_param_type;
+
+enum {
+    /* The GLSL works out a value of its own unless the constant has_NAME is true. */
+    LW_PARAM_DERIVED = 1U << 0U,
+    LW_PARAM_SRGB = 1U << 1U,  /* A texture that holds colours, decoded when read. */
+    LW_PARAM_LOOKUP = 1U << 2U /* A texture that is a table: clamped, with no mipmaps. */
+};
+
+/* A property of the neutral material that a parameter takes until the user states it. */
+typedef enum lw_neutral {
+    LW_NEUTRAL_NONE = 0,
+    LW_NEUTRAL_BASE_COLOR = 1,
+    LW_NEUTRAL_METALLIC = 2,
+    LW_NEUTRAL_ROUGHNESS = 3,
+    LW_NEUTRAL_REFLECTANCE = 4
+} lw_neutral;
+
+/* From this the core makes the GLSL declarations, the validation, the help and the controls. */
+typedef struct lw_param {
+    uint32_t struct_size;
+    lw_param_type type;
+    const char *name; /* Lower-case letters, digits and single underscores. */
+    const char *help;
+    const char *unit;
+    float value[4]; /* The default; an enum's is the index of its choice. */
+    float min, max; /* Of each number. Both zero: any finite value. */
+    uint32_t flags;
+    lw_neutral default_from;
+    const char *const *choices; /* An enum's, ended by NULL. */
+    const char *texture;        /* The default: a texture added by this plugin. NULL: white. */
+} lw_param;
+
+/* GLSL text, with the file name that compile errors cite. Its layout never changes. */
+typedef struct lw_glsl {
+    const char *file;
+    const char *text;
+} lw_glsl;
+
+/* A texture that the plugin computes. */
+typedef struct lw_plugin_texture {
+    uint32_t struct_size;
+    uint32_t width, height;
+    lw_pixel_format format;
+    const char *name;
+    /* Writes the pixels, top row first, when a frame first needs them. [drawing thread] */
+    void (*fill)(void *user, void *pixels, uint32_t width, uint32_t height);
+    void *user;
+} lw_plugin_texture;
+
+/* Light quantities here are pre-exposed, as in GLSL. */
+typedef struct lw_plugin_frame {
+    uint32_t struct_size;
+    float time;     /* The scene's, in seconds. */
+    float exposure; /* Pre-exposed value per cd/m^2. */
+    float camera_position[3];
+    float data[4][4]; /* Yours to write: lw_frame_data[] in GLSL. */
+} lw_plugin_frame;
+
+/* A light as seen from the centre of an object. */
+typedef struct lw_plugin_light {
+    uint32_t struct_size;
+    float direction[3]; /* Towards the light. */
+    float color[3];     /* Illuminance / pi. */
+    float visibility;   /* 0 where the baked world hides the light; 1 with no bake. */
+    float weight;       /* Yours to lower from 1: scales the light on this object. 0 drops it. */
+} lw_plugin_light;
+
+/* A moving object that is about to be shaded. */
+typedef struct lw_plugin_object {
+    uint32_t struct_size;
+    uint32_t light_count;
+    lw_plugin_light *const *lights; /* All that reach it, strongest first. */
+    const float (*params)[4];       /* Its material's values, in the order of the schema. */
+    float center[3];
+    float radius;
+    float ambient_cube[6][3]; /* Yours to change. +X -X +Y -Y +Z -Z. */
+    float data[4][4];         /* Yours to write: lw_object_data[] in GLSL. */
+} lw_plugin_object;
+
+typedef struct lw_shading_desc {
+    uint32_t struct_size;
+    int32_t rank;   /* The highest is the default, and comes first in lists. */
+    const char *id; /* Lower-case letters, digits and single underscores. */
+    const char *title;
+    const char *help;
+    const lw_param *params;
+    uint32_t param_count;
+    const char *const *terms; /* Ended by NULL. Term T is shown when lw_term == term_T. */
+    lw_glsl fragment;         /* struct Shade, and surface, light, indirect and finish. */
+    lw_glsl vertex;           /* Optional: vertex. It runs in shadow passes too. */
+    /* Optional: a bool parameter. While it is true, back faces are drawn too, in a second pass in
+     * which LW_HULL is 1. With a vertex stage that swells the mesh, that makes an outline. */
+    const char *hull_param;
+    void *user;
+    /* Optional. Each runs once a frame, the second for every moving object in view and each of its
+     * materials. The argument lasts for the call. [drawing thread] */
+    void (*on_frame)(void *user, lw_plugin_frame *frame);
+    void (*on_object)(void *user, lw_plugin_object *object);
+} lw_shading_desc;
+
+typedef struct lw_tone_map_desc {
+    uint32_t struct_size;
+    int32_t rank;
+    const char *id;
+    const char *title;
+    const char *help;
+    const lw_param *params;
+    uint32_t param_count;
+    lw_glsl glsl; /* vec3 tone_map(vec3 exposed): linear in, linear 0..1 out. */
+} lw_tone_map_desc;
+
+/* The core, as a plugin sees it; valid until unload returns. The add functions work only during
+ * load. One that returns false has told the core why, and the plugin is skipped as a whole. */
+typedef struct lw_plugin_host lw_plugin_host;
+struct lw_plugin_host {
+    uint32_t struct_size;
+    uint32_t abi;
+    void (*log)(const lw_plugin_host *host, lw_log_level level, const char *message);
+    /* A further table of functions, or NULL if this core has none of that id. */
+    const void *(*extension)(const lw_plugin_host *host, const char *id);
+    bool (*add_texture)(const lw_plugin_host *host, const lw_plugin_texture *texture);
+    bool (*add_shading)(const lw_plugin_host *host, const lw_shading_desc *shading);
+    bool (*add_tone_map)(const lw_plugin_host *host, const lw_tone_map_desc *tone_map);
+};
+
+typedef struct lw_plugin {
+    uint32_t abi; /* LW_PLUGIN_ABI */
+    uint32_t struct_size;
+    /* Runs once per context. What it leaves in *state goes to unload. */
+    bool (*load)(const lw_plugin_host *host, void **state);
+    void (*unload)(void *state); /* Optional. Runs after every load that returned true. */
+} lw_plugin;
+
+/* Define this, and export nothing else:
+ *   LW_PLUGIN_EXPORT const lw_plugin lw_plugin_entry = {LW_PLUGIN_ABI, sizeof(lw_plugin), load}; */
+
+#endif

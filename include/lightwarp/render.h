@@ -1,0 +1,73 @@
+/* A renderer draws into your OpenGL 4.1 core context. It opens no window and swaps no buffers.
+ * [gl] marks calls that need that context current. They take its state as they find it, however
+ * dirty, and leave it the same. */
+#ifndef LIGHTWARP_RENDER_H
+#define LIGHTWARP_RENDER_H
+
+#include "image.h"
+
+typedef struct lw_renderer lw_renderer;
+
+typedef void (*lw_gl_proc)(void);
+
+typedef struct lw_renderer_desc {
+    uint32_t struct_size;
+    uint32_t shadow_texels; /* Edge of a sun cascade. Doubling costs 4x the memory. Default 1536. */
+    lw_gl_proc (*load_gl)(const char *name); /* glfwGetProcAddress, eglGetProcAddress... */
+} lw_renderer_desc;
+
+/* LW_ERR_GL if the context is older than 4.1. On failure *out is NULL. [gl] */
+LW_API lw_result lw_renderer_create(lw_context *context, const lw_renderer_desc *desc,
+                                    lw_renderer **out, lw_error *err);
+
+/* NULL is allowed. [gl] */
+LW_API void lw_renderer_destroy(lw_renderer *renderer);
+
+/* Set struct_size, width and height. */
+typedef struct lw_frame_desc {
+    uint32_t struct_size;
+    uint32_t width, height;
+    int32_t x, y;         /* The picture's bottom left corner in the framebuffer. */
+    uint32_t framebuffer; /* 0 is the window's. It gets sRGB-encoded values, whatever its format. */
+    uint32_t msaa;        /* Samples per pixel, lowered to what the device has. Default 1. */
+    bool no_shadows;
+    /* Seconds since the last frame, over which exposure adapts. 0 draws the settled picture, which
+     * waits for the GPU if the scene has changed. */
+    float delta_time;
+    const char *shading; /* Shades everything with this model, whatever the scene says. */
+    const char *term;    /* Shows one term alone: a shading model's own, or one of lw_core_term. */
+} lw_frame_desc;
+
+/* Draws the scene through its camera. Programs and GPU copies are made on first use and kept.
+ *   LW_ERR_NOT_FOUND  no such shading model or term
+ *   LW_ERR_SHADER     a plugin's GLSL did not compile; the framebuffer is untouched
+ * [gl] */
+LW_API lw_result lw_renderer_draw(lw_renderer *renderer, const lw_scene *scene,
+                                  const lw_frame_desc *frame, lw_error *err);
+
+/* Draws into memory instead; frame's x, y and framebuffer are not used. LW_PIXEL_RGBA8 gives the
+ * displayed picture, LW_PIXEL_RGBA32F the scene's luminance in cd/m^2. Free it with lw_image_free.
+ * [gl] */
+LW_API lw_result lw_renderer_capture(lw_renderer *renderer, const lw_scene *scene,
+                                     const lw_frame_desc *frame, lw_pixel_format format,
+                                     lw_image *out, lw_error *err);
+
+/* The terms that every shading model has, such as "normal"; NULL past the last. */
+LW_API const char *lw_core_term(uint32_t index);
+
+/* What the last frame did. */
+typedef struct lw_frame_stats {
+    uint32_t struct_size;
+    float ev100;
+    bool adapting;    /* Exposure is still moving: draw again even if the scene is unchanged. */
+    bool single_pass; /* The tone map ran in the forward shaders. */
+    uint32_t draw_calls, instances, triangles; /* Of the main pass, after culling. */
+    uint32_t lights;                           /* Live and in view. */
+    uint32_t shadow_maps_drawn;                /* Cascades and cube faces that were out of date. */
+    uint32_t programs;                         /* Compiled so far. */
+} lw_frame_stats;
+
+/* Set out->struct_size first. */
+LW_API lw_result lw_renderer_stats(const lw_renderer *renderer, lw_frame_stats *out, lw_error *err);
+
+#endif

@@ -1,0 +1,12 @@
+# Each folder is one plugin. They land beside the library, in lightwarp/plugins.
+file(GLOB readmes CONFIGURE_DEPENDS */README.md)
+foreach(readme IN LISTS readmes)
+    cmake_path(GET readme PARENT_PATH folder)
+    cmake_path(GET folder FILENAME name)
+    file(GLOB files CONFIGURE_DEPENDS "${folder}/*.c" "${folder}/*.glsl")
+    lightwarp_add_plugin(lightwarp_plugin_${name} ${files})
+    set_target_properties(lightwarp_plugin_${name} PROPERTIES
+        OUTPUT_NAME ${name}
+        LIBRARY_OUTPUT_DIRECTORY "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/lightwarp/plugins")
+    install(TARGETS lightwarp_plugin_${name} DESTINATION "${CMAKE_INSTALL_LIBDIR}/lightwarp/plugins")
+endforeach()
