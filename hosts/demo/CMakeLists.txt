@@ -1,0 +1,6 @@
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_library(lightwarp_demo STATIC ${sources})
+target_include_directories(lightwarp_demo PUBLIC ..)
+target_include_directories(lightwarp_demo SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}")
+target_compile_definitions(lightwarp_demo PRIVATE CGLM_ALL_UNALIGNED)
+target_link_libraries(lightwarp_demo PUBLIC lightwarp::lightwarp PRIVATE PkgConfig::STB m)
