@@ -1,10 +1,66 @@
-# Every test_*.c is one cmocka program. Those in unit/ need no GL.
+# Every test_*.c is one cmocka program, built into tests/ of the build tree.
+#   unit/   needs no GL, and may reach into the core
+#   image/  draws through the public API, on a headless context
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+cmake_path(GET PROJECT_SOURCE_DIR PARENT_PATH checkout_parent)
+set(LIGHTWARP_SHARED_DIR "${checkout_parent}/shared" CACHE PATH
+    "Folder whose data/ holds real models; tests that need them are skipped without it")
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(lightwarp_test_support STATIC ${support_sources})
+target_include_directories(lightwarp_test_support PUBLIC .)
+target_link_libraries(lightwarp_test_support PUBLIC lightwarp_headers PkgConfig::CMOCKA m)
+target_compile_definitions(lightwarp_test_support
+    PRIVATE _XOPEN_SOURCE=700
+    PUBLIC LW_TEST_BUILD_DIR="${PROJECT_BINARY_DIR}"
+           LW_TEST_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+           LW_TEST_SHARED_DIR="${LIGHTWARP_SHARED_DIR}")
+
+# lightwarp_test_environment(NAME)
+# Keeps a test away from the user's plugins, caches and settings.
+function(lightwarp_test_environment name)
+    set(home "${PROJECT_BINARY_DIR}/tests/home")
+    file(MAKE_DIRECTORY "${home}")
+    set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT
+        "HOME=${home}" "XDG_DATA_HOME=${home}/data" "XDG_CACHE_HOME=${home}/cache"
+        "XDG_CONFIG_HOME=${home}/config" "LIGHTWARP_PLUGIN_PATH=")
+endfunction()
+
+# lightwarp_add_test(SOURCE LIBRARY...)
+# One program and one test, both named after SOURCE.
+function(lightwarp_add_test source)
+    cmake_path(GET source STEM name)
+    add_executable(${name} "${source}")
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
+    target_link_libraries(${name} PRIVATE lightwarp_test_support ${ARGN})
+    add_dependencies(${name} lightwarp_test_plugins)
+    add_test(NAME ${name} COMMAND ${name})
+    lightwarp_test_environment(${name})
+endfunction()
+
+# Tests load plugins at run time, so building any one of them builds those too.
+add_custom_target(lightwarp_test_plugins)
+foreach(folder IN ITEMS "${PROJECT_SOURCE_DIR}/plugins" "${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+    if(EXISTS "${folder}/CMakeLists.txt")
+        if(folder MATCHES "fixtures$")
+            add_subdirectory(fixtures)
+        endif()
+        get_directory_property(targets DIRECTORY "${folder}" BUILDSYSTEM_TARGETS)
+        if(targets)
+            add_dependencies(lightwarp_test_plugins ${targets})
+        endif()
+    endif()
+endforeach()
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
 foreach(source IN LISTS unit_tests)
-    cmake_path(GET source STEM name)
-    add_executable(${name} "${source}")
-    target_link_libraries(${name} PRIVATE lightwarp_core PkgConfig::CMOCKA)
-    add_test(NAME ${name} COMMAND ${name})
+    lightwarp_add_test("${source}" lightwarp_core)
+endforeach()
+
+file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
+list(FILTER suites EXCLUDE REGEX "/fixtures/CMakeLists.txt$")
+foreach(suite IN LISTS suites)
+    cmake_path(GET suite PARENT_PATH folder)
+    add_subdirectory("${folder}")
 endforeach()
