@@ -1,0 +1,86 @@
+/* JSON documents, and typed reads whose errors give the key path: "lights[2].lux: expected a
+ * number, not a string". Every error is LW_ERR_FORMAT; the caller puts the file's name first. */
+#pragma once
+
+#include "base/error.h"
+
+typedef enum json_type {
+    JSON_NULL,
+    JSON_BOOL,
+    JSON_NUMBER,
+    JSON_STRING,
+    JSON_ARRAY,
+    JSON_OBJECT
+} json_type;
+
+/* One value. It lives as long as its document. */
+typedef struct json {
+    json_type type;
+    uint32_t count;            /* of an array's elements or an object's members; else 0 */
+    const struct json *items;  /* those, side by side in the file's order */
+    const struct json *parent; /* NULL for the root */
+    const char *key;           /* of an object's member; else NULL */
+    const char *string;        /* UTF-8; NULL unless JSON_STRING */
+    double number;             /* finite; a bool is 0 or 1 */
+} json;
+
+typedef struct json_document {
+    json *root;
+    struct cJSON *tree; /* owns the strings */
+} json_document;
+
+typedef enum json_dialect {
+    JSON_STRICT,
+    JSON_RELAXED /* also takes both kinds of C comment, and trailing commas */
+} json_dialect;
+
+/* Takes any encoding that file_decode_text does. Syntax errors read "line L, column C: cause". */
+lw_result json_parse(const void *bytes, size_t size, json_dialect dialect, json_document *out,
+                     lw_error *err);
+void json_free(json_document *document);
+
+/* NULL if `object` is NULL, is not an object or lacks the key. Of repeated keys the last wins. */
+const json *json_find(const json *object, const char *key);
+
+/* 0 for NULL, so that a loop over an absent array does nothing. */
+static inline uint32_t json_count(const json *value) {
+    return value ? value->count : 0;
+}
+
+/* The position of a value among its parent's items. */
+static inline uint32_t json_position(const json *value) {
+    return (uint32_t)(value - value->parent->items);
+}
+
+/* Writes a path such as "objects[3].position" for the member `key` of `value`, which need not
+ * exist, or with a NULL key for `value` itself. The root is "top level". */
+enum { JSON_PATH_SIZE = 256 };
+const char *json_path(const json *value, const char *key, char buffer[JSON_PATH_SIZE]);
+
+/* Fails with "PATH: message". */
+void json_error(const json *value, const char *key, lw_error *err, const char *format, ...)
+    PRINTF_LIKE(4);
+#define JSON_FAIL(value, key, err, ...)                                                            \
+    (json_error((value), (key), (err), __VA_ARGS__), LW_ERR_FORMAT)
+
+/* Fails if the object lacks the key. */
+lw_result json_require(const json *object, const char *key, lw_error *err);
+
+/* Each getter reads the member `key` of `value`, or with a NULL key `value` itself. If `value` is
+ * NULL or lacks the key it succeeds and leaves *out alone, so put the default there first. */
+lw_result json_get_bool(const json *value, const char *key, bool *out, lw_error *err);
+lw_result json_get_number(const json *value, const char *key, double *out, lw_error *err);
+lw_result json_get_float(const json *value, const char *key, float *out, lw_error *err);
+lw_result json_get_integer(const json *value, const char *key, uint32_t min, uint32_t max,
+                           uint32_t *out, lw_error *err);
+lw_result json_get_string(const json *value, const char *key, const char **out, lw_error *err);
+/* An array of exactly `count` numbers. */
+lw_result json_get_floats(const json *value, const char *key, uint32_t count, float *out,
+                          lw_error *err);
+/* A string that is one of `names`; gives its position. */
+lw_result json_get_choice(const json *value, const char *key, const char *const *names,
+                          uint32_t count, uint32_t *out, lw_error *err);
+
+/* These two give NULL for an absent key. */
+lw_result json_get_object(const json *value, const char *key, const json **out, lw_error *err);
+lw_result json_get_array(const json *value, const char *key, const json **out, lw_error *err);
