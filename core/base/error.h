@@ -11,7 +11,7 @@ void error_set(lw_error *err, lw_result code, const char *format, ...) PRINTF_LI
 void error_prefix(lw_error *err, const char *format, ...) PRINTF_LIKE(2);
 
 /* Sets the error and gives its code. Macros, so that analysers see that it is not LW_OK. */
-#define FAIL(err, code, ...) (error_set((err), (code), __VA_ARGS__), (code))
+#define FAIL(err, code, ...) (error_set((err), (code), __VA_ARGS__), (lw_result)(code))
 #define FAIL_MEMORY(err) FAIL((err), LW_ERR_MEMORY, "out of memory")
 
 /* Returns from the caller on failure: only where nothing needs freeing. */

@@ -22,3 +22,40 @@ double os_parse_double(const char *text, const char **end);
 
 /* Monotonic. */
 double os_seconds(void);
+
+/* A variable of the environment; NULL if it is unset or empty, or the process is privileged. */
+const char *os_variable(const char *name);
+
+/* Messages below give the cause alone; the caller adds the path. */
+
+/* The whole of a regular file, malloc'ed, with a NUL after the last byte. */
+lw_result os_read_file(const char *path, uint8_t **bytes, size_t *size, lw_error *err);
+
+/* Writes beside the file, then renames over it. */
+lw_result os_replace_file(const char *path, const void *bytes, size_t size, lw_error *err);
+
+/* Succeeds if the folder is there already. Its parent must be. */
+lw_result os_make_folder(const char *path, lw_error *err);
+
+bool os_path_exists(const char *path);
+
+/* Whether both exist and are one file or folder. */
+bool os_same_file(const char *a, const char *b);
+
+/* Calls visit with each name in the folder but "." and "..", in no order, until it returns false.
+ * LW_ERR_NOT_FOUND if there is no such folder. */
+lw_result os_list_folder(const char *path, bool (*visit)(void *user, const char *name), void *user,
+                         lw_error *err);
+
+/* The folder of the file that holds this code, malloc'ed; NULL if it cannot be found. */
+char *os_own_folder(void);
+
+#define OS_LIBRARY_EXTENSION ".so"
+#define OS_PATH_LIST_SEPARATOR ':'
+
+/* A file that is not a whole shared library for this machine is LW_ERR_PLUGIN. The path must have
+ * a slash in it. */
+typedef struct os_library os_library;
+lw_result os_library_open(const char *path, os_library **out, lw_error *err);
+const void *os_library_symbol(os_library *library, const char *name); /* NULL if absent */
+void os_library_close(os_library *library);                           /* NULL is allowed */

@@ -1,6 +1,8 @@
 /* Strings: building, copying and matching them, independent of the locale. */
 #pragma once
 
+#include <stdarg.h>
+
 #include "base/error.h"
 
 /* A growing string; start from {0}. Running out of memory sets `failed`, and later calls do
@@ -17,6 +19,7 @@ void text_free(text *out);
 
 /* snprintf that always terminates, and cuts what does not fit. */
 void text_format(char *buffer, size_t size, const char *format, ...) PRINTF_LIKE(3);
+void text_format_list(char *buffer, size_t size, const char *format, va_list arguments);
 
 /* A malloc'ed copy. NULL for NULL, or if out of memory. */
 char *text_copy(const char *string);

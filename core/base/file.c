@@ -1,0 +1,110 @@
+#include "base/file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+
+lw_result file_read(const lw_context *context, const char *path, blob *out, lw_error *err) {
+    (void)context;
+    *out = (blob){0};
+    REQUIRE(path, err);
+    const lw_result result = os_read_file(path, &out->bytes, &out->size, err);
+    if (result != LW_OK) error_prefix(err, "%s", path);
+    return result;
+}
+
+lw_result file_write(const char *path, const void *bytes, size_t size, lw_error *err) {
+    REQUIRE(path, err);
+    const lw_result result = os_replace_file(path, bytes, size, err);
+    if (result != LW_OK) error_prefix(err, "%s: cannot write", path);
+    return result;
+}
+
+lw_result file_make_folder(const char *path, lw_error *err) {
+    REQUIRE(path, err);
+    char *partial = text_copy(path);
+    if (!partial) return FAIL_MEMORY(err);
+    lw_result result = LW_OK;
+    for (char *at = partial; *at && result == LW_OK; at++) {
+        if (*at != '/' || at == partial) continue;
+        *at = '\0';
+        result = os_make_folder(partial, err);
+        *at = '/';
+    }
+    free(partial);
+    if (result == LW_OK) result = os_make_folder(path, err);
+    if (result != LW_OK) error_prefix(err, "%s: cannot make the folder", path);
+    return result;
+}
+
+typedef struct case_search {
+    char *name; /* overwritten by the match, which has the same length */
+    bool found;
+} case_search;
+
+/* Of several matches the first in byte order wins, whatever order the folder lists them in. */
+static bool take_if_same_letters(void *user, const char *entry) {
+    case_search *search = user;
+    if (text_equal_nocase(entry, search->name) &&
+        (!search->found || strcmp(entry, search->name) < 0)) {
+        memcpy(search->name, entry, strlen(entry) + 1);
+        search->found = true;
+    }
+    return true;
+}
+
+/* Respells `name`, the last component of `path`, as its folder has it. */
+static bool match_last_component(char *path, char *name) {
+    if (os_path_exists(path)) return true;
+    case_search search = {.name = name};
+    if (name == path || name == path + 1) {
+        os_list_folder(name == path ? "." : "/", take_if_same_letters, &search, NULL);
+    } else {
+        name[-1] = '\0';
+        os_list_folder(path, take_if_same_letters, &search, NULL);
+        name[-1] = '/';
+    }
+    return search.found;
+}
+
+/* Respells each component from `start` on. False if one of them is not there in any case. */
+static bool match_case(char *path, size_t start) {
+    char *name = path + start;
+    for (char *slash = strchr(name, '/'); slash; slash = strchr(name, '/')) {
+        *slash = '\0';
+        const bool found = slash == name || match_last_component(path, name);
+        *slash = '/';
+        if (!found) return false;
+        name = slash + 1;
+    }
+    return match_last_component(path, name);
+}
+
+char *path_resolve(const char *owner, const char *reference) {
+    const bool absolute = reference[0] == '/' || reference[0] == '\\';
+    const char *slash = owner && !absolute ? strrchr(owner, '/') : NULL;
+    const size_t start = slash ? (size_t)(slash - owner) + 1 : 0;
+    text joined = {0};
+    text_printf(&joined, "%.*s%s", (int)start, slash ? owner : "", reference);
+    char *path = joined.chars;
+    if (!path) return NULL;
+    for (char *at = path + start; *at; at++) {
+        if (*at == '\\') *at = '/';
+    }
+    if (os_path_exists(path)) return path;
+
+    char *respelled = text_copy(path);
+    if (respelled && !match_case(respelled, start)) {
+        free(respelled);
+        return path;
+    }
+    free(path);
+    return respelled;
+}
+
+bool path_has_extension(const char *path, const char *extension) {
+    const size_t length = strlen(path);
+    const size_t wanted = strlen(extension);
+    return length >= wanted && text_equal_nocase(path + length - wanted, extension);
+}

@@ -1,0 +1,13 @@
+/* What file readers need beyond the public API. */
+#pragma once
+
+#include <lightwarp/image.h>
+
+/* lw_texture_create without the copy. On success the texture owns the malloc'ed pixels and *image
+ * is zeroed; on failure they are still the caller's. */
+lw_result texture_adopt(lw_scene *scene, const char *name, lw_image *image, lw_texture *out,
+                        lw_error *err);
+
+/* lw_model_destroy will also destroy the meshes, materials and textures that only this model uses.
+ */
+void model_own_assets(lw_scene *scene, lw_model model_id);
