@@ -1,5 +1,108 @@
+/* Sets the stage: scenery, figure, light and camera. */
 #include "demo/demo.h"
 
+#include <stdio.h>
+
+#include "demo/foreman.h"
+#include "demo/sky.h"
+#include "demo/yard.h"
+
+#define PREFERRED_SHADING "tf2"
+
+static void add_yard(builder *b) {
+    add_ground(b);
+    add_farm(b);
+    add_works(b);
+    add_props(b);
+}
+
+/* Makes one object per material. What is distant is not part of the world, so that a bake spends
+ * no lightmap on it, and casts no shadow. */
+static lw_result place_scenery(lw_scene *scene, const lw_material materials[MATERIAL_COUNT],
+                               bool distant, lw_error *err) {
+    builder b = builder_start();
+    (distant ? add_distance : add_yard)(&b);
+    lw_mesh meshes[MATERIAL_COUNT];
+    lw_result result = builder_upload(&b, scene, false, meshes, err);
+    builder_free(&b);
+    for (material_id i = 0; i < MATERIAL_COUNT && result == LW_OK; i++) {
+        if (!meshes[i].id) continue;
+        char name[32];
+        (void)snprintf(name, sizeof name, "%s%s", distant ? "Distant" : "Yard", material_name(i));
+        const lw_object_desc desc = {.struct_size = sizeof desc,
+                                     .mobility = distant ? LW_MOBILITY_MOVING : LW_MOBILITY_STATIC,
+                                     .name = name,
+                                     .mesh = meshes[i],
+                                     .material = materials[i],
+                                     .no_shadows = distant};
+        lw_object object;
+        result = lw_object_create(scene, &desc, &object, err);
+    }
+    return result;
+}
+
+static lw_result place_foreman(lw_scene *scene, const lw_material materials[MATERIAL_COUNT],
+                               lw_error *err) {
+    lw_object_desc desc = {.struct_size = sizeof desc, .name = "Foreman"};
+    lw_transform((const float[]){-0.7f, 0, 0}, (const float[]){0, 24, 0}, NULL, desc.transform);
+    const lw_result result = foreman_create(scene, materials, &desc.model, err);
+    lw_object object;
+    return result == LW_OK ? lw_object_create(scene, &desc, &object, err) : result;
+}
+
+static lw_result place_lights(lw_scene *scene, lw_error *err) {
+    lw_light_desc sun = lw_light_defaults(LW_LIGHT_SUN);
+    sun.name = "Sun";
+    sun.intensity = 52000;
+    sun.kelvin = 4900;
+    memcpy(sun.direction, (const float[]){-0.72f, -0.47f, -0.51f}, sizeof sun.direction);
+
+    /* A film lamp's power: a household bulb would not show by day. */
+    lw_light_desc lamp = lw_light_defaults(LW_LIGHT_SPOT);
+    lamp.name = "PorchLamp";
+    lamp.intensity = 120000;
+    lamp.kelvin = 2700;
+    lamp.range = 5;
+    lamp.inner_angle = 50;
+    lamp.outer_angle = 75;
+    const vec3s position = porch_lamp_position();
+    memcpy(lamp.position, position.raw, sizeof lamp.position);
+
+    lw_light light;
+    const lw_result result = lw_light_create(scene, &sun, &light, err);
+    return result == LW_OK ? lw_light_create(scene, &lamp, &light, err) : result;
+}
+
+static lw_result set_view(const lw_context *context, lw_scene *scene, lw_error *err) {
+    const lw_camera_desc camera = {.struct_size = sizeof camera,
+                                   .position = {0, 1.15f, 5},
+                                   .target = {0, 1.42f, 0},
+                                   .fov_y = 40};
+    const lw_exposure_desc exposure = {.struct_size = sizeof exposure, .compensation = 1};
+    lw_result result = lw_scene_set_camera(scene, &camera, err);
+    if (result == LW_OK) result = lw_scene_set_exposure(scene, &exposure, err);
+    const lw_look *look = lw_look_find(context, PREFERRED_SHADING);
+    if (result == LW_OK && look && look->kind == LW_LOOK_SHADING) {
+        result = lw_scene_set_shading(scene, look->id, err);
+    }
+    return result;
+}
+
 lw_result demo_create(lw_context *context, lw_scene **out, lw_error *err) {
-    return lw_scene_create(context, out, err);
+    lw_result result = lw_scene_create(context, out, err);
+    if (result != LW_OK) return result;
+    lw_scene *scene = *out;
+    lw_material materials[MATERIAL_COUNT];
+    result = palette_create(scene, materials, err);
+    if (result == LW_OK) result = place_scenery(scene, materials, false, err);
+    if (result == LW_OK) result = place_scenery(scene, materials, true, err);
+    if (result == LW_OK) result = place_foreman(scene, materials, err);
+    if (result == LW_OK) result = sky_create(scene, err);
+    if (result == LW_OK) result = place_lights(scene, err);
+    if (result == LW_OK) result = set_view(context, scene, err);
+    if (result != LW_OK) {
+        lw_scene_destroy(scene);
+        *out = NULL;
+    }
+    return result;
 }
