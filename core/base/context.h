@@ -13,6 +13,7 @@ struct lw_context {
     uint32_t threads;
     char *cache_dir;     /* NULL: none */
     uint64_t last_stamp; /* see context_stamp */
+    uint64_t item_count; /* made so far, over all its scenes */
     struct registry *registry;
 };
 

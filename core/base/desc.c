@@ -26,10 +26,16 @@ static lw_result check_size(const void *given, size_t alignment, const char *typ
 
 lw_result desc_read(void *out, size_t size, size_t alignment, const void *given,
                     const char *type_name, lw_error *err) {
-    TRY(check_size(given, alignment, type_name, err));
-    const size_t given_size = stated_size(given);
+    return desc_read_at(out, size, alignment, given, 0, type_name, err);
+}
+
+lw_result desc_read_at(void *out, size_t size, size_t alignment, const void *array, uint32_t index,
+                       const char *type_name, lw_error *err) {
+    TRY(check_size(array, alignment, type_name, err));
+    const size_t given_size = stated_size(array);
+    const uint8_t *given = desc_at(array, index);
     for (size_t i = size; i < given_size; i++) {
-        if (((const uint8_t *)given)[i] == 0) continue;
+        if (given[i] == 0) continue;
         return FAIL(err, LW_ERR_ARGUMENT,
                     "%s.struct_size is %zu, not %zu, and it uses fields that only a newer "
                     "Lightwarp knows",

@@ -19,6 +19,12 @@ lw_result desc_write(void *given, const void *value, size_t size, const char *ty
 /* Element `index` of a caller's array, whose stride is its first element's struct_size. */
 const void *desc_at(const void *array, uint32_t index);
 
+/* desc_read of that element. */
+lw_result desc_read_at(void *out, size_t size, size_t alignment, const void *array, uint32_t index,
+                       const char *type_name, lw_error *err);
+#define DESC_READ_AT(type, out, array, index, err)                                                 \
+    desc_read_at((out), sizeof(type), _Alignof(type), (array), (index), #type, (err))
+
 /* Refuses an enum's value outside 0..last, naming the field. */
 lw_result check_enum(int64_t value, int64_t last, const char *field, lw_error *err);
 

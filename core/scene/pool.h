@@ -9,6 +9,8 @@ typedef struct item {
     uint64_t id;
     uint64_t revision; /* a context stamp, renewed by every change */
     uint32_t slot;     /* its place in the pool: small and dense, for side tables */
+    uint32_t users;    /* references from elsewhere in the scene */
+    bool bundled;      /* it came with a model that owns its assets */
     char *name;        /* never NULL */
 } item;
 
@@ -25,3 +27,19 @@ void *pool_find(const pool *items, uint64_t id);
 static inline void *pool_at(const pool *items, uint32_t slot) {
     return items->slots.items[slot];
 }
+
+/* The id of the next item in slot order, or 0. `previous` may be 0, or destroyed. */
+uint64_t pool_next(const pool *items, uint64_t previous);
+
+/* A zeroed struct of `size` bytes that starts with an item, in no pool. NULL if out of memory. */
+void *item_new(size_t size, const char *name);
+void item_free(item *entry); /* NULL is allowed */
+
+/* Gives the item its id, slot and revision. */
+lw_result pool_add(pool *items, lw_context *context, item *entry, lw_error *err);
+
+/* Frees its slot, but not the item. */
+void pool_remove(pool *items, const item *entry);
+
+/* Calls `destroy` with each item, and frees the tables. */
+void pool_free(pool *items, void (*destroy)(void *entry));

@@ -28,12 +28,16 @@ typedef struct mesh {
     /* The area-weighted mean cosine between the normal and the way out from the centre of the
      * bounds: 1 for a ball, near 0 for a slab, negative for a room. */
     float roundness;
+    uint32_t joint_count; /* one more than the largest index in joints; 0 with none */
+    box *joint_bounds;    /* per joint: around the vertices that it moves, at rest */
+    box *morph_bounds;    /* per morph target: around its offsets */
 } mesh;
 
 typedef struct material {
     item item;
     lw_material_desc desc; /* no slot's transform is all zero */
     value_bag values;
+    char *shading; /* owns desc.shading */
 } material;
 
 typedef struct node {
@@ -42,7 +46,8 @@ typedef struct node {
     vec3s translation, scale;
     versors rotation;
     uint32_t first_weight, weight_count; /* in the model's and the objects' morph_weights */
-    lw_light_desc *light;
+    lw_light_desc *light;                /* its name is light_name */
+    char *light_name;
     lw_camera_desc *camera;
 } node;
 
@@ -66,7 +71,7 @@ typedef struct channel {
     lw_channel_path path;
     lw_interpolation interpolation;
     uint32_t key_count;
-    float *times, *values;
+    float *times, *values; /* weights come in runs of the node's weight_count */
 } channel;
 
 typedef struct animation {
@@ -85,13 +90,24 @@ typedef struct model {
     part *parts;
     skin *skins;
     animation *animations;
-    float *morph_weights; /* at rest */
+    float *morph_weights;     /* at rest */
+    const node *first_camera; /* NULL if it has none */
 } model;
+
+/* A node's place relative to its parent. */
+typedef struct local_transform {
+    vec3s translation, scale;
+    versors rotation; /* unit */
+} local_transform;
 
 typedef struct object {
     item item;
-    lw_object_desc desc; /* the transform is not all zero */
-    const model *model;  /* an object made from a mesh has a private model of one part */
+    lw_object_desc desc;     /* the transform is not all zero */
+    const model *model;      /* an object made from a mesh has a private model of one part */
+    model *private_model;    /* owns that; else NULL */
+    char *shading;           /* owns desc.shading */
+    ARRAY(uint64_t) lights;  /* the ids of those that came with the model; some may be stale */
+    local_transform *locals; /* per node; NULL at rest */
     /* The pose, in world space. */
     mat4s *node_matrices;
     mat4s *joint_matrices; /* node matrix times inverse bind */
@@ -127,6 +143,7 @@ typedef struct environment {
     uint64_t revision;
     /* IMAGE and SKY: a linear float panorama, to be multiplied by desc.scale; else no pixels. */
     lw_image panorama;
+    bool owns_panorama;    /* else the pixels are the texture's */
     vec3s ambient_cube[6]; /* irradiance / pi */
 } environment;
 
@@ -140,6 +157,7 @@ struct lw_scene {
     char *shading, *tone_map; /* NULL: the default */
     value_bag values;
     double time;
+    lw_material default_material; /* exists only while a part has it */
 
     /* Context stamps, each set at creation too. */
     uint64_t revision; /* any change at all */
@@ -156,6 +174,9 @@ static inline bool part_is_static(const object *owner, const part *piece) {
 
 /* False if its owner is hidden or it gives no light. */
 bool light_is_on(const light *source);
+
+/* The linear colour of a black body from 1000 to 15000 K, with luminance 1. */
+vec3s kelvin_color(float kelvin);
 
 /* Illuminance in lux on a surface at `point` that faces the light, ignoring shadows. */
 vec3s emitter_illuminance(const emitter *source, vec3s point, vec3s *to_light);

@@ -7,7 +7,8 @@
 
 typedef struct named_value {
     char *look, *name;
-    lw_value value; /* owns its text */
+    lw_value value;
+    char *text; /* owns value.text */
 } named_value;
 
 typedef struct value_bag {
@@ -20,3 +21,6 @@ const lw_value *values_find(const value_bag *bag, const char *look, const char *
 /* Stores a copy on the material, or for {0} on the scene. NULL removes the value. */
 lw_result scene_store_value(lw_scene *scene, lw_material material_id, const char *look,
                             const char *name, const lw_value *value, lw_error *err);
+
+/* Stores a copy of the id of the scene's shading model or tone map. NULL is the default. */
+lw_result scene_store_look(lw_scene *scene, lw_look_kind kind, const char *id, lw_error *err);

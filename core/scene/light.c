@@ -1,0 +1,121 @@
+/* Lights as things in a scene. emitter.c has their physics. */
+#include "base/text.h"
+#include "scene/edit.h"
+
+static lw_result check_unit(const lw_light_desc *desc, lw_error *err) {
+    TRY(check_enum(desc->unit, LW_UNIT_LUX, "unit", err));
+    const bool is_sun = desc->type == LW_LIGHT_SUN;
+    if (is_sun == (desc->unit == LW_UNIT_LUX)) return LW_OK;
+    return FAIL(err, LW_ERR_ARGUMENT, "unit must be %s",
+                is_sun ? "lux for a sun" : "lumens or candela for all but a sun");
+}
+
+static lw_result check_beam(const lw_light_desc *desc, lw_error *err) {
+    TRY(check_finite(desc->direction, 3, "direction", err));
+    if (desc->type != LW_LIGHT_POINT && all_zero(desc->direction, 3)) {
+        return FAIL(err, LW_ERR_ARGUMENT, "direction has no length");
+    }
+    TRY(check_range(&desc->angular_diameter, 1, 0.0f, 180.0f, "angular_diameter", err));
+    TRY(check_range(&desc->outer_angle, 1, 0.0f, 90.0f, "outer_angle", err));
+    TRY(check_range(&desc->inner_angle, 1, 0.0f, 90.0f, "inner_angle", err));
+    if (desc->type != LW_LIGHT_SPOT) return LW_OK;
+    if (desc->outer_angle == 0.0f) return FAIL(err, LW_ERR_ARGUMENT, "outer_angle must be above 0");
+    if (desc->inner_angle <= desc->outer_angle) return LW_OK;
+    return FAIL(err, LW_ERR_ARGUMENT, "inner_angle is %g; it must be at most outer_angle, %g",
+                desc->inner_angle, desc->outer_angle);
+}
+
+static lw_result check_light(const lw_light_desc *desc, lw_error *err) {
+    TRY(check_enum(desc->type, LW_LIGHT_SUN, "type", err));
+    TRY(check_unit(desc, err));
+    TRY(check_amounts(&desc->intensity, 1, "intensity", err));
+    TRY(check_amounts(desc->color, 3, "color", err));
+    if (desc->kelvin != 0.0f) TRY(check_range(&desc->kelvin, 1, 1000.0f, 15000.0f, "kelvin", err));
+    TRY(check_coordinates(desc->position, 3, "position", err));
+    TRY(check_amounts(&desc->range, 1, "range", err));
+    TRY(check_enum(desc->window, LW_WINDOW_GLTF, "window", err));
+    TRY(check_enum(desc->mode, LW_MODE_DYNAMIC, "mode", err));
+    return check_beam(desc, err);
+}
+
+lw_result light_read(lw_light_desc *out, const lw_light_desc *given, lw_error *err) {
+    /* The defaults of the fields that an older struct lacks depend on its type. */
+    TRY(DESC_READ(lw_light_desc, out, given, err));
+    *out = lw_light_defaults(out->type);
+    TRY(DESC_READ(lw_light_desc, out, given, err));
+    return blame(check_light(out, err), "light", out->name, err);
+}
+
+void light_free(void *entry) {
+    item_free(entry);
+}
+
+lw_result light_add(lw_scene *scene, const lw_light_desc *desc, const object *owner,
+                    uint32_t node_index, lw_light *out, lw_error *err) {
+    light *made = item_new(sizeof *made, desc->name);
+    if (!made) return FAIL_MEMORY(err);
+    const lw_result result = pool_add(&scene->lights, scene->context, &made->item, err);
+    if (result != LW_OK) {
+        light_free(made);
+        return result;
+    }
+    made->desc = *desc;
+    made->desc.name = made->item.name;
+    made->owner = owner;
+    made->node = node_index;
+    light_refresh(scene, made);
+    out->id = made->item.id;
+    return LW_OK;
+}
+
+lw_result lw_light_create(lw_scene *scene, const lw_light_desc *desc, lw_light *out,
+                          lw_error *err) {
+    REQUIRE(out, err);
+    *out = (lw_light){0};
+    REQUIRE(scene, err);
+    REQUIRE(desc, err);
+    lw_light_desc own = {0};
+    TRY(light_read(&own, desc, err));
+    return light_add(scene, &own, NULL, 0, out, err);
+}
+
+lw_result lw_light_get(const lw_scene *scene, lw_light light_id, lw_light_desc *out,
+                       lw_error *err) {
+    REQUIRE(scene, err);
+    REQUIRE(out, err);
+    const light *source = NULL;
+    FIND(source, &scene->lights, light_id.id, "light", err);
+    return DESC_WRITE(lw_light_desc, out, &source->desc, err);
+}
+
+lw_result lw_light_set(lw_scene *scene, lw_light light_id, const lw_light_desc *desc,
+                       lw_error *err) {
+    REQUIRE(scene, err);
+    REQUIRE(desc, err);
+    light *source = NULL;
+    FIND(source, &scene->lights, light_id.id, "light", err);
+    lw_light_desc own = {0};
+    TRY(light_read(&own, desc, err));
+    /* A light that is set every frame should not allocate. */
+    if (!text_equal(own.name ? own.name : "", source->item.name)) {
+        TRY(item_set_strings(&source->item, own.name, NULL, NULL, err));
+    }
+    own.name = source->item.name;
+    source->desc = own;
+    light_refresh(scene, source);
+    return LW_OK;
+}
+
+lw_result lw_light_destroy(lw_scene *scene, lw_light light_id, lw_error *err) {
+    REQUIRE(scene, err);
+    light *gone = NULL;
+    FIND(gone, &scene->lights, light_id.id, "light", err);
+    pool_remove(&scene->lights, &gone->item);
+    light_free(gone);
+    scene_changed(scene);
+    return LW_OK;
+}
+
+lw_light lw_light_next(const lw_scene *scene, lw_light previous) {
+    return (lw_light){scene ? pool_next(&scene->lights, previous.id) : 0};
+}

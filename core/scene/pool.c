@@ -1,0 +1,76 @@
+#include "scene/pool.h"
+
+#include <stdlib.h>
+
+#include "base/text.h"
+
+/* An id is a serial number above a slot. Its top bit is set, so it equals no context stamp. */
+#define SLOT_BITS 26U
+#define SLOT_LIMIT (UINT32_C(1) << SLOT_BITS)
+#define ID_MARK (UINT64_C(1) << 63U)
+
+static uint32_t slot_of(uint64_t id) {
+    return (uint32_t)(id % SLOT_LIMIT);
+}
+
+void *pool_find(const pool *items, uint64_t id) {
+    item *entry = slot_of(id) < items->slots.count ? pool_at(items, slot_of(id)) : NULL;
+    return entry && entry->id == id ? entry : NULL;
+}
+
+uint64_t pool_next(const pool *items, uint64_t previous) {
+    for (uint32_t slot = previous ? slot_of(previous) + 1 : 0; slot < items->slots.count; slot++) {
+        const item *entry = pool_at(items, slot);
+        if (entry) return entry->id;
+    }
+    return 0;
+}
+
+void *item_new(size_t size, const char *name) {
+    item *entry = calloc(1, size);
+    if (!entry) return NULL;
+    entry->name = text_copy(name ? name : "");
+    if (entry->name) return entry;
+    free(entry);
+    return NULL;
+}
+
+void item_free(item *entry) {
+    if (entry) free(entry->name);
+    free(entry);
+}
+
+lw_result pool_add(pool *items, lw_context *context, item *entry, lw_error *err) {
+    if (items->free_slots.count > 0) {
+        entry->slot = items->free_slots.items[--items->free_slots.count];
+    } else {
+        const size_t wanted = (size_t)items->slots.count + 1;
+        if (wanted > SLOT_LIMIT) {
+            return FAIL(err, LW_ERR_MEMORY, "a scene holds at most %u of a kind", SLOT_LIMIT);
+        }
+        /* Room in the free list now means that removal cannot fail. */
+        if (!ARRAY_RESERVE(&items->free_slots, wanted) ||
+            !array_reserve(&items->slots.items, &items->slots.capacity, wanted, sizeof(item *))) {
+            return FAIL_MEMORY(err);
+        }
+        entry->slot = items->slots.count++;
+    }
+    entry->id = ID_MARK | ++context->item_count << SLOT_BITS | entry->slot;
+    entry->revision = context_stamp(context);
+    items->slots.items[entry->slot] = entry;
+    return LW_OK;
+}
+
+void pool_remove(pool *items, const item *entry) {
+    items->slots.items[entry->slot] = NULL;
+    items->free_slots.items[items->free_slots.count++] = entry->slot;
+}
+
+void pool_free(pool *items, void (*destroy)(void *entry)) {
+    for (uint32_t slot = 0; slot < items->slots.count; slot++) {
+        if (pool_at(items, slot)) destroy(pool_at(items, slot));
+    }
+    free(items->slots.items);
+    free(items->free_slots.items);
+    *items = (pool){0};
+}

@@ -1,0 +1,79 @@
+#include <stdlib.h>
+
+#include "scene/edit.h"
+
+lw_result lw_scene_create(lw_context *context, lw_scene **out, lw_error *err) {
+    REQUIRE(out, err);
+    *out = NULL;
+    REQUIRE(context, err);
+    lw_scene *scene = calloc(1, sizeof *scene);
+    if (!scene) return FAIL_MEMORY(err);
+    scene->context = context;
+    scene->exposure.struct_size = sizeof scene->exposure;
+    scene->environment.desc =
+        (lw_environment_desc){.struct_size = sizeof(lw_environment_desc), .scale = 1.0f};
+    scene->environment.revision = context_stamp(context);
+    scene_restructured(scene);
+    *out = scene;
+    return LW_OK;
+}
+
+void lw_scene_destroy(lw_scene *scene) {
+    if (!scene) return;
+    pool_free(&scene->lights, light_free);
+    pool_free(&scene->objects, object_free);
+    pool_free(&scene->models, model_free);
+    pool_free(&scene->materials, material_free);
+    pool_free(&scene->meshes, mesh_free);
+    pool_free(&scene->textures, texture_free);
+    environment_free(&scene->environment);
+    values_free(&scene->values);
+    free(scene->shading);
+    free(scene->tone_map);
+    free(scene);
+}
+
+bool lw_scene_bounds(const lw_scene *scene, float min[3], float max[3]) {
+    box bounds = box_empty();
+    for (uint32_t slot = 0; scene && slot < scene->objects.slots.count; slot++) {
+        const object *placed = pool_at(&scene->objects, slot);
+        if (placed && !placed->desc.hidden) bounds = box_union(bounds, placed->bounds);
+    }
+    const bool found = !box_is_empty(bounds);
+    if (min) v3_store(min, found ? bounds.min : v3_all(0.0f));
+    if (max) v3_store(max, found ? bounds.max : v3_all(0.0f));
+    return found;
+}
+
+uint64_t lw_scene_revision(const lw_scene *scene) {
+    return scene ? scene->revision : 0;
+}
+
+static lw_result read_exposure(lw_exposure_desc *out, const lw_exposure_desc *given,
+                               lw_error *err) {
+    /* Far past starlight and the sun's disk, and still within a float. */
+    const float most_stops = 50.0f;
+    TRY(DESC_READ(lw_exposure_desc, out, given, err));
+    TRY(check_range(&out->ev100, 1, -most_stops, most_stops, "ev100", err));
+    return check_range(&out->compensation, 1, -most_stops, most_stops, "compensation", err);
+}
+
+lw_result lw_scene_set_exposure(lw_scene *scene, const lw_exposure_desc *desc, lw_error *err) {
+    REQUIRE(scene, err);
+    REQUIRE(desc, err);
+    lw_exposure_desc exposure = {0};
+    TRY(blame(read_exposure(&exposure, desc, err), "exposure", NULL, err));
+    scene->exposure = exposure;
+    scene_changed(scene);
+    return LW_OK;
+}
+
+lw_result lw_scene_get_exposure(const lw_scene *scene, lw_exposure_desc *out, lw_error *err) {
+    REQUIRE(scene, err);
+    REQUIRE(out, err);
+    return DESC_WRITE(lw_exposure_desc, out, &scene->exposure, err);
+}
+
+float lw_ev100(float aperture, float shutter, float iso) {
+    return log2f(100.0f * aperture * aperture / (shutter * iso));
+}

@@ -1,0 +1,107 @@
+#include <stdlib.h>
+
+#include "scene/adopt.h"
+#include "scene/edit.h"
+
+enum { LARGEST_EDGE = 32768 };
+
+static lw_result check_image(const lw_image *image, lw_error *err) {
+    if (image->width < 1 || image->height < 1 || image->width > LARGEST_EDGE ||
+        image->height > LARGEST_EDGE) {
+        return FAIL(err, LW_ERR_ARGUMENT,
+                    "image.width and image.height are %u and %u; each must be from 1 to %d",
+                    image->width, image->height, LARGEST_EDGE);
+    }
+    TRY(check_enum(image->format, LW_PIXEL_RGBA32F, "image.format", err));
+    return image->pixels ? LW_OK : FAIL(err, LW_ERR_ARGUMENT, "image.pixels is NULL");
+}
+
+/* Infinity is most often a sun that overflowed a half float, so it becomes the brightest value. */
+static void repair_floats(const lw_context *context, const texture *made) {
+    float *numbers = made->image.pixels;
+    const size_t count = (size_t)made->image.width * made->image.height * 4;
+    size_t broken = 0;
+    float brightest = 1.0f;
+    for (size_t i = 0; i < count; i++) {
+        if (!isfinite(numbers[i])) {
+            broken++;
+        } else if (numbers[i] > brightest) {
+            brightest = numbers[i];
+        }
+    }
+    if (broken == 0) return;
+    for (size_t i = 0; i < count; i++) {
+        if (!isfinite(numbers[i])) numbers[i] = numbers[i] > 0.0f ? brightest : 0.0f;
+    }
+    log_warning(context, "texture \"%s\": replaced %zu values that were not finite",
+                made->item.name, broken);
+}
+
+lw_result texture_adopt(lw_scene *scene, const char *name, lw_image *image, lw_texture *out,
+                        lw_error *err) {
+    REQUIRE(out, err);
+    *out = (lw_texture){0};
+    REQUIRE(scene, err);
+    REQUIRE(image, err);
+    TRY(blame(check_image(image, err), "texture", name, err));
+    texture *made = item_new(sizeof *made, name);
+    if (!made) return FAIL_MEMORY(err);
+    const lw_result result = pool_add(&scene->textures, scene->context, &made->item, err);
+    if (result != LW_OK) {
+        texture_free(made);
+        return result;
+    }
+    made->image = *image;
+    *image = (lw_image){0};
+    if (made->image.format == LW_PIXEL_RGBA32F) repair_floats(scene->context, made);
+    scene_restructured(scene);
+    out->id = made->item.id;
+    return LW_OK;
+}
+
+lw_result lw_texture_create(lw_scene *scene, const lw_texture_desc *desc, lw_texture *out,
+                            lw_error *err) {
+    REQUIRE(out, err);
+    *out = (lw_texture){0};
+    REQUIRE(scene, err);
+    REQUIRE(desc, err);
+    lw_texture_desc own = {0};
+    TRY(DESC_READ(lw_texture_desc, &own, desc, err));
+    TRY(blame(check_image(&own.image, err), "texture", own.name, err));
+    const size_t texel_size = own.image.format == LW_PIXEL_RGBA8 ? 4 : 4 * sizeof(float);
+    own.image.pixels =
+        array_copy(own.image.pixels, (size_t)own.image.width * own.image.height, texel_size);
+    if (!own.image.pixels) return FAIL_MEMORY(err);
+    const lw_result result = texture_adopt(scene, own.name, &own.image, out, err);
+    free(own.image.pixels);
+    return result;
+}
+
+void texture_free(void *entry) {
+    texture *gone = entry;
+    if (gone) free(gone->image.pixels);
+    item_free(entry);
+}
+
+lw_result lw_texture_destroy(lw_scene *scene, lw_texture texture_id, lw_error *err) {
+    REQUIRE(scene, err);
+    texture *gone = NULL;
+    FIND(gone, &scene->textures, texture_id.id, "texture", err);
+    TRY(check_unused(&gone->item, "texture", "a material, a parameter or the environment", err));
+    pool_remove(&scene->textures, &gone->item);
+    texture_free(gone);
+    scene_restructured(scene);
+    return LW_OK;
+}
+
+void texture_retain(lw_scene *scene, lw_texture id) {
+    item *entry = pool_find(&scene->textures, id.id);
+    if (entry) entry->users++;
+}
+
+void texture_release(lw_scene *scene, lw_texture id, bool unbundle) {
+    item *entry = pool_find(&scene->textures, id.id);
+    if (entry && --entry->users == 0 && unbundle && entry->bundled) {
+        lw_texture_destroy(scene, id, NULL);
+    }
+}
