@@ -228,6 +228,10 @@ bool os_path_exists(const char *path) {
     return access(path, F_OK) == 0;
 }
 
+char *os_absolute_path(const char *path) {
+    return realpath(path, NULL);
+}
+
 bool os_same_file(const char *a, const char *b) {
     struct stat first;
     struct stat second;

@@ -39,6 +39,9 @@ lw_result os_make_folder(const char *path, lw_error *err);
 
 bool os_path_exists(const char *path);
 
+/* malloc'ed; NULL if there is no such file, or no memory. */
+char *os_absolute_path(const char *path);
+
 /* Whether both exist and are one file or folder. */
 bool os_same_file(const char *a, const char *b);
 

@@ -1,0 +1,140 @@
+/* Checks and copies each kind of thing that a plugin can add. */
+#include "base/desc.h"
+#include "registry/schema.h"
+
+enum { LARGEST_TEXTURE_EDGE = 16384 };
+
+static lw_result name_failure(lw_result result, const char *kind, const char *name, lw_error *err) {
+    if (result != LW_OK) error_prefix(err, "%s \"%.80s\"", kind, name ? name : "");
+    return result;
+}
+
+static const plugin_texture *find_texture(const plugin *owner, const char *name) {
+    for (uint32_t i = 0; i < owner->textures.count; i++) {
+        if (text_equal(owner->textures.items[i]->desc.name, name)) return owner->textures.items[i];
+    }
+    return NULL;
+}
+
+static lw_result check_texture(const plugin *owner, const lw_plugin_texture *desc, lw_error *err) {
+    if (!desc->name || !*desc->name) return FAIL(err, LW_ERR_ARGUMENT, "it has no name");
+    if (find_texture(owner, desc->name))
+        return FAIL(err, LW_ERR_ARGUMENT, "the name is used twice");
+    const float size[] = {(float)desc->width, (float)desc->height};
+    TRY(check_range(&size[0], 1, 1.0f, LARGEST_TEXTURE_EDGE, "width", err));
+    TRY(check_range(&size[1], 1, 1.0f, LARGEST_TEXTURE_EDGE, "height", err));
+    TRY(check_enum(desc->format, LW_PIXEL_RGBA32F, "format", err));
+    return desc->fill ? LW_OK : FAIL(err, LW_ERR_ARGUMENT, "fill is NULL");
+}
+
+lw_result plugin_add_texture(plugin *owner, const lw_plugin_texture *given, lw_error *err) {
+    lw_plugin_texture desc = {0};
+    TRY(DESC_READ(lw_plugin_texture, &desc, given, err));
+    TRY(name_failure(check_texture(owner, &desc, err), "texture", desc.name, err));
+    plugin_texture *made = plugin_allocate(owner, 1, sizeof *made);
+    desc.name = plugin_keep_text(owner, desc.name);
+    if (!made || !desc.name) return FAIL_MEMORY(err);
+    *made = (plugin_texture){.id = context_stamp(owner->context), .desc = desc};
+    return ARRAY_PUSH(&owner->textures, made) ? LW_OK : FAIL_MEMORY(err);
+}
+
+/* Starts a look from what every kind has: `given` holds the plugin's own strings. */
+static lw_result add_look(plugin *owner, lw_look given, const lw_param *params, look **out,
+                          lw_error *err) {
+    TRY(check_name(given.id, "id", err));
+    for (uint32_t i = 0; i < owner->looks.count; i++) {
+        if (!text_equal(owner->looks.items[i]->info.id, given.id)) continue;
+        return FAIL(err, LW_ERR_ARGUMENT, "the id is used twice");
+    }
+    static const char *const no_terms[] = {NULL};
+    const lw_look info = {.struct_size = sizeof info,
+                          .kind = given.kind,
+                          .id = plugin_keep_text(owner, given.id),
+                          .title = plugin_keep_text(owner, given.title ? given.title : given.id),
+                          .help = plugin_keep_text(owner, given.help),
+                          .plugin_path = owner->path,
+                          .terms = no_terms};
+    look *made = plugin_allocate(owner, 1, sizeof *made);
+    if (!made || !info.id || !info.title || !info.help) return FAIL_MEMORY(err);
+    *made = (look){.info = info, .revision = context_stamp(owner->context), .hull_param = -1};
+    if (!ARRAY_PUSH(&owner->looks, made)) return FAIL_MEMORY(err);
+    *out = made;
+    return schema_copy(owner, params, given.param_count, &made->info, err);
+}
+
+static lw_result copy_glsl(plugin *owner, const char *id, lw_glsl given, const char *field,
+                           lw_glsl *out, lw_error *err) {
+    if (!given.text || !*given.text) return FAIL(err, LW_ERR_ARGUMENT, "%s.text is missing", field);
+    char made_up[128];
+    text_format(made_up, sizeof made_up, "%s.%s", id, field);
+    out->file = plugin_keep_text(owner, given.file ? given.file : made_up);
+    out->text = plugin_keep_text(owner, given.text);
+    return out->file && out->text ? LW_OK : FAIL_MEMORY(err);
+}
+
+static lw_result find_hull_param(look *made, const char *name, lw_error *err) {
+    made->hull_param = schema_find(&made->info, name);
+    if (made->hull_param >= 0 && made->info.params[made->hull_param]->type == LW_PARAM_BOOL)
+        return LW_OK;
+    return FAIL(err, LW_ERR_ARGUMENT, "hull_param \"%.80s\" is not one of its bool parameters",
+                name);
+}
+
+static lw_result copy_shading(plugin *owner, const lw_shading_desc *desc, lw_error *err) {
+    const lw_look given = {.kind = LW_LOOK_SHADING,
+                           .id = desc->id,
+                           .title = desc->title,
+                           .help = desc->help,
+                           .param_count = desc->param_count};
+    look *made = NULL;
+    TRY(add_look(owner, given, desc->params, &made, err));
+    made->rank = desc->rank;
+    made->user = desc->user;
+    made->on_frame = desc->on_frame;
+    made->on_object = desc->on_object;
+    TRY(schema_copy_names(owner, desc->terms, "terms", &made->info.terms, &made->info.term_count,
+                          err));
+    TRY(copy_glsl(owner, desc->id, desc->fragment, "fragment", &made->fragment, err));
+    if (desc->vertex.text)
+        TRY(copy_glsl(owner, desc->id, desc->vertex, "vertex", &made->vertex, err));
+    return desc->hull_param ? find_hull_param(made, desc->hull_param, err) : LW_OK;
+}
+
+lw_result plugin_add_shading(plugin *owner, const lw_shading_desc *given, lw_error *err) {
+    lw_shading_desc desc = {0};
+    TRY(DESC_READ(lw_shading_desc, &desc, given, err));
+    return name_failure(copy_shading(owner, &desc, err), "shading model", desc.id, err);
+}
+
+static lw_result copy_tone_map(plugin *owner, const lw_tone_map_desc *desc, lw_error *err) {
+    const lw_look given = {.kind = LW_LOOK_TONE_MAP,
+                           .id = desc->id,
+                           .title = desc->title,
+                           .help = desc->help,
+                           .param_count = desc->param_count};
+    look *made = NULL;
+    TRY(add_look(owner, given, desc->params, &made, err));
+    made->rank = desc->rank;
+    return copy_glsl(owner, desc->id, desc->glsl, "glsl", &made->fragment, err);
+}
+
+lw_result plugin_add_tone_map(plugin *owner, const lw_tone_map_desc *given, lw_error *err) {
+    lw_tone_map_desc desc = {0};
+    TRY(DESC_READ(lw_tone_map_desc, &desc, given, err));
+    return name_failure(copy_tone_map(owner, &desc, err), "tone map", desc.id, err);
+}
+
+lw_result plugin_link_textures(plugin *owner, lw_error *err) {
+    for (uint32_t i = 0; i < owner->looks.count; i++) {
+        look *made = owner->looks.items[i];
+        for (uint32_t k = 0; k < made->info.param_count; k++) {
+            const lw_param *param = made->info.params[k];
+            made->default_textures[k] = find_texture(owner, param->texture);
+            if (!param->texture || made->default_textures[k]) continue;
+            return FAIL(err, LW_ERR_PLUGIN,
+                        "%s.%s defaults to texture \"%.80s\", which the plugin did not add",
+                        made->info.id, param->name, param->texture);
+        }
+    }
+    return LW_OK;
+}

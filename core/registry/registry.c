@@ -1,0 +1,140 @@
+/* The list of looks, and choosing from it. */
+#include <stdlib.h>
+
+#include "registry/plugins.h"
+
+static const char *kind_name(lw_look_kind kind) {
+    return kind == LW_LOOK_SHADING ? "shading model" : "tone map";
+}
+
+static const look *look_with_id(const registry *catalog, const char *id) {
+    for (uint32_t i = 0; i < catalog->looks.count; i++) {
+        if (text_equal(catalog->looks.items[i]->info.id, id)) return catalog->looks.items[i];
+    }
+    return NULL;
+}
+
+static const look *look_at(const registry *catalog, lw_look_kind kind, uint32_t index) {
+    for (uint32_t i = 0; i < catalog->looks.count; i++) {
+        if (catalog->looks.items[i]->info.kind == kind && index-- == 0)
+            return catalog->looks.items[i];
+    }
+    return NULL;
+}
+
+static int compare_looks(const void *first, const void *second) {
+    const look *a = *(const look *const *)first;
+    const look *b = *(const look *const *)second;
+    if (a->rank != b->rank) return a->rank > b->rank ? -1 : 1;
+    return strcmp(a->info.id, b->info.id);
+}
+
+lw_result registry_add(lw_context *context, plugin *loaded, lw_error *err) {
+    registry *catalog = context->registry;
+    if (!ARRAY_RESERVE(&catalog->looks, (size_t)catalog->looks.count + loaded->looks.count) ||
+        !ARRAY_PUSH(&catalog->plugins, loaded)) {
+        return FAIL_MEMORY(err);
+    }
+    for (uint32_t i = 0; i < loaded->looks.count; i++) {
+        const look *offered = loaded->looks.items[i];
+        const look *holder = look_with_id(catalog, offered->info.id);
+        if (holder) {
+            log_warning(context,
+                        "%s: its %s \"%s\" is not used, since %s already registered that id",
+                        loaded->path, kind_name(offered->info.kind), offered->info.id,
+                        holder->info.plugin_path);
+        } else {
+            catalog->looks.items[catalog->looks.count++] = offered;
+        }
+    }
+    if (catalog->looks.count > 1)
+        qsort(catalog->looks.items, catalog->looks.count, sizeof(look *), compare_looks);
+    return LW_OK;
+}
+
+void registry_free(registry *catalog) {
+    if (!catalog) return;
+    for (uint32_t i = catalog->plugins.count; i-- > 0;) plugin_free(catalog->plugins.items[i]);
+    for (uint32_t i = 0; i < catalog->folders.count; i++) free(catalog->folders.items[i]);
+    free(catalog->plugins.items);
+    free(catalog->looks.items);
+    free(catalog->folders.items);
+    free(catalog);
+}
+
+static void describe_choices(const registry *catalog, lw_look_kind kind, text *out) {
+    uint32_t count = 0;
+    for (const look *known = NULL; (known = look_at(catalog, kind, count)); count++) {
+        text_printf(out, "%s%s", count ? ", " : "choose from ", known->info.id);
+    }
+    if (count > 0) return;
+    text_printf(out, "no plugin offers a %s; searched ", kind_name(kind));
+    if (catalog->folders.count == 0) text_append(out, "no folders");
+    for (uint32_t i = 0; i < catalog->folders.count; i++)
+        text_printf(out, "%s%s", i ? ", " : "", catalog->folders.items[i]);
+}
+
+lw_result registry_find(const lw_context *context, lw_look_kind kind, const char *id,
+                        const look **out, lw_error *err) {
+    const look *found =
+        id ? look_with_id(context->registry, id) : look_at(context->registry, kind, 0);
+    *out = found && found->info.kind == kind ? found : NULL;
+    if (*out) return LW_OK;
+    if (!err) return LW_ERR_NOT_FOUND;
+    text message = {0};
+    if (id) text_printf(&message, "there is no %s \"%.80s\"; ", kind_name(kind), id);
+    describe_choices(context->registry, kind, &message);
+    error_set(err, LW_ERR_NOT_FOUND, "%s",
+              message.failed ? "there is no such look" : message.chars);
+    text_free(&message);
+    return LW_ERR_NOT_FOUND;
+}
+
+lw_result registry_find_any(const lw_context *context, const char *id, const look **out,
+                            lw_error *err) {
+    const registry *catalog = context->registry;
+    *out = look_with_id(catalog, id);
+    if (*out) return LW_OK;
+    const char *nearest = NULL;
+    for (uint32_t i = 0; i < catalog->looks.count; i++) {
+        const char *const pair[] = {nearest, catalog->looks.items[i]->info.id};
+        nearest = text_nearest(id, pair, LW_COUNT(pair));
+    }
+    if (!nearest)
+        return FAIL(err, LW_ERR_NOT_FOUND, "no plugin registered \"%.80s\", nor anything else", id);
+    return FAIL(err, LW_ERR_NOT_FOUND, "no plugin registered \"%.80s\"; the nearest is \"%s\"", id,
+                nearest);
+}
+
+const lw_look *lw_look_at(const lw_context *context, lw_look_kind kind, uint32_t index) {
+    const look *found = context ? look_at(context->registry, kind, index) : NULL;
+    return found ? &found->info : NULL;
+}
+
+const lw_look *lw_look_find(const lw_context *context, const char *id) {
+    const look *found = context ? look_with_id(context->registry, id) : NULL;
+    return found ? &found->info : NULL;
+}
+
+static lw_result choose(lw_scene *scene, lw_look_kind kind, const char *id, lw_error *err) {
+    const look *found = NULL;
+    if (id) TRY(registry_find(scene->context, kind, id, &found, err));
+    return scene_store_look(scene, kind, id, err);
+}
+
+lw_result lw_scene_set_shading(lw_scene *scene, const char *id, lw_error *err) {
+    REQUIRE(scene, err);
+    return choose(scene, LW_LOOK_SHADING, id, err);
+}
+
+lw_result lw_scene_set_tone_map(lw_scene *scene, const char *id, lw_error *err) {
+    REQUIRE(scene, err);
+    return choose(scene, LW_LOOK_TONE_MAP, id, err);
+}
+
+const lw_look *lw_scene_look(const lw_scene *scene, lw_look_kind kind) {
+    if (!scene) return NULL;
+    const look *found = NULL;
+    const char *id = kind == LW_LOOK_SHADING ? scene->shading : scene->tone_map;
+    return registry_find(scene->context, kind, id, &found, NULL) == LW_OK ? &found->info : NULL;
+}
