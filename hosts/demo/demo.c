@@ -16,6 +16,11 @@ static void add_yard(builder *b) {
     add_props(b);
 }
 
+static void add_distance(builder *b) {
+    add_horizon(b);
+    add_distant_props(b);
+}
+
 /* Makes one object per material. What is distant is not part of the world, so that a bake spends
  * no lightmap on it, and casts no shadow. */
 static lw_result place_scenery(lw_scene *scene, const lw_material materials[MATERIAL_COUNT],
@@ -44,7 +49,7 @@ static lw_result place_scenery(lw_scene *scene, const lw_material materials[MATE
 static lw_result place_foreman(lw_scene *scene, const lw_material materials[MATERIAL_COUNT],
                                lw_error *err) {
     lw_object_desc desc = {.struct_size = sizeof desc, .name = "Foreman"};
-    lw_transform((const float[]){-0.7f, 0, 0}, (const float[]){0, 24, 0}, NULL, desc.transform);
+    lw_transform((const float[]){-0.42f, 0, 0.2f}, (const float[]){0, 17, 0}, NULL, desc.transform);
     const lw_result result = foreman_create(scene, materials, &desc.model, err);
     lw_object object;
     return result == LW_OK ? lw_object_create(scene, &desc, &object, err) : result;
@@ -55,7 +60,7 @@ static lw_result place_lights(lw_scene *scene, lw_error *err) {
     sun.name = "Sun";
     sun.intensity = 52000;
     sun.kelvin = 4900;
-    memcpy(sun.direction, (const float[]){-0.72f, -0.47f, -0.51f}, sizeof sun.direction);
+    memcpy(sun.direction, (const float[]){-0.78f, -0.46f, -0.42f}, sizeof sun.direction);
 
     /* A film lamp's power: a household bulb would not show by day. */
     lw_light_desc lamp = lw_light_defaults(LW_LIGHT_SPOT);
@@ -75,8 +80,8 @@ static lw_result place_lights(lw_scene *scene, lw_error *err) {
 
 static lw_result set_view(const lw_context *context, lw_scene *scene, lw_error *err) {
     const lw_camera_desc camera = {.struct_size = sizeof camera,
-                                   .position = {0, 1.15f, 5},
-                                   .target = {0, 1.42f, 0},
+                                   .position = {0, 1.05f, 5},
+                                   .target = {0, 1.4f, 0},
                                    .fov_y = 40};
     const lw_exposure_desc exposure = {.struct_size = sizeof exposure, .compensation = 1};
     lw_result result = lw_scene_set_camera(scene, &camera, err);

@@ -4,8 +4,8 @@
 #include "demo/yard.h"
 
 /* The barn's own space has its origin on the ground, in the middle of the front gable. */
-static const float barn_position[3] = {7.3f, 0, -9.6f};
-static const float barn_rotation[3] = {0, -12, 0};
+static const float barn_position[3] = {7.55f, 0, -10.6f};
+static const float barn_rotation[3] = {0, -3, 0};
 static const float lamp_in_barn[3] = {-4.05f, 2.1f, -1.35f};
 
 static const float gable[][2] = {{-2.8f, 0.3f}, {2.8f, 0.3f},   {2.8f, 3.5f}, {1.75f, 5.4f},
@@ -96,6 +96,16 @@ static const beam trestle[] = {
     {BARE_TIMBER, {1.5f, 0.3f, 1.58f}, {-1.3f, 2.4f, 1.36f}, 0.14f, 0.06f},
 };
 
+/* Out of the picture, it throws the shadow that frames the foreground. */
+static const beam hay_shelter[] = {
+    {RUSTY_SHEET, {-1.7f, 2.75f, 0}, {1.7f, 2.2f, 0}, 0.08f, 2.8f},
+    {BARE_TIMBER, {-1.3f, 2.58f, -1.3f}, {-1.3f, 2.58f, 1.3f}, 0.12f, 0.18f},
+    {BARE_TIMBER, {1.3f, 2.16f, -1.3f}, {1.3f, 2.16f, 1.3f}, 0.12f, 0.18f},
+    {DARK_TIMBER, {-1.3f, -0.1f, -1.1f}, {-1.3f, 2.6f, -1.1f}, 0.15f, 0.15f},
+    {DARK_TIMBER, {-1.3f, -0.1f, 1.1f}, {-1.3f, 2.6f, 1.1f}, 0.15f, 0.15f},
+    {RED_PLANKS, {1.3f, -0.1f, 0}, {1.3f, 2.12f, 0}, 0.16f, 2.4f},
+};
+
 vec3s porch_lamp_position(void) {
     builder b = builder_start();
     builder_enter(&b, barn_position, barn_rotation, 1);
@@ -119,7 +129,7 @@ static void add_barn(builder *b) {
     add_prism(b, RED_PLANKS, gable, COUNT(gable), 8);
     b->frame = barn;
     add_blocks(b, barn_blocks, COUNT(barn_blocks));
-    add_sign(b, SIGN_DAIRY, (const float[]){0, 3.68f, 0.07f}, 1.5f, 3.9f);
+    add_sign(b, SIGN_DAIRY, (const float[]){0, 3.68f, 0.07f}, 1.5f, 3.7f);
     add_porch(b);
     add_beams(b, barn_half, COUNT(barn_half));
     /* Set back a little, so that the halves share no plane where they cross. */
@@ -129,8 +139,7 @@ static void add_barn(builder *b) {
 }
 
 static void add_water_tower(builder *b) {
-    const mat4s world =
-        builder_enter(b, (const float[]){3.1f, 0, -19.6f}, (const float[]){0, 20, 0}, 0.95f);
+    const mat4s world = builder_enter(b, (const float[]){4.7f, 0, -20.2f}, NULL, 1.08f);
     add_lathes(b, tank, COUNT(tank));
     for (int side = 0; side < 4; side++) {
         add_beams(b, trestle, COUNT(trestle));
@@ -142,4 +151,8 @@ static void add_water_tower(builder *b) {
 void add_farm(builder *b) {
     add_barn(b);
     add_water_tower(b);
+    const mat4s world =
+        builder_enter(b, (const float[]){5.5f, 0, 4.95f}, (const float[]){0, -20, 0}, 1);
+    add_beams(b, hay_shelter, COUNT(hay_shelter));
+    b->frame = world;
 }

@@ -27,7 +27,7 @@ static const patch strap = {DUNGAREES, 0.024f, 2, 10, {
 
 /* Folds pull from the crotch and the knees, and echo the taper of the legs. */
 static const dab trouser_folds[] = {
-    {{0.04f, 0.74f, 0.14f}, {0.25f, 0.86f, 0.16f}, 0.05f, -0.016f, 0x582428, 0.5f},
+    {{0.08f, 0.72f, 0.17f}, {0.26f, 0.86f, 0.15f}, 0.05f, -0.012f, 0x582428, 0.4f},
     {{0.10f, 0.58f, 0.11f}, {0.29f, 0.70f, 0.12f}, 0.04f, -0.012f, 0x582428, 0.4f},
     {{0.22f, 0.50f, 0.16f}, {0.22f, 0.54f, 0.16f}, 0.09f, 0.014f, 0xd08068, 0.5f},
     {{0.15f, 0.42f, 0.09f}, {0.32f, 0.36f, 0.08f}, 0.035f, -0.014f, 0x582428, 0.5f},
@@ -38,7 +38,7 @@ static const dab sleeve_folds[] = {
     {{0.40f, 1.34f, 0.11f}, {0.57f, 1.48f, 0.10f}, 0.045f, -0.014f, 0x988474, 0.5f}, {{0}}};
 
 static const loft trunk[] = {
-    {DUNGAREES, 28, 3, {{{0, 0.79f, 0}, 0.2f, 0.15f}, {{0, 0.88f, 0.01f}, 0.272f, 0.215f}, {{0, 1, 0.033f}, 0.283f, 0.243f}},
+    {DUNGAREES, 28, 1, {{{0, 0.88f, 0.025f}, 0.22f, 0.17f}, {{0, 1, 0.033f}, 0.283f, 0.243f}},
      {0.5f, 0.05f}, .squareness = 0.25f, .level = true},
     {BOOT, 32, 1, {{{0, 0.955f, 0.028f}, 0.296f, 0.255f}, {{0, 1.035f, 0.042f}, 0.312f, 0.273f}}, {0.04f, 0.04f}, .squareness = 0.25f, .level = true},
     /* a pouch */
@@ -66,8 +66,8 @@ static const block buckle[] = {
 
 /* The left leg and boot; the right are their mirror images. */
 static const loft leg[] = {
-    {DUNGAREES, 20, 5, {{{0.245f, 0.28f, 0}, 0.098f, 0, FEET}, {{0.238f, 0.38f, 0.005f}, 0.092f, 0, FEET}, {{0.22f, 0.52f, 0.035f}, 0.105f, 0, FEET},
-                        {{0.18f, 0.69f, 0.025f}, 0.135f, 0.145f, HIPS}, {{0.12f, 0.88f, 0.01f}, 0.16f, 0.18f, HIPS}}, {0.1f, 0.5f}, .dabs = trouser_folds},
+    {DUNGAREES, 24, 5, {{{0.245f, 0.28f, 0}, 0.098f, 0, FEET}, {{0.238f, 0.38f, 0.005f}, 0.092f, 0, FEET}, {{0.215f, 0.53f, 0.03f}, 0.113f, 0.12f, FEET},
+                        {{0.14f, 0.74f, 0.025f}, 0.165f, 0.18f, HIPS}, {{0.04f, 0.98f, 0.033f}, 0.245f, 0.24f, HIPS}}, {0.1f, 0.1f}, .level = true, .dabs = trouser_folds},
     {HEM, 18, 1, {{{0.248f, 0.245f, 0}, 0.114f}, {{0.243f, 0.305f, 0}, 0.118f}}, {0.12f, 0.12f}},
 };
 
@@ -94,7 +94,7 @@ static const loft spanner[] = {
     {STEEL, 20, 3, {{{-0.115f, 1.27f, 0}, 0.036f, 0.02f}, {{-0.14f, 1.18f, 0}, 0.042f, 0.052f}, {{-0.14f, 1.07f, 0}, 0.044f, 0.066f}, {{-0.085f, 0.98f, 0}, 0.044f, 0.072f}, {{0, 0.955f, 0}, 0.044f, 0.075f},
                     {{0.09f, 0.99f, 0}, 0.044f, 0.072f}, {{0.135f, 1.08f, 0}, 0.044f, 0.062f}, {{0.135f, 1.16f, 0}, 0.042f, 0.048f}, {{0.115f, 1.23f, 0}, 0.036f, 0.02f}},
      {0.5f, 0.5f}, {0, 0, 1}, 5},
-    {STEEL, 10, 2, {{{-0.02f, -0.19f, 0}, 0.026f, 0.02f}, {{-0.06f, -0.25f, 0}, 0.026f, 0.02f}, {{-0.04f, -0.31f, 0}, 0.026f, 0.02f}, {{0.04f, -0.31f, 0}, 0.026f, 0.02f},
+    {STEEL, 8, 3, {{{-0.02f, -0.19f, 0}, 0.026f, 0.02f}, {{-0.06f, -0.25f, 0}, 0.026f, 0.02f}, {{-0.04f, -0.31f, 0}, 0.026f, 0.02f}, {{0.04f, -0.31f, 0}, 0.026f, 0.02f},
                     {{0.06f, -0.25f, 0}, 0.026f, 0.02f}, {{0.02f, -0.19f, 0}, 0.026f, 0.02f}}, {0.5f, 0.5f}, {0, 0, 1}, 1},
 };
 /* clang-format on */
@@ -136,14 +136,15 @@ void add_foreman_body(builder *b) {
     add_patches(b, &torso, bib, COUNT(bib));
     add_lofts(b, trunk, COUNT(trunk));
     add_blocks(b, buckle, COUNT(buckle));
-    add_fist(b, (vec3s){{0.385f, 0.99f, 0.1f}}, (vec3s){{-0.8f, -0.45f, 0.3f}},
-             (vec3s){{0.3f, 0, 1}}, true);
+    add_fist(b, (vec3s){{0.375f, 0.96f, 0.04f}}, (vec3s){{-0.85f, -0.45f, 0.2f}},
+             (vec3s){{-0.45f, 0.85f, -0.1f}}, true);
 
     b->joint = WRENCH;
-    const vec3s grip = {{-0.27f, 1.4f, 0.45f}};
-    const vec3s shaft = {{-0.41f, 0.55f, -0.73f}};
+    const vec3s grip = {{-0.28f, 1.385f, 0.44f}};
+    const vec3s shaft = {{-0.40f, 0.62f, -0.68f}};
     add_fist(b, grip, (vec3s){{0.56f, 0.76f, 0.26f}}, shaft, false);
-    builder_aim(b, grip, shaft, (vec3s){{1, 0.9f, 0.2f}});
+    builder_aim(b, grip, shaft, (vec3s){{1, 0.7f, 0.1f}});
+    builder_enter(b, (const float[]){0, 0.05f, 0}, NULL, 1.08f);
     add_lofts(b, spanner, COUNT(spanner));
     b->frame = body;
 }

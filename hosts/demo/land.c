@@ -5,7 +5,7 @@
 #include "demo/loft.h"
 #include "demo/yard.h"
 
-enum { CELLS = 40, PLAIN_RINGS = 7, MESA_SIDES = 28 };
+enum { CELLS = 30, PLAIN_RINGS = 6, MESA_SIDES = 20 };
 
 #define YARD_HALF 15.0f
 #define YARD_MIDDLE_Z (-7.0f)
@@ -79,7 +79,7 @@ typedef struct crag {
 } crag;
 
 static const crag mesas[] = {
-    {-22, -165, 20, 14, 21}, {7, -150, 4, 4, 19},     {15, -156, 2.2f, 3, 14},
+    {-44, -170, 17, 14, 22}, {17, -170, 3.5f, 4, 25}, {8, -185, 9, 6, 16},
     {48, -175, 24, 14, 17},  {-85, -135, 22, 18, 26}, {115, -105, 24, 22, 24},
     {160, -10, 16, 28, 18},  {-155, -30, 18, 30, 22}, {-115, 100, 22, 20, 19},
     {-20, 160, 30, 16, 24},  {30, 140, 5, 5, 22},     {110, 110, 20, 20, 16}};
@@ -126,19 +126,18 @@ static const loft cactus[] = {
 /* clang-format on */
 
 /* x, z and size. */
-static const float cacti[][3] = {
-    {0.3f, -21, 1}, {11.5f, -2, 1.2f}, {-11, 2, 1.1f}, {4, 7.6f, 0.9f}};
+static const float cacti[][3] = {{-12.5f, 5.5f, 0.8f}, {11.5f, -3, 1.2f}, {-11, 2, 1.1f}};
 static const float tufts[][3] = {
-    {-2.6f, 0.7f, 0.3f},  {1.62f, 0.1f, 0.24f}, {2.35f, 0.85f, 0.28f}, {-3.9f, -3.2f, 0.45f},
-    {-3.3f, -2, 0.3f},    {1.4f, -2.5f, 0.32f}, {3.6f, -5, 0.4f},      {1.3f, -12.7f, 0.6f},
-    {1.7f, -9.9f, 0.5f},  {-5, -11, 0.6f},      {-5.6f, -6.5f, 0.4f},  {-1, -15.6f, 0.6f},
-    {4.9f, -9.5f, 0.45f}, {4.7f, 3.6f, 0.45f},  {-7.5f, -1, 0.5f},     {-3, 7.3f, 0.5f}};
+    {-2.45f, 0.6f, 0.3f},  {1.62f, 0.1f, 0.24f},  {2.35f, 0.85f, 0.28f}, {-3.2f, -7, 0.45f},
+    {-3.1f, -1.6f, 0.3f},  {1.4f, -2.5f, 0.32f},  {3.6f, -5, 0.4f},      {1.3f, -16.7f, 0.6f},
+    {1.5f, -10.8f, 0.5f},  {-6.1f, -12.6f, 0.6f}, {-5.6f, -6.5f, 0.4f},  {-1, -15.6f, 0.6f},
+    {4.6f, -10.3f, 0.45f}, {4.6f, 3.3f, 0.45f},   {-7.5f, -1, 0.5f},     {-3, 7.3f, 0.5f}};
 
 /* Dry grass: a fan of three-sided blades. */
 static void add_tuft(builder *b) {
     const vec3s tip_color = finish_color(STRAW);
     const vec3s root_color = glms_vec3_scale(tip_color, 0.45f);
-    for (int blade = 0; blade < 12; blade++) {
+    for (int blade = 0; blade < 10; blade++) {
         const float angle = random_between(&b->seed, 0, TURN);
         const float lean = random_between(&b->seed, 0.1f, 0.7f);
         const float height = random_between(&b->seed, 0.5f, 1);
@@ -177,7 +176,7 @@ void add_ground(builder *b) {
     }
 }
 
-void add_distance(builder *b) {
+void add_horizon(builder *b) {
     add_plain(b);
     for (size_t i = 0; i < COUNT(mesas); i++) {
         add_crag(b, MESA, &mesas[i], mesa_strata, COUNT(mesa_strata), MESA_SIDES);

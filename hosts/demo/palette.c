@@ -21,7 +21,7 @@ static const material_recipe materials[MATERIAL_COUNT] = {
     [MATERIAL_SIGNS] = {"Signs", TEXTURE_SIGNS, 1, 0.8f, 0, 0.3f},
     [MATERIAL_BULB] = {"Bulb", TEXTURE_BRUSHED, 1, 0.3f, 0, 0.5f, {60000, 38000, 14000}},
     /* The glow stands for the haze between the yard and the horizon. */
-    [MATERIAL_MESA] = {"Mesa", TEXTURE_BRUSHED, 45, 1, 0, 0, {2500, 2600, 3400}},
+    [MATERIAL_MESA] = {"Mesa", TEXTURE_BRUSHED, 45, 1, 0, 0, {2000, 2500, 3300}},
     [MATERIAL_SKIN] = {"Skin", TEXTURE_NONE, 1, 0.5f, 0, 0.42f},
     [MATERIAL_CLOTH] = {"Cloth", TEXTURE_NONE, 1, 0.75f, 0, 0.35f},
     [MATERIAL_LEATHER] = {"Leather", TEXTURE_NONE, 1, 0.45f, 0, 0.5f},
@@ -46,7 +46,7 @@ static const struct {
     [PALE_SHEET] = {MATERIAL_CORRUGATED, 0xb0bec8},
     [SLATE_PAINT] = {MATERIAL_PAINT, 0x4c5e70},
     [GLASS] = {MATERIAL_PAINT, 0x2c3e4e},
-    [RED_PAINT] = {MATERIAL_PAINT, 0xc8402e},
+    [RED_PAINT] = {MATERIAL_PAINT, 0xbc4434},
     [BLUE_PAINT] = {MATERIAL_PAINT, 0x4a7ea2},
     [YELLOW_PAINT] = {MATERIAL_PAINT, 0xe8b038},
     [CREAM_PAINT] = {MATERIAL_PAINT, 0xe6dcc4},
@@ -58,9 +58,9 @@ static const struct {
     [BULB] = {MATERIAL_BULB, 0xfff0d0},
     [DIRT] = {MATERIAL_DIRT, 0xcca47c},
     [ROCK] = {MATERIAL_CONCRETE, 0xb08c70},
-    [MESA] = {MATERIAL_MESA, 0xb8805e},
+    [MESA] = {MATERIAL_MESA, 0x9c6c48},
     [CACTUS] = {MATERIAL_TIMBER, 0x74885a},
-    [STRAW] = {MATERIAL_TIMBER, 0xc8b068},
+    [STRAW] = {MATERIAL_TIMBER, 0xdcb468},
     [SKIN] = {MATERIAL_SKIN, 0xdca080},
     [HAIR] = {MATERIAL_CLOTH, 0x5c3a2a},
     [SHIRT] = {MATERIAL_CLOTH, 0xd8ccb2},
@@ -125,9 +125,4 @@ lw_result palette_create(lw_scene *scene, lw_material out[MATERIAL_COUNT], lw_er
         result = lw_material_create(scene, &desc, &out[i], err);
     }
     return result;
-}
-
-lw_result out_of_memory(lw_error *err) {
-    if (err) *err = (lw_error){LW_ERR_MEMORY, "the demo scene: out of memory"};
-    return LW_ERR_MEMORY;
 }

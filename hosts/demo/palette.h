@@ -60,5 +60,7 @@ const char *material_name(material_id material);
 /* Paints the textures and makes every material. */
 lw_result palette_create(lw_scene *scene, lw_material out[MATERIAL_COUNT], lw_error *err);
 
-/* Fills in err, and returns LW_ERR_MEMORY. */
-lw_result out_of_memory(lw_error *err);
+static inline lw_result out_of_memory(lw_error *err) {
+    if (err) *err = (lw_error){LW_ERR_MEMORY, "the demo scene: out of memory"};
+    return LW_ERR_MEMORY;
+}

@@ -5,26 +5,28 @@
 #include "demo/yard.h"
 
 /* clang-format off */
-static const lathe drum = {RED_PAINT, 24, 16, {
+static const lathe drum = {RED_PAINT, 20, 16, {
     {0, 0.01f}, {0.3f, 0.005f}, {0.31f, 0.03f}, {0.29f, 0.045f}, {0.29f, 0.27f}, {0.308f, 0.295f}, {0.29f, 0.32f}, {0.29f, 0.58f},
     {0.308f, 0.605f}, {0.29f, 0.63f}, {0.29f, 0.855f}, {0.31f, 0.87f}, {0.305f, 0.9f}, {0.28f, 0.9f}, {0.275f, 0.87f}, {0, 0.87f}}};
-static const lathe drum_band = {CREAM_PAINT, 24, 4, {{0.285f, 0.345f}, {0.295f, 0.35f}, {0.295f, 0.55f}, {0.285f, 0.555f}}};
+static const lathe drum_band = {CREAM_PAINT, 20, 4, {{0.285f, 0.345f}, {0.295f, 0.35f}, {0.295f, 0.55f}, {0.285f, 0.555f}}};
 
-static const lathe churn = {ZINC, 20, 16, {
+static const lathe churn = {ZINC, 16, 16, {
     {0, 0.005f}, {0.185f, 0.005f}, {0.19f, 0.05f}, {0.175f, 0.06f}, {0.175f, 0.4f}, {0.187f, 0.415f}, {0.175f, 0.44f}, {0.15f, 0.49f},
     {0.1f, 0.55f}, {0.095f, 0.61f}, {0.13f, 0.65f}, {0.132f, 0.675f}, {0.09f, 0.7f}, {0.025f, 0.71f}, {0.03f, 0.74f}, {0, 0.75f}}};
 static const loft churn_handle = {IRON, 6, 2, {{{0.16f, 0.45f, 0}, 0.011f}, {{0.21f, 0.52f, 0}, 0.011f}, {{0.18f, 0.59f, 0}, 0.011f}, {{0.09f, 0.58f, 0}, 0.011f}}, {1, 1}, {0, 0, 1}};
 
 static const lathe boiler[] = {
     {IRON, 24, 5, {{0.5f, -0.02f}, {0.5f, 0.06f}, {0.44f, 0.1f}, {0.44f, 0.3f}, {0, 0.3f}}},
-    {COPPER, 32, 14, {{0.38f, 0.28f}, {0.5f, 0.38f}, {0.57f, 0.52f}, {0.6f, 0.68f}, {0.6f, 0.84f}, {0.57f, 1}, {0.5f, 1.14f}, {0.39f, 1.26f},
+    {COPPER, 28, 14, {{0.38f, 0.28f}, {0.5f, 0.38f}, {0.57f, 0.52f}, {0.6f, 0.68f}, {0.6f, 0.84f}, {0.57f, 1}, {0.5f, 1.14f}, {0.39f, 1.26f},
                       {0.26f, 1.35f}, {0.18f, 1.44f}, {0.19f, 1.55f}, {0.19f, 1.65f}, {0.12f, 1.75f}, {0, 1.79f}}},
-    {BRASS, 32, 4, {{0.59f, 0.71f}, {0.625f, 0.72f}, {0.625f, 0.8f}, {0.59f, 0.81f}}},
+    {BRASS, 28, 4, {{0.59f, 0.71f}, {0.625f, 0.72f}, {0.625f, 0.8f}, {0.59f, 0.81f}}},
     {BRASS, 20, 4, {{0.17f, 1.42f}, {0.23f, 1.43f}, {0.23f, 1.48f}, {0.17f, 1.49f}}},
 };
 static const loft boiler_pipe = {COPPER, 10, 3, {
     {{0, 1.7f, 0}, 0.07f}, {{0.08f, 1.92f, 0}, 0.06f}, {{0.35f, 1.98f, 0}, 0.05f}, {{0.72f, 1.75f, 0}, 0.045f},
     {{0.88f, 1.35f, 0}, 0.04f}, {{0.9f, 0.6f, 0}, 0.04f}}, {0.1f, 0.1f}, {0, 0, 1}};
+static const loft bale = {STRAW, 12, 1, {{{-0.46f, 0.24f, 0}, 0.25f, 0.29f}, {{-0.27f, 0.24f, 0}, 0.235f, 0.275f}, {{0, 0.24f, 0}, 0.26f, 0.3f}, {{0.27f, 0.24f, 0}, 0.235f, 0.275f},
+                    {{0.46f, 0.24f, 0}, 0.25f, 0.29f}}, {0.25f, 0.25f}, {0, 1, 0}, 4};
 static const lathe insulator = {BLUE_PAINT, 8, 4, {{0.06f, 0}, {0.06f, 0.1f}, {0.035f, 0.17f}, {0, 0.18f}}};
 /* clang-format on */
 
@@ -67,6 +69,14 @@ static void add_crate(builder *b) {
     }
 }
 
+static void add_bale(builder *b) {
+    add_lofts(b, &bale, 1);
+    for (int side = -1; side <= 1; side += 2) {
+        add_blocks(
+            b, &(block){DARK_TIMBER, {0.27f * (float)side, 0.24f, 0}, {0.025f, 0.48f, 0.56f}}, 1);
+    }
+}
+
 static void add_boiler(builder *b) {
     add_lathes(b, boiler, COUNT(boiler));
     add_lofts(b, &boiler_pipe, 1);
@@ -105,28 +115,32 @@ static const struct {
     void (*add)(builder *b);
     float position[3], turn, scale;
 } props[] = {
-    {add_boiler, {2.15f, 0, -2.6f}, -25, 0.92f},
-    {add_red_drum, {2.62f, 0, 0.35f}, 20, 1},
-    {add_churn, {1.95f, 0, 0.3f}, 30, 0.9f},
-    {add_crate, {3.45f, 0, -0.55f}, 24, 1},
-    {add_blue_drum, {-4.35f, 0, -2.6f}, 0, 1},
-    {add_blue_drum, {-5.05f, 0, -3}, 70, 1},
-    {add_crate, {-3.15f, 0, 0.25f}, -18, 0.75f},
-    {add_crate, {-9.6f, 0.55f, -10.4f}, 10, 1.1f},
-    {add_blue_drum, {-7.6f, 0.55f, -10.5f}, 0, 1},
-    {add_churn, {2.9f, 0.3f, -11.6f}, 0, 1.1f},
-    {add_churn, {5.3f, 0, -9.2f}, 60, 1.1f},
-    {add_crate, {9.9f, 0, -7.6f}, 5, 1.2f},
-    {add_signpost, {-4, 0, -3.4f}, 18, 1},
-    {add_fence, {-5.6f, 0, -16}, -4, 1},
-    {add_fence, {1.4f, 0, -16.6f}, 6, 1},
-    {add_fence, {4.4f, 0, 5.6f}, 78, 1.15f},
-    {add_fence, {-8, 0, -3}, -75, 1},
-    {add_fence, {-1.5f, 0, 7.6f}, 180, 1},
+    {add_boiler, {-3.75f, 0, -2.5f}, 28, 0.92f},
+    {add_red_drum, {2.72f, 0, 0.1f}, 20, 0.95f},
+    {add_churn, {2.08f, 0, 0.35f}, 30, 0.9f},
+    {add_crate, {3.55f, 0, -0.9f}, 24, 1},
+    {add_blue_drum, {-5.4f, 0, -3.8f}, 0, 1},
+    {add_blue_drum, {-6.1f, 0, -3.5f}, 70, 1},
+    {add_crate, {-2.95f, 0, 0.45f}, -28, 0.7f},
+    {add_crate, {-11, 0.55f, -11.9f}, 10, 1.1f},
+    {add_blue_drum, {-8.8f, 0.55f, -12}, 0, 1},
+    {add_churn, {2.5f, 0.3f, -12.6f}, 0, 1.1f},
+    {add_churn, {5, 0, -10.2f}, 60, 1.1f},
+    {add_crate, {10.2f, 0, -9.2f}, 5, 1.2f},
+    {add_signpost, {-5.2f, 0, 2.2f}, 65, 1},
+    {add_bale, {3.3f, 0, -6.6f}, 12, 1},
+    {add_bale, {4.45f, 0, -6.9f}, -8, 1},
+    {add_bale, {3.9f, 0.47f, -6.8f}, 20, 1},
+    {add_bale, {5.9f, 0, 4.55f}, 75, 1.2f},
+    {add_bale, {5.6f, 0, 5.75f}, 50, 1.2f},
+    {add_fence, {-7.4f, 0, -17}, -4, 1},
+    {add_fence, {8.5f, 0, 3.6f}, 68, 1},
+    {add_fence, {-9, 0, -3}, -75, 1},
 };
 
-enum { POLE_COUNT = 3 };
-static const float poles[POLE_COUNT][3] = {{9.2f, 0, 6.6f}, {1.2f, 0, -13}, {-3.6f, 0, -21.4f}};
+/* The line runs out of the yard and across the plain. */
+enum { YARD_POLES = 2 };
+static const float poles[][3] = {{6.6f, 0, -0.8f}, {1.5f, 0, -17}, {0.9f, 0, -40}, {0.2f, 0, -66}};
 
 #define WIRE_HEIGHT 6.4f
 #define WIRE_SPREAD 0.7f
@@ -137,14 +151,14 @@ static void add_wire(builder *b, const float from[3], const float to[3], float o
         const float t = (float)i / 4;
         wire.rings[i] = (ring){{glm_lerp(from[0], to[0], t) + offset,
                                 WIRE_HEIGHT - 2.4f * t * (1 - t), glm_lerp(from[2], to[2], t)},
-                               0.012f};
+                               0.009f};
     }
     add_lofts(b, &wire, 1);
 }
 
-static void add_telegraph(builder *b) {
+static void add_telegraph(builder *b, size_t first, size_t end) {
     const float arm = WIRE_HEIGHT - 0.18f;
-    for (int i = 0; i < POLE_COUNT; i++) {
+    for (size_t i = first; i < end; i++) {
         const mat4s world = builder_enter(b, poles[i], NULL, 1);
         add_rod(b, DARK_TIMBER, (vec3s){{0, -0.1f, -0.12f}}, (vec3s){{0, 6.8f, -0.12f}}, 0.1f);
         add_beams(b, &(beam){DARK_TIMBER, {-0.9f, arm, 0}, {0.9f, arm, 0}, 0.14f, 0.1f}, 1);
@@ -167,5 +181,9 @@ void add_props(builder *b) {
         props[i].add(b);
         b->frame = world;
     }
-    add_telegraph(b);
+    add_telegraph(b, 0, YARD_POLES);
+}
+
+void add_distant_props(builder *b) {
+    add_telegraph(b, YARD_POLES, COUNT(poles));
 }

@@ -21,11 +21,11 @@ typedef struct cloud {
     float azimuth, elevation, width, height;
 } cloud;
 
-static const cloud clouds[] = {{-3, 12.5f, 22, 6.5f}, {17, 18, 15, 3.5f}, {-27, 19, 15, 3},
-                               {5, 6.5f, 13, 2.2f},   {-14, 6, 11, 2},    {36, 11, 20, 6},
-                               {-52, 10, 24, 7},      {66, 17, 22, 6},    {92, 7, 20, 4},
-                               {122, 13, 28, 8},      {158, 21, 20, 5},   {178, 8, 24, 5},
-                               {-146, 15, 26, 7},     {-116, 7, 18, 3},   {-86, 20, 22, 5.5f}};
+static const cloud clouds[] = {
+    {-9, 14, 21, 5},  {-1, 13, 12, 2.6f}, {19, 19, 17, 3},  {-32, 20, 15, 3},
+    {7, 8.5f, 13, 2}, {-19, 7, 11, 2},    {36, 11, 20, 6},  {-52, 10, 24, 7},
+    {66, 17, 22, 6},  {92, 7, 20, 4},     {122, 13, 28, 8}, {158, 21, 20, 5},
+    {178, 8, 24, 5},  {-146, 15, 26, 7},  {-116, 7, 18, 3}, {-86, 20, 22, 5.5f}};
 
 static vec3s row_color(int row) {
     const float elevation = 90 - ((float)row + 0.5f) / TEXELS_PER_DEGREE;
@@ -46,7 +46,7 @@ static void paint_puff(canvas *c, float x, float y, float radius, float base, fl
         for (int column = (int)(x - half_width); column <= (int)(x + half_width); column++) {
             const float right = ((float)column - x) / half_width;
             const float cover = glm_clamp_zo((1 - right * right - up * up) * radius * 0.3f);
-            const float lit = 0.2f + 0.25f * right + 0.3f * up + 0.95f * rise / height;
+            const float lit = 0.15f + 0.25f * right + 0.35f * up + 0.9f * rise / height;
             texel_tint(canvas_at(c, column, row),
                        glms_vec3_lerp(shade, light, glm_smoothstep(0, 1, lit)),
                        0.85f * cover * glm_clamp_zo(rise / 4));
@@ -56,17 +56,18 @@ static void paint_puff(canvas *c, float x, float y, float radius, float base, fl
 
 /* Heaps puffs from the top down, so that the lower ones stand in front. */
 static void paint_cloud(canvas *c, const cloud *shape) {
-    enum { PUFFS = 44 };
+    enum { PUFFS = 56 };
     const float centre = (180 + shape->azimuth) * TEXELS_PER_DEGREE;
     const float base = BAND - shape->elevation * TEXELS_PER_DEGREE;
     const float width = shape->width * TEXELS_PER_DEGREE;
     const float height = shape->height * TEXELS_PER_DEGREE;
     for (int i = 0; i < PUFFS; i++) {
         const float low = sqrtf(((float)i + 1) / PUFFS);
-        const float across = random_between(&c->seed, -1, 1) * low * low;
+        const float across = random_between(&c->seed, -1, 1) * low;
         const float radius =
-            height * random_between(&c->seed, 0.2f, 0.36f) * (1 - 0.55f * fabsf(across));
-        paint_puff(c, centre + across * width / 2, base - (0.9f * (1 - low) + 0.08f) * height,
+            height * random_between(&c->seed, 0.16f, 0.36f) * (1 - 0.55f * fabsf(across));
+        paint_puff(c, centre + across * width / 2,
+                   base - (0.9f * (1 - low) + 0.08f) * height * (1 - 0.5f * fabsf(across - 0.2f)),
                    radius, base, height);
     }
 }

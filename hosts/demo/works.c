@@ -50,17 +50,17 @@ static const lathe chimney[] = {
 static const loft pipes[] = {
     {YELLOW_PAINT, 10, 3, {{{-0.6f, 3.2f, -0.7f}, 0.11f}, {{-0.6f, 3.9f, -0.7f}, 0.11f}, {{-0.62f, 4.2f, -0.7f}, 0.11f},
                            {{-0.85f, 4.38f, -0.7f}, 0.11f}, {{-1.2f, 4.4f, -0.7f}, 0.11f}}, {0.1f, 0.1f}, {0, 0, 1}},
-    {ZINC, 12, 3, {{{-0.55f, 3.2f, -3.5f}, 0.22f}, {{-0.55f, 4.9f, -3.5f}, 0.22f}, {{-0.55f, 6.1f, -3.5f}, 0.22f}, {{-0.7f, 6.6f, -3.5f}, 0.22f},
-                   {{-1.2f, 6.78f, -3.5f}, 0.22f}, {{-2.4f, 6.78f, -3.5f}, 0.22f}, {{-4.1f, 6.78f, -3.5f}, 0.22f}}, {0.1f, 0.1f}, {0, 0, 1}},
+    {ZINC, 12, 3, {{{-0.8f, 3.2f, -3.5f}, 0.2f}, {{-0.8f, 4.9f, -3.5f}, 0.2f}, {{-0.8f, 6.1f, -3.5f}, 0.2f}, {{-0.95f, 6.6f, -3.5f}, 0.2f},
+                   {{-1.4f, 6.78f, -3.5f}, 0.2f}, {{-2.5f, 6.78f, -3.5f}, 0.2f}, {{-4.1f, 6.78f, -3.5f}, 0.2f}}, {0.1f, 0.1f}, {0, 0, 1}},
 };
 /* clang-format on */
 
 void add_works(builder *b) {
     const mat4s world =
-        builder_enter(b, (const float[]){-5.3f, 0, -11.5f}, (const float[]){0, 4, 0}, 1);
+        builder_enter(b, (const float[]){-6.5f, 0, -13}, (const float[]){0, 4, 0}, 1);
     add_blocks(b, shell, COUNT(shell));
     add_lofts(b, pipes, COUNT(pipes));
-    add_sign(b, SIGN_WORKS, (const float[]){-3.35f, 4.75f, 0.17f}, 0, 3.7f);
+    add_sign(b, SIGN_WORKS, (const float[]){-3.1f, 4.75f, 0.16f}, 0, 3.5f);
     for (size_t i = 0; i < COUNT(windows); i++) {
         const mat4s works = builder_enter(b, windows[i], (const float[]){0, windows[i][3], 0}, 1);
         add_blocks(b, window, COUNT(window));
