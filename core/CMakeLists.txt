@@ -11,9 +11,13 @@ add_library(lightwarp_core OBJECT ${sources})
 lightwarp_embed(lightwarp_core ${shaders})
 target_include_directories(lightwarp_core PUBLIC .)
 target_include_directories(lightwarp_core SYSTEM PUBLIC "${CGLM_INCLUDE_DIR}")
+# stb is compiled into image_stb.c, not linked. It counts on signed arithmetic that wraps.
+target_include_directories(lightwarp_core SYSTEM PUBLIC ${STB_INCLUDE_DIRS})
+set_source_files_properties(formats/image_stb.c PROPERTIES COMPILE_OPTIONS
+    "-fwrapv;-fno-sanitize=shift;-Wno-unused-function")
 target_compile_definitions(lightwarp_core PUBLIC CGLM_ALL_UNALIGNED)
 target_link_libraries(lightwarp_core PUBLIC
-    lightwarp_headers lightwarp_glad PkgConfig::CJSON PkgConfig::XXHASH PkgConfig::STB
+    lightwarp_headers lightwarp_glad PkgConfig::CJSON PkgConfig::XXHASH
     "${TINYEXR_LIBRARY}" "${MESHOPTIMIZER_LIBRARY}" Threads::Threads ${CMAKE_DL_LIBS} m)
 
 add_library(lightwarp SHARED)
