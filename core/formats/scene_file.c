@@ -1,0 +1,138 @@
+/* Tells a scene file from a model, and reads a scene file's sections in turn. */
+#include "formats/scene_file.h"
+
+#include <stdlib.h>
+
+#include "base/file.h"
+#include "base/text.h"
+
+enum { NEWEST_VERSION = 1 };
+static const char VERSION_KEY[] = "lightwarp";
+
+typedef struct section {
+    const char *key;
+    lw_result (*read)(scene_reader *reader, const json *value, lw_error *err);
+} section;
+
+/* In the order of reading, whatever the file's. */
+static const section SECTIONS[] = {
+    {"shading", read_shading}, /* before the slow ones, so that a slip shows at once */
+    {"tone_map", read_tone_map},       {"exposure", read_exposure},   {"lights", read_lights},
+    {"objects", read_objects},         {"materials", read_materials}, /* of the objects */
+    {"environment", read_environment},                                /* the sky follows the sun */
+    {"camera", read_camera}, /* its defaults frame the objects */
+};
+
+static lw_result check_version(const json *root, lw_error *err) {
+    if (!json_find(root, VERSION_KEY)) {
+        return FAIL(err, LW_ERR_FORMAT, "a scene file is a JSON object with \"%s\": %d in it",
+                    VERSION_KEY, NEWEST_VERSION);
+    }
+    double stated = 0;
+    TRY(json_get_number(root, VERSION_KEY, &stated, err));
+    if (stated > NEWEST_VERSION) {
+        return JSON_FAIL(root, VERSION_KEY, err,
+                         "this is a version %g scene file, which needs a newer Lightwarp; this "
+                         "one reads version %d",
+                         stated, NEWEST_VERSION);
+    }
+    uint32_t version = 0;
+    return json_get_integer(root, VERSION_KEY, 1, NEWEST_VERSION, &version, err);
+}
+
+static void check_section_key(const scene_reader *reader, const json *member) {
+    suggestion best = {member->key};
+    suggest(&best, VERSION_KEY);
+    for (uint32_t i = 0; i < LW_COUNT(SECTIONS); i++) suggest(&best, SECTIONS[i].key);
+    if (text_equal(best.nearest, member->key)) {
+        warn_if_repeated(reader, member);
+    } else {
+        warn_unknown_key(reader, member, &best);
+    }
+}
+
+static lw_result read_sections(scene_reader *reader, const json *root, lw_error *err) {
+    TRY(check_version(root, err));
+    for (uint32_t i = 0; i < root->count; i++) check_section_key(reader, &root->items[i]);
+    for (uint32_t i = 0; i < LW_COUNT(SECTIONS); i++) {
+        const json *value = json_find(root, SECTIONS[i].key);
+        if (value) TRY(SECTIONS[i].read(reader, value, err));
+    }
+    return LW_OK;
+}
+
+static lw_result load_scene_file(const lw_context *context, lw_scene *scene, const char *path,
+                                 const json *root, lw_error *err) {
+    scene_reader reader = {.scene = scene, .context = context, .path = path};
+    const lw_result result = read_sections(&reader, root, err);
+    if (result != LW_OK) error_prefix(err, "%s", path);
+    forget_files(&reader.models);
+    forget_files(&reader.textures);
+    return result;
+}
+
+static lw_result load_model_alone(lw_scene *scene, const char *path, lw_error *err) {
+    lw_object_desc desc = {.struct_size = sizeof desc};
+    TRY(lw_model_load(scene, path, &desc.model, err));
+    lw_object placed;
+    lw_result result = lw_object_create(scene, &desc, &placed, err);
+    if (result == LW_OK && !lw_light_next(scene, (lw_light){0}).id) {
+        result = add_daylight(scene, err);
+    }
+    if (result != LW_OK) error_prefix(err, "%s", path);
+    return result;
+}
+
+/* Leaves `out` empty for a model. */
+static lw_result parse_unless_model(const char *path, blob *content, json_document *out,
+                                    lw_error *err) {
+    if (content->size >= 4 && memcmp(content->bytes, "glTF", 4) == 0) return LW_OK;
+    TRY(file_decode_text(content, err));
+    const char *source = (const char *)content->bytes;
+    const bool named_as_model =
+        path_has_extension(path, ".gltf") || path_has_extension(path, ".glb");
+    /* This spares a large model a second parse. */
+    if (named_as_model && !strstr(source, "\"lightwarp\"")) return LW_OK;
+    const char first = source[strspn(source, " \t\r\n")];
+    if (first != '{' && first != '/' && !path_has_extension(path, ".json")) {
+        return FAIL(err, LW_ERR_FORMAT, "neither a scene file (JSON) nor a glTF 2.0 model");
+    }
+    TRY(json_parse(source, content->size, JSON_RELAXED, out, err));
+    if (!json_find(out->root, VERSION_KEY) && (named_as_model || json_find(out->root, "asset"))) {
+        json_free(out);
+    }
+    return LW_OK;
+}
+
+static lw_result load_into(const lw_context *context, lw_scene *scene, const char *path,
+                           lw_error *err) {
+    blob content = {0};
+    TRY(file_read(context, path, &content, err));
+    json_document document = {0};
+    lw_result result = parse_unless_model(path, &content, &document, err);
+    free(content.bytes);
+    if (result != LW_OK) {
+        error_prefix(err, "%s", path);
+        return result;
+    }
+    result = document.root ? load_scene_file(context, scene, path, document.root, err)
+                           : load_model_alone(scene, path, err);
+    json_free(&document);
+    return result;
+}
+
+lw_result lw_scene_load(lw_context *context, const char *path, lw_scene **out, lw_error *err) {
+    REQUIRE(out, err);
+    *out = NULL;
+    REQUIRE(context, err);
+    REQUIRE(path, err);
+    lw_scene *scene = NULL;
+    TRY(lw_scene_create(context, &scene, err));
+    const lw_result result = load_into(context, scene, path, err);
+    if (result == LW_OK) {
+        *out = scene;
+    } else {
+        lw_scene_destroy(scene);
+    }
+    return result;
+}

@@ -1,0 +1,136 @@
+/* The scene file's reader. Each top-level key is a section, listed in scene_file.c; a section
+ * describes its keys in a table of fields and hands the result to the public API. */
+#pragma once
+
+#include <float.h>
+#include <lightwarp/lightwarp.h>
+
+#include "base/array.h"
+#include "formats/json.h"
+
+typedef struct loaded_file {
+    char *path;
+    uint64_t id; /* of a model or a texture; 0 for an image that could not be read */
+} loaded_file;
+
+typedef ARRAY(loaded_file) loaded_files;
+
+typedef struct scene_reader {
+    lw_scene *scene;
+    const lw_context *context;
+    const char *path;
+    loaded_files models, textures;
+} scene_reader;
+
+typedef enum field_type {
+    FIELD_OTHER,    /* a known key that the section reads itself */
+    FIELD_BOOL,     /* bool */
+    FIELD_NOT,      /* bool, stored negated */
+    FIELD_INTEGER,  /* uint32_t within min..max */
+    FIELD_NUMBER,   /* float within min..max */
+    FIELD_POSITIVE, /* float above 0, up to max */
+    FIELD_VECTOR,   /* float[3] */
+    FIELD_TRIPLE,   /* float[3] within min..max; one number gives all three */
+    FIELD_STRING,   /* const char *, borrowed from the document */
+    FIELD_CHOICE,   /* an enum, whose values count from 0 in the order of choices */
+    FIELD_SHADING,  /* const char *: a shading model's id, or NULL for null */
+    FIELD_TEXTURE   /* lw_texture_slot */
+} field_type;
+
+/* One key of an object, and the member of a descriptor that it fills. A NULL key ends a table. */
+typedef struct field {
+    const char *key;
+    field_type type;
+    size_t offset;
+    float min, max;             /* both zero: any number */
+    const char *const *choices; /* ended by NULL */
+    uint32_t only;              /* VARIANT() of each kind of object that has the key; 0: all */
+} field;
+
+#define VARIANT(kind) (1U << (uint32_t)(kind))
+
+/* A lower limit of zero, and no upper one. */
+#define NOT_NEGATIVE .max = FLT_MAX
+
+/* scene_file_fields.c */
+
+/* Fills `target` from the keys that `members` has, and warns of those that are not in the table. */
+lw_result read_fields(scene_reader *reader, const json *members, const field *fields, void *target,
+                      lw_error *err);
+
+/* The same for one kind of object: a key of another kind gets a warning that names this one. */
+lw_result read_variant(scene_reader *reader, const json *members, const field *fields,
+                       uint32_t kind, const char *kind_name, void *target, lw_error *err);
+
+/* Without the warnings. */
+lw_result read_known_fields(scene_reader *reader, const json *members, const field *fields,
+                            void *target, lw_error *err);
+
+/* One value, into the place that `spec` gives. */
+lw_result read_field(scene_reader *reader, const json *value, const field *spec, void *target,
+                     lw_error *err);
+
+/* NULL if the table lacks the key. */
+const field *field_named(const field *fields, const char *key);
+
+/* Fails if both keys are present. */
+lw_result refuse_both(const json *members, const char *key, const char *other, lw_error *err);
+
+/* scene_file_messages.c */
+
+/* Logs "FILE: PATH: message". */
+void warn_at(const scene_reader *reader, const json *value, const char *format, ...) PRINTF_LIKE(3);
+
+/* Keeps the nearest to `word` of the names that it is shown. Start from {word}. */
+typedef struct suggestion {
+    const char *word, *nearest;
+} suggestion;
+
+void suggest(suggestion *best, const char *name);
+void suggest_fields(suggestion *best, const field *fields);
+void warn_unknown_key(const scene_reader *reader, const json *member, const suggestion *best);
+
+/* Warns if a later member has the same key. */
+void warn_if_repeated(const scene_reader *reader, const json *member);
+
+/* Passes on the result of an API call that was made for `value`: a failure gets its key path, and
+ * a refused argument becomes LW_ERR_FORMAT. */
+lw_result blame(const json *value, lw_result result, lw_error *err);
+
+/* scene_file_assets.c: `value` is a path, relative to the scene file. Each file is read once. */
+lw_result read_model(scene_reader *reader, const json *value, lw_model *out, lw_error *err);
+lw_result read_required_texture(scene_reader *reader, const json *value, lw_texture *out,
+                                lw_error *err);
+/* An image that cannot be read is a warning, and gives {0}. */
+lw_result read_texture(scene_reader *reader, const json *value, lw_texture *out, lw_error *err);
+/* A path, an object with `file` and the way to read it, or null for no texture. */
+lw_result read_texture_slot(scene_reader *reader, const json *value, lw_texture_slot *slot,
+                            lw_error *err);
+/* Gives the warnings about its keys, which read_texture_slot does not. */
+lw_result check_texture_slot(scene_reader *reader, const json *value, lw_error *err);
+void forget_files(loaded_files *files);
+
+/* scene_file_looks.c: `members` is an object whose keys are parameters of `owner`. */
+
+/* Warns of the keys that are not, but for `id_key`, which may be NULL. */
+lw_result check_params(const scene_reader *reader, const json *members, const lw_look *owner,
+                       const char *id_key, lw_error *err);
+/* Sets those that are: on a material or, for {0}, on the scene. */
+lw_result read_params(scene_reader *reader, const json *members, const lw_look *owner,
+                      lw_material material_id, lw_error *err);
+
+/* The sections. Each gets the value of its key. */
+lw_result read_objects(scene_reader *reader, const json *value, lw_error *err);
+lw_result read_materials(scene_reader *reader, const json *value, lw_error *err);
+lw_result read_lights(scene_reader *reader, const json *value, lw_error *err);
+lw_result read_environment(scene_reader *reader, const json *value, lw_error *err);
+lw_result read_camera(scene_reader *reader, const json *value, lw_error *err);
+lw_result read_exposure(scene_reader *reader, const json *value, lw_error *err);
+lw_result read_shading(scene_reader *reader, const json *value, lw_error *err);
+lw_result read_tone_map(scene_reader *reader, const json *value, lw_error *err);
+
+/* The names of lw_light_mode, ended by NULL. */
+extern const char *const LIGHT_MODE_NAMES[];
+
+/* The sun and the sky of a model file alone. */
+lw_result add_daylight(lw_scene *scene, lw_error *err);

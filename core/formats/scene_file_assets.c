@@ -1,0 +1,113 @@
+/* The models and images that a scene file names. */
+#include <stdlib.h>
+
+#include "base/file.h"
+#include "base/text.h"
+#include "formats/scene_file.h"
+
+/* files->count if it is not among them. The second search finds other spellings of the path. */
+static uint32_t index_of(const loaded_files *files, const char *path) {
+    for (uint32_t i = 0; i < files->count; i++) {
+        if (text_equal(files->items[i].path, path)) return i;
+    }
+    for (uint32_t i = 0; i < files->count; i++) {
+        if (os_same_file(files->items[i].path, path)) return i;
+    }
+    return files->count;
+}
+
+/* The entry for the file that `value` names; *first says whether it is new. */
+static lw_result find_file(const scene_reader *reader, loaded_files *files, const json *value,
+                           loaded_file **out, bool *first, lw_error *err) {
+    const char *reference = "";
+    TRY(json_get_string(value, NULL, &reference, err));
+    if (!*reference) return JSON_FAIL(value, NULL, err, "expected a file's path, not \"\"");
+    if (!ARRAY_RESERVE(files, (size_t)files->count + 1)) return FAIL_MEMORY(err);
+    char *path = path_resolve(reader->path, reference);
+    if (!path) return FAIL_MEMORY(err);
+    const uint32_t index = index_of(files, path);
+    *first = index == files->count;
+    if (*first) {
+        files->items[files->count++] = (loaded_file){path};
+    } else {
+        free(path);
+    }
+    *out = &files->items[index];
+    return LW_OK;
+}
+
+void forget_files(loaded_files *files) {
+    for (uint32_t i = 0; i < files->count; i++) free(files->items[i].path);
+    free(files->items);
+    *files = (loaded_files){0};
+}
+
+lw_result read_model(scene_reader *reader, const json *value, lw_model *out, lw_error *err) {
+    loaded_file *file = NULL;
+    bool first = false;
+    TRY(find_file(reader, &reader->models, value, &file, &first, err));
+    out->id = file->id;
+    if (first) TRY(blame(value, lw_model_load(reader->scene, file->path, out, err), err));
+    file->id = out->id;
+    return LW_OK;
+}
+
+lw_result read_required_texture(scene_reader *reader, const json *value, lw_texture *out,
+                                lw_error *err) {
+    loaded_file *file = NULL;
+    bool first = false;
+    TRY(find_file(reader, &reader->textures, value, &file, &first, err));
+    out->id = file->id;
+    if (!out->id) TRY(blame(value, lw_texture_load(reader->scene, file->path, out, err), err));
+    file->id = out->id;
+    return LW_OK;
+}
+
+lw_result read_texture(scene_reader *reader, const json *value, lw_texture *out, lw_error *err) {
+    loaded_file *file = NULL;
+    bool first = false;
+    TRY(find_file(reader, &reader->textures, value, &file, &first, err));
+    if (first) {
+        lw_error cause;
+        lw_texture loaded = {0};
+        const lw_result result = lw_texture_load(reader->scene, file->path, &loaded, &cause);
+        if (result == LW_ERR_MEMORY) return FAIL_MEMORY(err);
+        if (result != LW_OK) warn_at(reader, value, "%s; going on without it", cause.message);
+        file->id = loaded.id;
+    }
+    out->id = file->id;
+    return LW_OK;
+}
+
+static const char *const WRAP_NAMES[] = {"repeat", "clamp", "mirror", NULL};
+
+#define SLOT(member) offsetof(lw_texture_slot, member)
+static const field SLOT_FIELDS[] = {
+    {"file"},
+    {"uv_set", FIELD_INTEGER, SLOT(uv_set), .max = 1},
+    {"wrap_u", FIELD_CHOICE, SLOT(wrap_u), .choices = WRAP_NAMES},
+    {"wrap_v", FIELD_CHOICE, SLOT(wrap_v), .choices = WRAP_NAMES},
+    {"nearest", FIELD_BOOL, SLOT(nearest)},
+    {"mipmaps", FIELD_NOT, SLOT(no_mipmaps)},
+    {"transform"},
+    {NULL},
+};
+
+lw_result read_texture_slot(scene_reader *reader, const json *value, lw_texture_slot *slot,
+                            lw_error *err) {
+    if (value->type == JSON_NULL) {
+        slot->texture = (lw_texture){0};
+        return LW_OK;
+    }
+    if (value->type != JSON_OBJECT) return read_texture(reader, value, &slot->texture, err);
+    TRY(read_known_fields(reader, value, SLOT_FIELDS, slot, err));
+    TRY(json_get_floats(value, "transform", LW_COUNT(slot->transform), slot->transform, err));
+    const json *file = json_find(value, "file");
+    return file ? read_texture(reader, file, &slot->texture, err) : LW_OK;
+}
+
+lw_result check_texture_slot(scene_reader *reader, const json *value, lw_error *err) {
+    lw_texture_slot unused = {0};
+    if (value->type == JSON_OBJECT) TRY(read_fields(reader, value, SLOT_FIELDS, &unused, err));
+    return read_texture_slot(reader, value, &unused, err);
+}

@@ -1,0 +1,147 @@
+/* The section "materials": changes to the materials that the models brought. */
+#include "base/text.h"
+#include "formats/scene_file.h"
+#include "scene/scene.h"
+
+static const char EVERY_MATERIAL[] = "*";
+static const char *const ALPHA_MODE_NAMES[] = {"opaque", "mask", "blend", NULL};
+
+#define MATERIAL(member) offsetof(lw_material_desc, member)
+static const field MATERIAL_FIELDS[] = {
+    {"shading", FIELD_SHADING, MATERIAL(shading)},
+    {"base_color"},
+    {"metallic", FIELD_NUMBER, MATERIAL(metallic), .max = 1},
+    {"roughness", FIELD_NUMBER, MATERIAL(roughness), .max = 1},
+    {"reflectance", FIELD_NUMBER, MATERIAL(reflectance), .max = 1},
+    {"emissive", FIELD_TRIPLE, MATERIAL(emissive), NOT_NEGATIVE},
+    {"normal_scale", FIELD_NUMBER, MATERIAL(normal_scale)},
+    {"occlusion_strength", FIELD_NUMBER, MATERIAL(occlusion_strength), .max = 1},
+    {"alpha_mode", FIELD_CHOICE, MATERIAL(alpha_mode), .choices = ALPHA_MODE_NAMES},
+    {"alpha_cutoff", FIELD_NUMBER, MATERIAL(alpha_cutoff), .max = 1},
+    {"double_sided", FIELD_BOOL, MATERIAL(double_sided)},
+    {"unlit", FIELD_BOOL, MATERIAL(unlit)},
+    {"base_color_texture", FIELD_TEXTURE, MATERIAL(base_color_texture)},
+    {"metallic_roughness_texture", FIELD_TEXTURE, MATERIAL(metallic_roughness_texture)},
+    {"normal_texture", FIELD_TEXTURE, MATERIAL(normal_texture)},
+    {"occlusion_texture", FIELD_TEXTURE, MATERIAL(occlusion_texture)},
+    {"emissive_texture", FIELD_TEXTURE, MATERIAL(emissive_texture)},
+    {NULL},
+};
+
+/* A grey, a colour, or a colour and its alpha. */
+static lw_result read_base_color(scene_reader *reader, const json *value, float color[4],
+                                 lw_error *err) {
+    static const field rgb = {.type = FIELD_TRIPLE, .max = 1};
+    static const field channel_of_four = {.type = FIELD_NUMBER, .max = 1};
+    if (value->type != JSON_ARRAY || value->count != 4) {
+        return read_field(reader, value, &rgb, color, err);
+    }
+    for (uint32_t i = 0; i < 4; i++) {
+        TRY(read_field(reader, &value->items[i], &channel_of_four, &color[i], err));
+    }
+    return LW_OK;
+}
+
+static lw_result read_neutral(scene_reader *reader, const json *entry, lw_material_desc *desc,
+                              lw_error *err) {
+    TRY(read_known_fields(reader, entry, MATERIAL_FIELDS, desc, err));
+    const json *color = json_find(entry, "base_color");
+    return color ? read_base_color(reader, color, desc->base_color, err) : LW_OK;
+}
+
+static const lw_look *shading_named(const scene_reader *reader, const char *id) {
+    const lw_look *found = lw_look_find(reader->context, id);
+    const bool is_block = found && found->kind == LW_LOOK_SHADING;
+    return is_block && !field_named(MATERIAL_FIELDS, id) ? found : NULL;
+}
+
+static lw_result check_member(scene_reader *reader, const json *member, lw_error *err) {
+    const field *spec = field_named(MATERIAL_FIELDS, member->key);
+    const lw_look *shading = shading_named(reader, member->key);
+    if (spec || shading) {
+        warn_if_repeated(reader, member);
+        if (shading) return check_params(reader, member, shading, NULL, err);
+        return spec->type == FIELD_TEXTURE ? check_texture_slot(reader, member, err) : LW_OK;
+    }
+    suggestion best = {member->key};
+    suggest_fields(&best, MATERIAL_FIELDS);
+    for (uint32_t i = 0; (shading = lw_look_at(reader->context, LW_LOOK_SHADING, i)); i++) {
+        suggest(&best, shading->id);
+    }
+    warn_unknown_key(reader, member, &best);
+    return LW_OK;
+}
+
+/* Gives an entry's warnings once, however many materials it will change. */
+static lw_result check_entry(scene_reader *reader, const json *entry, lw_error *err) {
+    TRY(json_get_object(entry, NULL, &entry, err));
+    for (uint32_t i = 0; i < entry->count; i++) TRY(check_member(reader, &entry->items[i], err));
+    lw_material_desc unused = lw_material_defaults();
+    return read_neutral(reader, entry, &unused, err);
+}
+
+static lw_result apply_neutral(scene_reader *reader, const json *entry, lw_material id,
+                               lw_error *err) {
+    lw_material_desc desc = {.struct_size = sizeof desc};
+    TRY(lw_material_get(reader->scene, id, &desc, err));
+    TRY(read_neutral(reader, entry, &desc, err));
+    return blame(entry, lw_material_set(reader->scene, id, &desc, err), err);
+}
+
+static lw_result apply_blocks(scene_reader *reader, const json *entry, lw_material id,
+                              lw_error *err) {
+    for (uint32_t i = 0; i < entry->count; i++) {
+        const lw_look *shading = shading_named(reader, entry->items[i].key);
+        if (shading) TRY(read_params(reader, &entry->items[i], shading, id, err));
+    }
+    return LW_OK;
+}
+
+static lw_result apply_to_all(scene_reader *reader, const json *entry, lw_error *err) {
+    for (lw_material id = {0}; (id = lw_material_next(reader->scene, id)).id;) {
+        TRY(apply_neutral(reader, entry, id, err));
+    }
+    return apply_blocks(reader, entry, (lw_material){0}, err);
+}
+
+static const char *name_of(const scene_reader *reader, lw_material id) {
+    return ((const material *)pool_find(&reader->scene->materials, id.id))->item.name;
+}
+
+static void warn_no_match(const scene_reader *reader, const json *entry) {
+    suggestion best = {entry->key};
+    for (lw_material id = {0}; (id = lw_material_next(reader->scene, id)).id;) {
+        if (*name_of(reader, id)) suggest(&best, name_of(reader, id));
+    }
+    if (best.nearest) {
+        warn_at(reader, entry, "no material has this name; the nearest is \"%s\"", best.nearest);
+    } else {
+        warn_at(reader, entry, "no material has this name, or any name");
+    }
+}
+
+static lw_result apply_by_name(scene_reader *reader, const json *entry, lw_error *err) {
+    bool matched = false;
+    for (lw_material id = {0}; (id = lw_material_next(reader->scene, id)).id;) {
+        if (!text_equal(name_of(reader, id), entry->key)) continue;
+        matched = true;
+        TRY(apply_neutral(reader, entry, id, err));
+        TRY(apply_blocks(reader, entry, id, err));
+    }
+    if (!matched) warn_no_match(reader, entry);
+    return LW_OK;
+}
+
+lw_result read_materials(scene_reader *reader, const json *value, lw_error *err) {
+    TRY(json_get_object(value, NULL, &value, err));
+    for (uint32_t i = 0; i < value->count; i++) {
+        const json *entry = &value->items[i];
+        TRY(check_entry(reader, entry, err));
+        if (text_equal(entry->key, EVERY_MATERIAL)) TRY(apply_to_all(reader, entry, err));
+    }
+    for (uint32_t i = 0; i < value->count; i++) {
+        const json *entry = &value->items[i];
+        if (!text_equal(entry->key, EVERY_MATERIAL)) TRY(apply_by_name(reader, entry, err));
+    }
+    return LW_OK;
+}

@@ -1,0 +1,42 @@
+/* The section "objects". */
+#include "formats/scene_file.h"
+
+typedef struct object_entry {
+    lw_object_desc desc;
+    float position[3], rotation[3], scale[3];
+    bool is_static;
+} object_entry;
+
+#define OBJECT(member) offsetof(object_entry, member)
+static const field OBJECT_FIELDS[] = {
+    {"file"},
+    {"name", FIELD_STRING, OBJECT(desc.name)},
+    {"position", FIELD_VECTOR, OBJECT(position)},
+    {"rotation", FIELD_VECTOR, OBJECT(rotation)},
+    {"scale", FIELD_TRIPLE, OBJECT(scale)},
+    {"static", FIELD_BOOL, OBJECT(is_static)},
+    {"shading", FIELD_SHADING, OBJECT(desc.shading)},
+    {"light_mode", FIELD_CHOICE, OBJECT(desc.light_mode), .choices = LIGHT_MODE_NAMES},
+    {"hidden", FIELD_BOOL, OBJECT(desc.hidden)},
+    {"shadows", FIELD_NOT, OBJECT(desc.no_shadows)},
+    {NULL},
+};
+
+static lw_result read_object(scene_reader *reader, const json *value, lw_error *err) {
+    object_entry entry = {.desc = {.struct_size = sizeof entry.desc}, .scale = {1.0f, 1.0f, 1.0f}};
+    TRY(read_fields(reader, value, OBJECT_FIELDS, &entry, err));
+    TRY(json_require(value, "file", err));
+    TRY(read_model(reader, json_find(value, "file"), &entry.desc.model, err));
+    if (json_find(value, "static")) {
+        entry.desc.mobility = entry.is_static ? LW_MOBILITY_STATIC : LW_MOBILITY_MOVING;
+    }
+    lw_transform(entry.position, entry.rotation, entry.scale, entry.desc.transform);
+    lw_object created;
+    return blame(value, lw_object_create(reader->scene, &entry.desc, &created, err), err);
+}
+
+lw_result read_objects(scene_reader *reader, const json *value, lw_error *err) {
+    TRY(json_get_array(value, NULL, &value, err));
+    for (uint32_t i = 0; i < value->count; i++) TRY(read_object(reader, &value->items[i], err));
+    return LW_OK;
+}
