@@ -40,18 +40,17 @@ function(lightwarp_add_test source)
 endfunction()
 
 # Tests load plugins at run time, so building any one of them builds those too.
+lightwarp_add_plugin(lightwarp_test_schemas
+    support/schemas/schemas.c support/schemas/never_drawn.glsl)
+set_target_properties(lightwarp_test_schemas PROPERTIES
+    LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests/schemas")
+get_directory_property(plugins DIRECTORY "${PROJECT_SOURCE_DIR}/plugins" BUILDSYSTEM_TARGETS)
+if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/fixtures/CMakeLists.txt")
+    add_subdirectory(fixtures)
+    get_directory_property(fixtures DIRECTORY fixtures BUILDSYSTEM_TARGETS)
+endif()
 add_custom_target(lightwarp_test_plugins)
-foreach(folder IN ITEMS "${PROJECT_SOURCE_DIR}/plugins" "${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
-    if(EXISTS "${folder}/CMakeLists.txt")
-        if(folder MATCHES "fixtures$")
-            add_subdirectory(fixtures)
-        endif()
-        get_directory_property(targets DIRECTORY "${folder}" BUILDSYSTEM_TARGETS)
-        if(targets)
-            add_dependencies(lightwarp_test_plugins ${targets})
-        endif()
-    endif()
-endforeach()
+add_dependencies(lightwarp_test_plugins lightwarp_test_schemas ${plugins} ${fixtures})
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
 foreach(source IN LISTS unit_tests)

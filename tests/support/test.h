@@ -12,6 +12,8 @@
 
 /* The plugins of this build. */
 #define LW_TEST_PLUGIN_DIR LW_TEST_BUILD_DIR "/lib/lightwarp/plugins"
+/* Only support/schemas: shading models clay and paint, tone maps clip and film. */
+#define LW_TEST_SCHEMAS_DIR LW_TEST_BUILD_DIR "/tests/schemas"
 
 /* The call may pass `&err`, which these two declare:
  *   assert_ok(lw_scene_create(context, &scene, &err));

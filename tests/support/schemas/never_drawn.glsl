@@ -1,0 +1,1 @@
+#error this plugin has schemas only
