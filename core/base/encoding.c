@@ -92,6 +92,10 @@ static void drop_byte_order_mark(blob *content) {
     content->bytes[content->size] = 0;
 }
 
+bool file_is_legacy_text(const blob *content) {
+    return detect(content) == WINDOWS_1252;
+}
+
 lw_result file_decode_text(blob *content, lw_error *err) {
     const encoding found = detect(content);
     if (found == UTF8 || found == WINDOWS_1252) drop_byte_order_mark(content);

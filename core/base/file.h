@@ -16,6 +16,9 @@ lw_result file_read(const lw_context *context, const char *path, blob *out, lw_e
  * they are not valid UTF-8, from Windows-1252. */
 lw_result file_decode_text(blob *content, lw_error *err);
 
+/* Whether that would fall back on Windows-1252, which is a guess. */
+bool file_is_legacy_text(const blob *content);
+
 /* The file appears whole or not at all, and a failure leaves an earlier one as it was. */
 lw_result file_write(const char *path, const void *bytes, size_t size, lw_error *err);
 

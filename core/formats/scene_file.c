@@ -84,9 +84,10 @@ static lw_result load_model_alone(lw_scene *scene, const char *path, lw_error *e
 }
 
 /* Leaves `out` empty for a model. */
-static lw_result parse_unless_model(const char *path, blob *content, json_document *out,
-                                    lw_error *err) {
+static lw_result parse_unless_model(const lw_context *context, const char *path, blob *content,
+                                    json_document *out, lw_error *err) {
     if (content->size >= 4 && memcmp(content->bytes, "glTF", 4) == 0) return LW_OK;
+    const bool guessed = file_is_legacy_text(content);
     TRY(file_decode_text(content, err));
     const char *source = (const char *)content->bytes;
     const bool named_as_model =
@@ -100,6 +101,8 @@ static lw_result parse_unless_model(const char *path, blob *content, json_docume
     TRY(json_parse(source, content->size, JSON_RELAXED, out, err));
     if (!json_find(out->root, VERSION_KEY) && (named_as_model || json_find(out->root, "asset"))) {
         json_free(out);
+    } else if (guessed) {
+        log_warning(context, "%s: not UTF-8, so read as Windows-1252; save it as UTF-8", path);
     }
     return LW_OK;
 }
@@ -109,7 +112,7 @@ static lw_result load_into(const lw_context *context, lw_scene *scene, const cha
     blob content = {0};
     TRY(file_read(context, path, &content, err));
     json_document document = {0};
-    lw_result result = parse_unless_model(path, &content, &document, err);
+    lw_result result = parse_unless_model(context, path, &content, &document, err);
     free(content.bytes);
     if (result != LW_OK) {
         error_prefix(err, "%s", path);

@@ -73,6 +73,7 @@ static void an_unknown_id_is_an_error_that_lists_the_ids(void **state) {
 static void what_can_be_worked_around_is_one_warning(void **state) {
     scene_fixture *f = *state;
     static const fault faults[] = {
+        {"'lights': [{'type': 'sun', 'name': 'caf\xE9'}]", "not UTF-8", "Windows-1252"},
         {"'camra': {}", "camra:", "\"camera\""},
         {"'camera': {'fov': 30}", "camera.fov:", "\"fov_y\""},
         {"'lights': [], 'lights': []", "lights:", "more than once"},
