@@ -1,0 +1,116 @@
+/* Each allocation fails in turn. The sanitizers catch what a failure leaks or leaves dangling. */
+#include "unit/scene_fixture.h"
+
+static long allocations_left = -1; /* before the one that fails */
+
+static bool may_allocate(void) {
+    return allocations_left < 0 || allocations_left-- > 0;
+}
+
+/* The linker's --wrap fixes the symbols' names. */
+void *real_malloc(size_t size) __asm__("__real_malloc");
+void *real_calloc(size_t count, size_t size) __asm__("__real_calloc");
+void *real_realloc(void *block, size_t size) __asm__("__real_realloc");
+void *failing_malloc(size_t size) __asm__("__wrap_malloc");
+void *failing_calloc(size_t count, size_t size) __asm__("__wrap_calloc");
+void *failing_realloc(void *block, size_t size) __asm__("__wrap_realloc");
+
+void *failing_malloc(size_t size) {
+    return may_allocate() ? real_malloc(size) : NULL;
+}
+
+void *failing_calloc(size_t count, size_t size) {
+    return may_allocate() ? real_calloc(count, size) : NULL;
+}
+
+void *failing_realloc(void *block, size_t size) {
+    return may_allocate() ? real_realloc(block, size) : NULL;
+}
+
+/* Everything in the scene, and every reference between those things. */
+static uint64_t census(void) {
+    if (!scene) return 0;
+    const pool *const pools[] = {&scene->textures, &scene->meshes,  &scene->materials,
+                                 &scene->models,   &scene->objects, &scene->lights};
+    uint64_t total = scene->values.entries.count;
+    for (uint32_t i = 0; i < LW_COUNT(pools); i++) {
+        for (uint32_t slot = 0; slot < pools[i]->slots.count; slot++) {
+            const item *entry = pool_at(pools[i], slot);
+            if (entry) total += 1000 + entry->users;
+        }
+    }
+    return total;
+}
+
+/* False once the call has succeeded with no allocation refused. */
+static bool check_attempt(lw_result result, uint64_t before) {
+    const bool refused = allocations_left < 0;
+    allocations_left = -1;
+    assert_int_equal(result, refused ? LW_ERR_MEMORY : LW_OK);
+    if (refused) assert_int_equal(census(), before);
+    return refused;
+}
+
+#define UNTIL_IT_FITS(call)                                                                        \
+    do {                                                                                           \
+        const uint64_t before = census();                                                          \
+        long allowed = 0;                                                                          \
+        do {                                                                                       \
+            allocations_left = allowed++;                                                          \
+        } while (check_attempt((call), before));                                                   \
+    } while (0)
+
+static void building_a_scene_fails_cleanly(void **state) {
+    (void)state;
+    lw_context *context = NULL;
+    const lw_context_desc options = {sizeof options,
+                                     .plugin_paths = (const char *[]){FIXTURE_DIR "/complete"},
+                                     .plugin_path_count = 1, .only_plugin_paths = true};
+    UNTIL_IT_FITS(lw_context_create(&options, &context, NULL));
+    UNTIL_IT_FITS(lw_scene_create(context, &scene, NULL));
+
+    const lw_texture_desc texel = {sizeof texel, .image = {1, 1, .pixels = (uint8_t[4]){0}}};
+    lw_material_desc paint = lw_material_defaults();
+    paint.shading = "fancy";
+    lw_material painted = {0};
+    UNTIL_IT_FITS(lw_texture_create(scene, &texel, &paint.normal_texture.texture, NULL));
+    UNTIL_IT_FITS(lw_material_create(scene, &paint, &painted, NULL));
+    UNTIL_IT_FITS(lw_material_set(scene, painted, &paint, NULL));
+    UNTIL_IT_FITS(
+        lw_param_set(scene, (lw_material){0}, "fancy", "style", &(lw_value){.text = "soft"}, NULL));
+    const lw_environment_desc sky = {sizeof sky, LW_ENVIRONMENT_IMAGE,
+                                     .image = paint.normal_texture.texture};
+    UNTIL_IT_FITS(lw_scene_set_environment(scene, &sky, NULL));
+
+    lw_mesh_desc shape = square_desc();
+    shape.normals = NULL;
+    shape.joints = (const uint16_t[16]){0};
+    shape.weights = shape.morph_positions = (const float[16]){0};
+    shape.morph_count = 1;
+    lw_part_desc piece = {sizeof piece, .skinned = true};
+    UNTIL_IT_FITS(lw_mesh_create(scene, &shape, &piece.mesh, NULL));
+
+    const lw_light_desc bulb = lw_light_defaults(LW_LIGHT_POINT);
+    lw_node_desc root = lw_node_defaults();
+    root.light = &bulb;
+    root.camera = &(lw_camera_desc){sizeof(lw_camera_desc), .target = {0, 0, -1}};
+    const lw_skin_desc bones = {sizeof bones, 1, (const uint32_t[]){0}};
+    const lw_channel_desc slide = {sizeof slide, .key_count = 1, .times = shape.weights,
+                                   .values = shape.weights};
+    const lw_animation_desc clip = {sizeof clip, 1, "slide", &slide};
+    const lw_model_desc rig = {sizeof rig, 1, 1, 1, 1, "rig", &root, &piece, &bones, &clip};
+    lw_object_desc placed = {.struct_size = sizeof placed, .shading = "plain"};
+    lw_object id = {0};
+    UNTIL_IT_FITS(lw_model_create(scene, &rig, &placed.model, NULL));
+    UNTIL_IT_FITS(lw_object_create(scene, &placed, &id, NULL));
+    UNTIL_IT_FITS(lw_object_set(scene, id, &placed, NULL));
+    placed = (lw_object_desc){sizeof placed, .mesh = piece.mesh, .material = painted};
+    UNTIL_IT_FITS(lw_object_create(scene, &placed, &id, NULL));
+    lw_scene_destroy(scene);
+    lw_context_destroy(context);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(building_a_scene_fails_cleanly)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
