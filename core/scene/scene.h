@@ -172,6 +172,11 @@ static inline bool part_is_static(const object *owner, const part *piece) {
     return mobility == LW_MOBILITY_STATIC || (mobility == LW_MOBILITY_AUTO && !piece->animated);
 }
 
+/* A round, glowing mesh casts no shadow from a lamp inside its bounds. */
+static inline bool mesh_is_bulb(const mesh *shape, const material *base) {
+    return shape->roundness > 0.3f && luminance(v3_load(base->desc.emissive)) > 0.0f;
+}
+
 /* False if its owner is hidden or it gives no light. */
 bool light_is_on(const light *source);
 

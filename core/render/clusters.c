@@ -1,0 +1,160 @@
+#include "render/clusters.h"
+
+#include <stdlib.h>
+
+/* An empty slice lies before and after these, for pixels outside the depths that lights reach. */
+enum { TILE_PIXELS = 24, MAX_TILES = 64, SLICES = 30 };
+
+typedef struct layout {
+    uint32_t tiles[2];
+    float depths[SLICES + 1];
+    float edges[2][SLICES + 1][MAX_TILES + 1]; /* view-space x and y of the tile borders */
+    vec4s slices;
+} layout;
+
+static uint32_t tile_count(uint32_t pixels) {
+    const uint32_t count = (pixels + TILE_PIXELS - 1) / TILE_PIXELS;
+    return count < MAX_TILES ? count : MAX_TILES;
+}
+
+static bool is_clustered(const local_light *local) {
+    return local->in_view && isfinite(local->radius);
+}
+
+/* The slices span only the depths that lights reach, and deepen with distance as the tiles widen.
+ */
+static void lay_out(layout *out, const lights *set, const view *camera) {
+    float first = camera->far_plane;
+    float last = camera->near_plane;
+    for (uint32_t i = 0; i < set->locals.count; i++) {
+        const local_light *local = &set->locals.items[i];
+        if (!is_clustered(local)) continue;
+        const float depth = plane_distance(camera->depth_plane, local->center);
+        first = fminf(first, depth - local->radius);
+        last = fmaxf(last, depth + local->radius);
+    }
+    first = fmaxf(first, camera->near_plane);
+    last = fmaxf(fminf(last, camera->far_plane), first * 1.001f + 1e-6f);
+    const float growth = camera->perspective ? glm_clamp(last / first, 1.1f, 64.0f) : 1.1f;
+    const float scale = (growth - 1.0f) / (last - first);
+    out->slices = (vec4s){{scale, 1.0f - first * scale, SLICES / log2f(growth), 0.0f}};
+    for (uint32_t z = 0; z <= SLICES; z++) {
+        out->depths[z] = first + (powf(growth, (float)z / SLICES) - 1.0f) / scale;
+        for (uint32_t axis = 0; axis < 2; axis++) {
+            for (uint32_t i = 0; i <= out->tiles[axis]; i++) {
+                const float screen = 2.0f * (float)i / (float)out->tiles[axis] - 1.0f;
+                out->edges[axis][z][i] = view_offset(camera, axis, screen, out->depths[z]);
+            }
+        }
+    }
+}
+
+static float squared_gap(float low, float high, float at) {
+    const float gap = glm_max(glm_max(low - at, at - high), 0.0f);
+    return gap * gap;
+}
+
+static float tile_gap(const layout *grid, uint32_t axis, uint32_t z, uint32_t tile, float at) {
+    const float *front = grid->edges[axis][z];
+    const float *back = grid->edges[axis][z + 1];
+    return squared_gap(glm_min(front[tile], back[tile]), glm_max(front[tile + 1], back[tile + 1]),
+                       at);
+}
+
+/* Tests the light's sphere against each cell's box, one axis at a time. */
+static bool add_runs(clusters *out, const layout *grid, uint32_t index, vec3s center,
+                     float radius) {
+    const uint32_t columns = grid->tiles[0];
+    for (uint32_t z = 0; z < SLICES; z++) {
+        const float reach =
+            radius * radius - squared_gap(grid->depths[z], grid->depths[z + 1], -center.z);
+        if (reach < 0.0f) continue;
+        float gaps[MAX_TILES];
+        for (uint32_t x = 0; x < columns; x++) gaps[x] = tile_gap(grid, 0, z, x, center.x);
+        for (uint32_t y = 0; y < grid->tiles[1]; y++) {
+            const float left = reach - tile_gap(grid, 1, z, y, center.y);
+            if (left < 0.0f) continue;
+            uint32_t first = 0;
+            while (first < columns && gaps[first] > left) first++;
+            uint32_t end = first;
+            while (end < columns && gaps[end] <= left) end++;
+            const uint32_t row = columns * (y + grid->tiles[1] * (z + 1));
+            if (end > first &&
+                !ARRAY_PUSH(&out->runs, (cluster_run){index, row + first, row + end}))
+                return false;
+        }
+    }
+    return true;
+}
+
+/* A light that fills most of the grid is listed once, for all cells. Leaves those in `lists`. */
+static bool sort_lights(clusters *out, const layout *grid, const lights *set, const view *camera) {
+    const size_t most_cells = (size_t)grid->tiles[0] * grid->tiles[1] * SLICES * 3 / 4;
+    out->runs.count = out->lists.count = 0;
+    for (uint32_t i = 0; i < set->locals.count; i++) {
+        const local_light *local = &set->locals.items[i];
+        if (is_clustered(local)) {
+            const uint32_t first_run = out->runs.count;
+            const vec3s center = transform_point(&camera->to_view, local->center);
+            if (!add_runs(out, grid, i, center, local->radius)) return false;
+            size_t cells = 0;
+            for (uint32_t run = first_run; run < out->runs.count; run++) {
+                cells += out->runs.items[run].end - out->runs.items[run].first;
+            }
+            if (cells <= most_cells) continue;
+            out->runs.count = first_run;
+        }
+        if (local->in_view && !ARRAY_PUSH(&out->lists, i)) return false;
+    }
+    return true;
+}
+
+static bool write_lists(clusters *out, uint32_t cells) {
+    const uint32_t everywhere = out->lists.count;
+    size_t total = (size_t)everywhere + cells + 1;
+    for (uint32_t i = 0; i < out->runs.count; i++)
+        total += out->runs.items[i].end - out->runs.items[i].first;
+    if (!ARRAY_RESERVE(&out->lists, total)) return false;
+    out->lists.count = (uint32_t)total;
+
+    /* Count, turn the counts into ends, then fill backwards, which leaves each cell's start. */
+    uint32_t *starts = out->lists.items + everywhere;
+    memset(starts, 0, (cells + 1) * sizeof *starts);
+    for (uint32_t i = 0; i < out->runs.count; i++) {
+        const cluster_run run = out->runs.items[i];
+        for (uint32_t cell = run.first; cell < run.end; cell++) starts[cell]++;
+    }
+    starts[0] += everywhere + cells + 1;
+    for (uint32_t cell = 1; cell <= cells; cell++) starts[cell] += starts[cell - 1];
+    for (uint32_t i = out->runs.count; i-- > 0;) {
+        const cluster_run run = out->runs.items[i];
+        for (uint32_t cell = run.first; cell < run.end; cell++)
+            out->lists.items[--starts[cell]] = run.light;
+    }
+    return true;
+}
+
+lw_result clusters_build(clusters *grid, device *dev, const lights *set, const view *camera,
+                         uint32_t width, uint32_t height, frame_block *frame, lw_error *err) {
+    if (!set->locals.count) return LW_OK;
+    layout cells = {.tiles = {tile_count(width), tile_count(height)}};
+    lay_out(&cells, set, camera);
+    if (!sort_lights(grid, &cells, set, camera)) return FAIL_MEMORY(err);
+    frame->slices = cells.slices;
+    frame->clusters[0] = (int32_t)cells.tiles[0];
+    frame->clusters[1] = (int32_t)cells.tiles[1];
+    frame->clusters[2] = SLICES + 2;
+    frame->clusters[3] = (int32_t)grid->lists.count;
+    if ((set->features & FEATURE(CLUSTERS)) &&
+        !write_lists(grid, cells.tiles[0] * cells.tiles[1] * (SLICES + 2))) {
+        return FAIL_MEMORY(err);
+    }
+    return table_upload(dev, &grid->table, GL_R32UI, grid->lists.items, grid->lists.count,
+                        sizeof(uint32_t), err);
+}
+
+void clusters_free(clusters *grid, device *dev) {
+    free(grid->runs.items);
+    free(grid->lists.items);
+    table_free(dev, &grid->table);
+}

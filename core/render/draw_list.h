@@ -1,0 +1,64 @@
+/* The scene flattened for drawing. It is rebuilt when the scene's structure changes; a move or a
+ * new pose touches only that object's entries. */
+#pragma once
+
+#include "render/gpu_meshes.h"
+#include "render/surfaces.h"
+
+/* A moving object whose shading model wants a say in its lighting, with one of its surfaces. */
+typedef struct lit_object {
+    const object *owner;
+    const surface *surface;
+    uint32_t block_offset; /* this frame's; see object_lighting.h */
+    bool in_view;
+} lit_object;
+
+/* Parts that can be drawn as instances of one another. */
+typedef struct batch {
+    const mesh *mesh;
+    const surface *surface;
+    lit_object *lit; /* NULL if the frame's lighting serves */
+    uint64_t features;
+} batch;
+
+/* One part of one object. */
+typedef struct drawable {
+    box bounds;
+    uint32_t batch;
+    bool casts_shadow, mirrored;
+    instance placement;
+} drawable;
+
+typedef struct listed_object {
+    const object *owner;
+    uint64_t revision;
+    box bounds;
+    uint32_t first_drawable, first_pose_texel;
+    bool deforms; /* a vertex stage may move its shadow as time passes */
+} listed_object;
+
+typedef struct draw_list {
+    surfaces surfaces;
+    ARRAY(listed_object) objects;
+    ARRAY(drawable) drawables;
+    ARRAY(batch) batches;
+    ARRAY(lit_object) lit_objects;
+    id_map by_key;
+    ARRAY(vec4s) pose_texels;
+    table poses;
+    box bounds;
+    bool has_blending;
+
+    /* What shadow maps must redraw since the last update: these boxes, or all if the hash differs.
+     */
+    ARRAY(box) disturbed;
+    uint64_t caster_hash;
+
+    uint64_t structure_revision, look_revision; /* of what it was built from */
+    double time;
+} draw_list;
+
+/* `fallback` shades whatever names no model; with `forced`, it shades everything. */
+lw_result draw_list_update(draw_list *list, device *dev, const lw_scene *scene,
+                           const look *fallback, bool forced, lw_error *err);
+void draw_list_free(draw_list *list, device *dev);

@@ -1,0 +1,265 @@
+#include "render/frame.h"
+
+#include "base/hash.h"
+#include "render/terms.h"
+
+static const float LARGEST_HALF = 65504.0f;
+
+typedef struct frame {
+    lw_renderer *renderer;
+    painter *brush;
+    const lw_scene *scene;
+    const lw_frame_desc *desc;
+    bool luminance, single_pass;
+    uint32_t samples;
+    view camera;
+    frame_block block;
+    pass lit; /* what the meter's pass and the main pass share */
+} frame;
+
+static lw_result follow_structure(lw_renderer *renderer, const lw_scene *scene, lw_error *err) {
+    painter *brush = &renderer->brush;
+    if (renderer->structure_revision == scene->structure_revision) return LW_OK;
+    painter_trim(brush);
+    /* With no tone map among the plugins, the picture is clipped. */
+    const look *tone_map = NULL;
+    if (registry_find(scene->context, LW_LOOK_TONE_MAP, scene->tone_map, &tone_map, NULL) != LW_OK)
+        tone_map = NULL;
+    TRY(tuned_look_set(&brush->tone_map, tone_map, scene, NULL, err));
+    float numbers[MAX_PARAMS + 1][4] = {0};
+    if (tone_map)
+        memcpy(numbers, brush->tone_map.numbers, tone_map->info.param_count * sizeof *numbers);
+    device_upload(&brush->dev, &renderer->tone_buffer, numbers, sizeof numbers, GL_DYNAMIC_DRAW);
+    renderer->structure_revision = scene->structure_revision;
+    return LW_OK;
+}
+
+static lw_result follow_scene(const frame *f, lw_error *err) {
+    lw_renderer *renderer = f->renderer;
+    draw_list *list = &f->brush->list;
+    const char *forced = f->desc->shading;
+    const look *shading = NULL;
+    TRY(registry_find(f->scene->context, LW_LOOK_SHADING, forced ? forced : f->scene->shading,
+                      &shading, err));
+    f->brush->scene = f->scene;
+    TRY(follow_structure(renderer, f->scene, err));
+    TRY(draw_list_update(list, &f->brush->dev, f->scene, shading, forced, err));
+    sun_shadows_disturb(&renderer->sun_shadows, list);
+    local_shadows_disturb(&renderer->local_shadows, list);
+    TRY(term_check(f->desc->term, shading, &list->surfaces, err));
+    surfaces_upload(&list->surfaces, &f->brush->dev, NULL);
+    return sky_update(&renderer->sky, f->brush, err);
+}
+
+static lw_result look_around(frame *f, lw_error *err) {
+    const float aspect = (float)f->desc->width / (float)f->desc->height;
+    lw_camera_desc lens = {.struct_size = sizeof lens};
+    TRY(lw_scene_get_camera(f->scene, aspect, &lens, err));
+    view *camera = &f->camera;
+    draw_queue *queue = &f->renderer->queue;
+    *camera = view_from_camera(&lens, aspect);
+    const queue_request request = {camera->volume, camera->eye, camera->depth_plane};
+    TRY(draw_queue_fill(queue, &f->brush->dev, &f->brush->list, &request, err));
+    view_fit(camera, queue->min_depth, queue->max_depth, queue->min_distance);
+
+    f->block.screen_to_ray = view_screen_to_ray(camera);
+    f->block.eye = glms_vec4(camera->eye, camera->perspective ? 1.0f : 0.0f);
+    f->block.forward = camera->depth_plane;
+    f->block.time = (float)f->scene->time;
+    f->block.pixel_size = 2.0f / (camera->projection.m11 * (float)f->desc->height);
+    f->block.picture = (vec4s){
+        {(float)f->desc->width, (float)f->desc->height, (float)f->desc->x, (float)f->desc->y}};
+    return LW_OK;
+}
+
+/* Fills in all that depends on the exposure, and uploads the frame's block. */
+static void expose(frame *f, float exposure, float largest_value) {
+    const environment *surroundings = &f->scene->environment;
+    const lights *set = &f->renderer->lights;
+    frame_block *block = &f->block;
+    block->exposure = exposure;
+    block->largest_value = largest_value;
+    block->sky_scale = surroundings->desc.scale * exposure;
+    block->sky_last_level = (float)f->renderer->sky.last_level;
+    block->sky_rotation = surroundings->desc.type == LW_ENVIRONMENT_IMAGE
+                              ? surroundings->desc.rotation / 360.0f
+                              : 0.0f;
+    for (uint32_t i = 0; i < 6; i++)
+        block->ambient[i] = glms_vec4(v3_scale(surroundings->ambient_cube[i], exposure), 0.0f);
+    for (uint32_t i = 0; i < set->sun_count; i++) {
+        const emitter *sun = &set->suns[i]->emitter;
+        block->suns[i].direction =
+            glms_vec4(v3_scale(sun->direction, -1.0f), sinf(sun->angular_radius));
+        v3_store(block->suns[i].color.raw, v3_scale(sun->intensity, exposure / PI));
+    }
+    device_upload(&f->brush->dev, &f->renderer->frame_buffer, block, sizeof *block, GL_STREAM_DRAW);
+    f->brush->dev.gl.BindBufferBase(GL_UNIFORM_BUFFER, BLOCK_FRAME, f->renderer->frame_buffer);
+}
+
+static lw_result offer_lights(const frame *f, lw_error *err) {
+    TRY(lights_upload(&f->renderer->lights, &f->brush->dev, err));
+    f->brush->slots[SLOT_LIGHTS] = table_sampled(&f->renderer->lights.table);
+    f->brush->slots[SLOT_CLUSTER_LISTS] = table_sampled(&f->renderer->clusters.table);
+    return LW_OK;
+}
+
+static lw_result prepare_lights(frame *f, lw_error *err) {
+    lw_renderer *r = f->renderer;
+    TRY(lights_gather(&r->lights, f->scene, &f->camera, r->queue.bounds, !f->desc->no_shadows,
+                      err));
+    for (uint32_t i = 0; i < MAX_SUNS; i++) f->block.suns[i].color.w = -1.0f;
+    expose(f, 1.0f, FLT_MAX); /* vertex stages read the block in shadow passes too */
+    r->sun_shadows.map.regions_drawn = r->local_shadows.map.regions_drawn = 0;
+    TRY(sun_shadows_update(&r->sun_shadows, f->brush, &r->lights, &f->camera, &r->queue,
+                           f->desc->delta_time == 0.0f, &f->block, err));
+    TRY(local_shadows_update(&r->local_shadows, f->brush, &r->lights, &f->block, err));
+    TRY(clusters_build(&r->clusters, &f->brush->dev, &r->lights, &f->camera, f->desc->width,
+                       f->desc->height, &f->block, err));
+    f->lit = (pass){.key = {.features = r->lights.features | sky_features(&f->scene->environment),
+                            .suns = (uint8_t)r->lights.sun_count},
+                    .block.view_projection = f->camera.view_projection};
+    return lights_encode(&r->lights, err);
+}
+
+static lw_result choose_exposure(frame *f, lw_error *err) {
+    const lw_exposure_desc *stated = &f->scene->exposure;
+    lw_frame_stats *stats = &f->renderer->stats;
+    meter *state = &f->renderer->meter;
+    if (!stated->manual) {
+        const uint32_t settings[3] = {f->desc->width, f->desc->height, f->desc->no_shadows};
+        const uint64_t subject = hash_bytes(f->scene->revision, settings, sizeof settings);
+        if (meter_is_due(state, subject, f->desc->delta_time)) {
+            expose(f, 1.0f, FLT_MAX);
+            TRY(offer_lights(f, err));
+            TRY(meter_measure(state, f->brush, f->lit, &f->renderer->queue, &f->block, subject,
+                              err));
+        }
+        meter_adapt(state, &f->brush->dev, &f->scene->environment, f->desc->delta_time);
+        stats->adapting = !meter_is_settled(state, subject);
+    }
+    stats->ev100 = (stated->manual ? stated->ev100 : state->ev100) - stated->compensation;
+    expose(f, 1.0f / (1.2f * exp2f(stats->ev100)), f->luminance ? FLT_MAX : LARGEST_HALF);
+    return LW_OK;
+}
+
+static lw_result light_objects(const frame *f, lw_error *err) {
+    lw_renderer *r = f->renderer;
+    surfaces_upload(&f->brush->list.surfaces, &f->brush->dev, &f->block);
+    TRY(object_lighting_update(&r->object_lighting, &f->brush->dev, &f->brush->list, &r->queue,
+                               &r->lights, &f->block, err));
+    f->brush->object_blocks = r->object_lighting.buffer;
+    return offer_lights(f, err);
+}
+
+/* The core's terms are data, which no curve should bend. */
+static uint64_t tone_features(const frame *f) {
+    return FEATURE_IF(TONE_MAP, f->brush->tone_map.look && !term_of_core(f->desc->term));
+}
+
+static lw_result draw_blended(const frame *f, const pass *how, lw_error *err) {
+    const GladGLContext *gl = &f->brush->dev.gl;
+    const draw_queue *queue = &f->renderer->queue;
+    if (queue->first_blended == queue->draws.count) return LW_OK;
+    gl->Enablei(GL_BLEND, 0);
+    gl->BlendFuncSeparatei(0, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+    gl->DepthMask(GL_FALSE);
+    const lw_result result =
+        painter_draw(f->brush, how, queue, queue->first_blended, queue->draws.count, err);
+    gl->DepthMask(GL_TRUE);
+    gl->Disablei(GL_BLEND, 0);
+    return result;
+}
+
+static lw_result draw_scene(const frame *f, lw_error *err) {
+    const lw_frame_desc *desc = f->desc;
+    device *dev = &f->brush->dev;
+    const GLenum hdr_format = f->luminance ? GL_RGBA32F : GL_RGBA16F;
+    const target_shape shape = {desc->width, desc->height, f->samples,
+                                f->single_pass ? GL_RGBA8 : hdr_format, true};
+    TRY(target_bind(dev, &f->renderer->scene_target, shape, err));
+    const float paper = term_of_core(desc->term) == TERM_SILHOUETTE ? 1.0f : 0.0f;
+    target_clear(dev, (const float[4]){paper, paper, paper, 1.0f});
+    dev->gl.BindBufferBase(GL_UNIFORM_BUFFER, BLOCK_SCREEN, f->renderer->tone_buffer);
+
+    const uint64_t output = f->single_pass ? FEATURE(SINGLE_PASS) | tone_features(f) : 0;
+    pass how = f->lit;
+    how.key.features |= output;
+    how.key.core_term = term_of_core(desc->term);
+    how.term = desc->term;
+    how.block.pixel_to_tile = (vec4s){{(float)f->block.clusters[0] / (float)desc->width,
+                                       (float)f->block.clusters[1] / (float)desc->height}};
+    const draw_queue *queue = &f->renderer->queue;
+    TRY(painter_draw(f->brush, &how, queue, 0, queue->first_blended, err));
+    const uint64_t surroundings = sky_features(&f->scene->environment);
+    if (surroundings && !desc->term) {
+        TRY(painter_fill(f->brush, (variant_key){surroundings | output, PROGRAM_BACKGROUND}, err));
+    }
+    return draw_blended(f, &how, err);
+}
+
+static lw_result present(const frame *f, lw_error *err) {
+    const lw_frame_desc *desc = f->desc;
+    device *dev = &f->brush->dev;
+    const GladGLContext *gl = &dev->gl;
+    gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, desc->framebuffer);
+    if (gl->CheckFramebufferStatus(GL_DRAW_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+        return FAIL(err, LW_ERR_ARGUMENT, "lw_frame_desc.framebuffer %u is not complete",
+                    desc->framebuffer);
+    }
+    GLint multisampled = 0;
+    gl->GetIntegerv(GL_SAMPLE_BUFFERS, &multisampled);
+    if (f->single_pass && f->samples == 1 && !multisampled) {
+        const GLint width = (GLint)desc->width;
+        const GLint height = (GLint)desc->height;
+        gl->BlitFramebuffer(0, 0, width, height, desc->x, desc->y, desc->x + width,
+                            desc->y + height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+        return LW_OK;
+    }
+    device_viewport(dev, desc->x, desc->y, desc->width, desc->height);
+    gl->Disable(GL_DEPTH_TEST);
+    f->brush->slots[SLOT_SCENE] = target_sampled(dev, &f->renderer->scene_target);
+    const uint64_t from_hdr = f->luminance ? FEATURE(LUMINANCE) : tone_features(f);
+    const variant_key key = {f->single_pass ? FEATURE(SINGLE_PASS) : from_hdr, PROGRAM_OUTPUT,
+                             .samples = (uint8_t)f->samples};
+    return painter_fill(f->brush, key, err);
+}
+
+static void count_work(const frame *f) {
+    lw_renderer *r = f->renderer;
+    r->stats.single_pass = f->single_pass;
+    r->stats.draw_calls = r->queue.draws.count;
+    r->stats.instances = r->queue.order.count;
+    for (uint32_t i = 0; i < r->queue.draws.count; i++) {
+        const draw *each = &r->queue.draws.items[i];
+        r->stats.triangles +=
+            f->brush->list.batches.items[each->batch].mesh->index_count / 3 * each->count;
+    }
+    r->stats.lights = r->lights.in_view_count;
+    r->stats.shadow_maps_drawn =
+        r->sun_shadows.map.regions_drawn + r->local_shadows.map.regions_drawn;
+    r->stats.programs = f->brush->programs.count;
+}
+
+lw_result frame_draw(lw_renderer *renderer, const lw_scene *scene, const lw_frame_desc *desc,
+                     bool luminance, lw_error *err) {
+    frame f = {renderer, &renderer->brush, scene, desc, luminance, .samples = 1};
+    const device *dev = &f.brush->dev;
+    /* Every device has 4 samples, and not all have 2. */
+    for (uint32_t samples = 4; desc->msaa > 1 && samples <= dev->max_samples; samples *= 2) {
+        if (samples == 4 || samples <= desc->msaa) f.samples = samples;
+    }
+    renderer->stats = (lw_frame_stats){0};
+    dev->gl.Enable(GL_DEPTH_TEST);
+    dev->gl.DepthFunc(GL_LEQUAL);
+    TRY(follow_scene(&f, err));
+    /* Blending is right only on linear light. */
+    f.single_pass = !luminance && !f.brush->list.has_blending;
+    TRY(look_around(&f, err));
+    TRY(prepare_lights(&f, err));
+    TRY(choose_exposure(&f, err));
+    TRY(light_objects(&f, err));
+    TRY(draw_scene(&f, err));
+    TRY(present(&f, err));
+    count_work(&f);
+    return LW_OK;
+}

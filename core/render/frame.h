@@ -1,0 +1,30 @@
+/* One frame, from culling to the finished picture. */
+#pragma once
+
+#include "render/clusters.h"
+#include "render/local_shadows.h"
+#include "render/meter.h"
+#include "render/object_lighting.h"
+#include "render/sky.h"
+#include "render/sun_shadows.h"
+
+struct lw_renderer {
+    painter brush;
+    draw_queue queue;
+    lights lights;
+    clusters clusters;
+    object_lighting object_lighting;
+    sun_shadows sun_shadows;
+    local_shadows local_shadows;
+    sky sky;
+    meter meter;
+    target scene_target, capture_target;
+    GLuint frame_buffer, tone_buffer;
+    uint64_t structure_revision; /* of the scene that the tone map and the GPU copies are for */
+    lw_frame_stats stats;
+};
+
+/* Draws into desc->framebuffer, between device_enter and device_leave. With `luminance`, that is a
+ * float target, and gets cd/m^2. */
+lw_result frame_draw(lw_renderer *renderer, const lw_scene *scene, const lw_frame_desc *desc,
+                     bool luminance, lw_error *err);

@@ -1,0 +1,175 @@
+#include "render/glsl.h"
+
+#include <stdlib.h>
+
+#include "render/lights.h"
+
+#include "background.glsl.h"
+#include "depth.glsl.h"
+#include "forward.glsl.h"
+#include "frame.glsl.h"
+#include "indirect.glsl.h"
+#include "light.glsl.h"
+#include "light_loop.glsl.h"
+#include "material.glsl.h"
+#include "mesh_vertex.glsl.h"
+#include "meter.glsl.h"
+#include "output.glsl.h"
+#include "screen_vertex.glsl.h"
+#include "shadows.glsl.h"
+#include "store.glsl.h"
+#include "surface.glsl.h"
+
+static void add_file(glsl *out, lw_glsl file) {
+    if (out->file_count < MAX_GLSL_FILES) out->files[out->file_count++] = file.file;
+    text_printf(&out->source, "#line 1 %u\n%s\n#line 1 0\n", out->file_count, file.text);
+}
+
+#define ADD_CORE(out, name) add_file((out), (lw_glsl){"lightwarp/" #name ".glsl", name##_glsl})
+
+static void begin(glsl *out, const variant *wanted, const char *varying) {
+#define FEATURE_NAME(name) #name,
+    static const char *const features[] = {FEATURE_LIST(FEATURE_NAME)};
+#undef FEATURE_NAME
+    const variant_key *key = &wanted->key;
+    text_append(&out->source, "#version 410 core\n");
+    for (uint32_t i = 0; i < FEATURE_COUNT; i++) {
+        text_printf(&out->source, "#define LW_%s %d\n", features[i],
+                    (int)(key->features >> i & 1U));
+    }
+    const struct {
+        const char *name;
+        uint32_t value;
+    } numbers[] = {
+        {"LW_MAPS", key->maps},
+        {"LW_MAPS_ON_UV1", key->maps_on_uv1},
+        {"LW_SUNS", key->suns},
+        {"LW_SAMPLES", key->samples},
+        {"LW_CORE_TERM", key->core_term},
+        {"LW_LIGHT_TEXELS", LIGHT_TEXELS},
+        {"LW_PARAM_COUNT", wanted->shading ? wanted->shading->look->info.param_count : 0},
+        {"lw_term", key->term}};
+    for (uint32_t i = 0; i < LW_COUNT(numbers); i++) {
+        text_printf(&out->source, "#define %s %u\n", numbers[i].name, numbers[i].value);
+    }
+    text_printf(&out->source, "#define LW_VARYING %s\n", varying);
+    ADD_CORE(out, frame);
+}
+
+/* Number i is element i of the vec4 array PREFIXs_, and texture i is the sampler PREFIX_map_i. */
+static void define_param(text *out, const tuned_look *tuned, uint32_t index, const char *prefix) {
+    static const char *const swizzles[] = {[LW_PARAM_FLOAT] = "x",
+                                           [LW_PARAM_VEC2] = "xy",
+                                           [LW_PARAM_VEC3] = "xyz",
+                                           [LW_PARAM_VEC4] = "xyzw",
+                                           [LW_PARAM_COLOR] = "rgb"};
+    const lw_param *param = tuned->look->info.params[index];
+    const int constant = param_is_constant(param) ? (int)tuned->numbers[index][0] : 0;
+    if (param->type == LW_PARAM_TEXTURE)
+        text_printf(out, "uniform sampler2D %s_map_%u;\n", prefix, index);
+    text_printf(out, "#define p_%s ", param->name);
+    switch (param->type) {
+    case LW_PARAM_BOOL: text_append(out, constant ? "true\n" : "false\n"); break;
+    case LW_PARAM_ENUM: text_printf(out, "%d\n", constant); break;
+    case LW_PARAM_INT: text_printf(out, "int(%ss_[%u].x)\n", prefix, index); break;
+    case LW_PARAM_TEXTURE: text_printf(out, "%s_map_%u\n", prefix, index); break;
+    default: text_printf(out, "%ss_[%u].%s\n", prefix, index, swizzles[param->type]); break;
+    }
+    for (uint32_t i = 0; param->type == LW_PARAM_ENUM && param->choices[i]; i++) {
+        text_printf(out, "#define %s_%s %u\n", param->name, param->choices[i], i);
+    }
+    if (param_has_flag(param)) {
+        text_printf(out, "#define has_%s %s\n", param->name,
+                    tuned->stated >> index & 1U ? "true" : "false");
+    }
+}
+
+static void undefine_param(text *out, const lw_param *param) {
+    text_printf(out, "#undef p_%s\n#undef has_%s\n", param->name, param->name);
+    for (uint32_t i = 0; param->type == LW_PARAM_ENUM && param->choices[i]; i++) {
+        text_printf(out, "#undef %s_%s\n", param->name, param->choices[i]);
+    }
+}
+
+/* The parameters are macros that last for the one file, so that two looks can share a shader. */
+static void add_stage(glsl *out, const tuned_look *tuned, lw_glsl file, const char *prefix) {
+    const lw_look *info = &tuned->look->info;
+    for (uint32_t i = 0; i < info->param_count; i++) define_param(&out->source, tuned, i, prefix);
+    for (uint32_t i = 0; i < info->term_count; i++) {
+        text_printf(&out->source, "#define term_%s %u\n", info->terms[i], i + 1);
+    }
+    add_file(out, file);
+    for (uint32_t i = 0; i < info->param_count; i++) undefine_param(&out->source, info->params[i]);
+}
+
+static void add_store(glsl *out, const tuned_look *tone_map) {
+    if (tone_map) {
+        text_printf(&out->source, "layout(std140) uniform LwScreen { vec4 lw_tones_[%u]; };\n",
+                    tone_map->look->info.param_count + 1);
+        add_stage(out, tone_map, tone_map->look->fragment, "lw_tone");
+    }
+    ADD_CORE(out, store);
+}
+
+static void assemble_mesh_program(const variant *wanted, glsl *vertex, glsl *fragment) {
+    const tuned_look *shading = wanted->shading;
+    ADD_CORE(vertex, material);
+    if (wanted->key.features & FEATURE(VERTEX_STAGE)) {
+        add_stage(vertex, shading, shading->look->vertex, "lw_param");
+    }
+    ADD_CORE(vertex, mesh_vertex);
+
+    ADD_CORE(fragment, material);
+    ADD_CORE(fragment, surface);
+    if (wanted->key.kind == PROGRAM_DEPTH) {
+        ADD_CORE(fragment, depth);
+        return;
+    }
+    ADD_CORE(fragment, indirect);
+    ADD_CORE(fragment, light);
+    ADD_CORE(fragment, shadows);
+    add_store(fragment, wanted->tone_map);
+    if (wanted->key.kind == PROGRAM_METER)
+        ADD_CORE(fragment, meter);
+    else
+        add_stage(fragment, shading, shading->look->fragment, "lw_param");
+    ADD_CORE(fragment, light_loop);
+    ADD_CORE(fragment, forward);
+}
+
+void glsl_assemble(const variant *wanted, glsl *vertex, glsl *fragment) {
+    *vertex = *fragment = (glsl){0};
+    begin(vertex, wanted, "out");
+    begin(fragment, wanted, "in");
+    if (wanted->key.kind < PROGRAM_BACKGROUND) {
+        assemble_mesh_program(wanted, vertex, fragment);
+        return;
+    }
+    ADD_CORE(vertex, screen_vertex);
+    add_store(fragment, wanted->tone_map);
+    if (wanted->key.kind == PROGRAM_BACKGROUND)
+        ADD_CORE(fragment, background);
+    else
+        ADD_CORE(fragment, output);
+}
+
+/* Mesa writes "3:12(5): ...", NVIDIA "3(12) : ...", and others "ERROR: 3:12: ...". */
+static const char *explain_place(const glsl *shader, const char *line, text *out) {
+    const char *start = strncmp(line, "ERROR: ", 7) == 0 ? line + 7 : line;
+    char *end = NULL;
+    const unsigned long file = strtoul(start, &end, 10);
+    if (file < 1 || file > shader->file_count || (*end != ':' && *end != '(')) return line;
+    const bool bracketed = *end == '(';
+    const unsigned long number = strtoul(end + 1, &end, 10);
+    text_printf(out, "%s:%lu", shader->files[file - 1], number);
+    return bracketed && *end == ')' ? end + 1 : end;
+}
+
+void glsl_explain(const glsl *shader, const char *log, text *out) {
+    while (*log) {
+        const char *rest = explain_place(shader, log, out);
+        const size_t length = strcspn(rest, "\n");
+        log = rest + length + strspn(rest + length, "\n");
+        text_printf(out, "%.*s%s", (int)length, rest, *log ? "\n" : "");
+    }
+}

@@ -1,0 +1,82 @@
+#include "render/lights.h"
+
+#include <stdlib.h>
+
+/* Suns past MAX_SUNS become point lights this far away, with no shadows. */
+static const float EXTRA_SUN_DISTANCE = 1e7f;
+
+static local_light local_from(const light *source, bool shadows) {
+    local_light out = {source, source->emitter, .casts_shadow = shadows && source->desc.shadows};
+    emitter *e = &out.emitter;
+    if (e->type == LW_LIGHT_SUN) {
+        e->type = LW_LIGHT_POINT;
+        e->position = v3_scale(e->direction, -EXTRA_SUN_DISTANCE);
+        e->intensity = v3_scale(e->intensity, EXTRA_SUN_DISTANCE * EXTRA_SUN_DISTANCE);
+        out.casts_shadow = false;
+    }
+    out.shadow_map = (vec4s){{-1.0f, 0.0f, 1.0f, 1.0f}};
+    out.center = e->position;
+    out.radius = e->range;
+    if (isfinite(e->range) && e->outer_angle < 0.5f * PI) {
+        const float cosine = cosf(e->outer_angle);
+        const bool narrow = e->outer_angle < 0.25f * PI;
+        out.radius = e->range * (narrow ? 0.5f / cosine : sinf(e->outer_angle));
+        out.center = v3_madd(e->position, e->direction, narrow ? out.radius : e->range * cosine);
+    }
+    return out;
+}
+
+lw_result lights_gather(lights *set, const lw_scene *scene, const view *camera, box visible,
+                        bool shadows, lw_error *err) {
+    if (!ARRAY_RESERVE(&set->locals, scene->lights.slots.count)) return FAIL_MEMORY(err);
+    set->sun_count = set->locals.count = set->in_view_count = 0;
+    set->features = 0;
+    for (uint32_t slot = 0; slot < scene->lights.slots.count; slot++) {
+        const light *source = pool_at(&scene->lights, slot);
+        if (!source || !light_is_on(source)) continue;
+        if (source->emitter.type == LW_LIGHT_SUN && set->sun_count < MAX_SUNS) {
+            set->suns[set->sun_count++] = source;
+            set->features |= FEATURE_IF(SUN_SHADOWS, shadows && source->desc.shadows);
+            set->in_view_count++;
+            continue;
+        }
+        local_light *local = &set->locals.items[set->locals.count++];
+        *local = local_from(source, shadows);
+        local->in_view = !box_is_empty(visible) &&
+                         box_distance(visible, local->center) <= local->radius &&
+                         frustum_touches_sphere(&camera->volume, local->center, local->radius);
+        set->in_view_count += local->in_view;
+        set->features |= FEATURE(LOCAL_LIGHTS) | FEATURE_IF(LOCAL_SHADOWS, local->casts_shadow) |
+                         FEATURE_IF(SPOTS, local->emitter.cone_scale != 0.0f) |
+                         FEATURE_IF(CLUSTERS, isfinite(local->radius));
+    }
+    return LW_OK;
+}
+
+lw_result lights_encode(lights *set, lw_error *err) {
+    if (!ARRAY_RESERVE(&set->texels, (size_t)set->locals.count * LIGHT_TEXELS))
+        return FAIL_MEMORY(err);
+    set->texels.count = set->locals.count * LIGHT_TEXELS;
+    for (size_t i = 0; i < set->locals.count; i++) {
+        const emitter *e = &set->locals.items[i].emitter;
+        const float window = e->window == LW_WINDOW_GLTF ? -1.0f : 1.0f;
+        vec4s *out = &set->texels.items[i * LIGHT_TEXELS];
+        out[0] = glms_vec4(e->position, window / (e->range * e->range));
+        out[1] = glms_vec4(v3_scale(e->intensity, 1.0f / PI), e->cone_offset);
+        out[2] = glms_vec4(e->direction, e->cone_scale);
+        out[3] = set->locals.items[i].shadow_map;
+    }
+    return LW_OK;
+}
+
+lw_result lights_upload(lights *set, device *dev, lw_error *err) {
+    if (!set->texels.count) return LW_OK;
+    return table_upload(dev, &set->table, GL_RGBA32F, set->texels.items, set->texels.count,
+                        sizeof(vec4s), err);
+}
+
+void lights_free(lights *set, device *dev) {
+    free(set->locals.items);
+    free(set->texels.items);
+    table_free(dev, &set->table);
+}

@@ -1,0 +1,135 @@
+#include "render/local_shadows.h"
+
+#include <stdlib.h>
+
+enum { ATLAS_SIZE = 4096, MAX_TILE_SIZE = 1024, MIN_TILE_SIZE = 16, FILTER_MARGIN = 3 };
+
+static uint32_t face_count(const emitter *source) {
+    return source->outer_angle <= glm_rad(60.0f) ? 1 : 6;
+}
+
+void local_shadows_disturb(local_shadows *state, const draw_list *list) {
+    if (state->caster_hash != list->caster_hash) state->lamps.count = 0;
+    state->caster_hash = list->caster_hash;
+    for (uint32_t i = 0; i < state->lamps.count; i++) {
+        lamp_tiles *lamp = &state->lamps.items[i];
+        for (uint32_t j = 0; j < list->disturbed.count && lamp->fresh; j++) {
+            const box moved = list->disturbed.items[j];
+            if (box_distance(moved, lamp->center) > lamp->radius) continue;
+            for (uint32_t face = 0; face < 6; face++) {
+                if (frustum_touches_box(&lamp->faces[face], moved))
+                    lamp->fresh &= (uint8_t) ~(1U << face);
+            }
+        }
+    }
+}
+
+/* Returns the number of tiles that the atlas holds. */
+static uint32_t lay_out(local_shadows *state, device *dev, const lights *set) {
+    uint32_t tiles = 0;
+    for (uint32_t i = 0; i < set->locals.count; i++) {
+        if (set->locals.items[i].casts_shadow) tiles += face_count(&set->locals.items[i].emitter);
+    }
+    uint32_t columns = 1;
+    while (columns * columns < tiles && columns < ATLAS_SIZE / MIN_TILE_SIZE) columns++;
+    const uint32_t rows = tiles < columns * columns ? (tiles + columns - 1) / columns : columns;
+    const uint32_t size =
+        ATLAS_SIZE / columns < MAX_TILE_SIZE ? ATLAS_SIZE / columns : MAX_TILE_SIZE;
+    if (columns != state->columns || rows * size != state->map.height) {
+        shadow_map_resize(&state->map, dev, columns * size, rows * size, 0);
+        state->columns = columns;
+        state->tile_size = size;
+        state->lamps.count = 0;
+        if (tiles > rows * columns) {
+            log_warning(dev->context, "the lights need %u shadow maps; only the first %u get one",
+                        tiles, rows * columns);
+        }
+    }
+    return rows * columns;
+}
+
+/* The face is a little wider than it must be, to leave room for the filter. */
+static float zoom_of(const local_shadows *state, const emitter *source) {
+    const float slope = face_count(source) == 1 ? tanf(fmaxf(source->outer_angle, 1e-3f)) : 1.0f;
+    return (1.0f - 2.0f * FILTER_MARGIN / (float)state->tile_size) / slope;
+}
+
+static lw_result draw_face(local_shadows *state, painter *brush, const emitter *source,
+                           lamp_tiles *lamp, uint32_t face, lw_error *err) {
+    vec3s axis = source->direction;
+    if (face_count(source) == 6) {
+        axis = v3_all(0.0f);
+        axis.raw[face / 2] = face % 2 ? -1.0f : 1.0f;
+    }
+    /* The far plane is at infinity: depth is 1 - near / z. */
+    mat4s projection = glms_mat4_zero();
+    projection.m00 = projection.m11 = zoom_of(state, source);
+    projection.m22 = projection.m23 = -1.0f;
+    projection.m32 = -2.0f * lamp->near_plane;
+
+    const uint32_t tile = lamp->first_tile + face;
+    const int32_t size = (int32_t)state->tile_size;
+    const int32_t x = (int32_t)(tile % state->columns) * size;
+    const int32_t y = (int32_t)(tile / state->columns) * size;
+    shadow_region region = {0, x, y, state->tile_size, {x, y, size, size}};
+    region.view_projection =
+        glms_mat4_mul(projection, view_matrix(source->position, axis, v3_perpendicular(axis)));
+    const vec4s depth_plane = glms_vec4(axis, -v3_dot(axis, source->position));
+    lamp->faces[face] = frustum_from_matrix(&region.view_projection);
+    lamp->faces[face].planes[5] = glms_vec4_negate(depth_plane);
+    lamp->faces[face].planes[5].w += fminf(source->range, FLT_MAX);
+    region.casters = (queue_request){lamp->faces[face], source->position, depth_plane, true, true};
+    TRY(shadow_map_draw(&state->map, brush, &region, err));
+    lamp->fresh |= (uint8_t)(1U << face);
+    return LW_OK;
+}
+
+static lw_result update_lamp(local_shadows *state, painter *brush, local_light *local,
+                             uint32_t index, uint32_t first_tile, lw_error *err) {
+    const emitter *source = &local->emitter;
+    lamp_tiles *lamp = &state->lamps.items[index];
+    if (index >= state->lamps.count || lamp->revision != local->source->item.revision ||
+        lamp->first_tile != first_tile) {
+        const box scene = brush->list.bounds;
+        const float reach = fminf(source->range, box_radius(box_grow(scene, source->position)));
+        /* A lamp far from everything would waste its depth precision on empty space. */
+        const float near_plane = fmaxf(glm_clamp(0.004f * reach, 1e-5f, 0.05f),
+                                       0.02f * fminf(box_distance(scene, source->position), reach));
+        *lamp = (lamp_tiles){
+            local->source->item.revision, first_tile, 0, near_plane, .center = local->center,
+            .radius = local->radius};
+    }
+    const uint32_t faces = face_count(source);
+    for (uint32_t face = 0; local->in_view && face < faces; face++) {
+        if (!(lamp->fresh >> face & 1U)) TRY(draw_face(state, brush, source, lamp, face, err));
+    }
+    local->shadow_map = (vec4s){
+        {(float)first_tile, faces == 6 ? 1.0f : 0.0f, zoom_of(state, source), lamp->near_plane}};
+    return LW_OK;
+}
+
+lw_result local_shadows_update(local_shadows *state, painter *brush, lights *set,
+                               frame_block *frame, lw_error *err) {
+    if (!(set->features & FEATURE(LOCAL_SHADOWS))) return LW_OK;
+    if (!ARRAY_RESERVE(&state->lamps, set->locals.count)) return FAIL_MEMORY(err);
+    const uint32_t room = lay_out(state, &brush->dev, set);
+    brush->slots[SLOT_LOCAL_SHADOWS] = shadow_map_sampled(&state->map, &brush->dev);
+    frame->atlas = (vec4s){{(float)state->columns, (float)state->tile_size,
+                            1.0f / (float)state->map.width, 1.0f / (float)state->map.height}};
+    uint32_t lamps = 0;
+    uint32_t tiles = 0;
+    lw_result result = LW_OK;
+    for (uint32_t i = 0; i < set->locals.count && result == LW_OK; i++) {
+        local_light *local = &set->locals.items[i];
+        if (!local->casts_shadow || tiles + face_count(&local->emitter) > room) continue;
+        result = update_lamp(state, brush, local, lamps++, tiles, err);
+        tiles += face_count(&local->emitter);
+    }
+    state->lamps.count = lamps;
+    return result;
+}
+
+void local_shadows_free(local_shadows *state, device *dev) {
+    shadow_map_free(&state->map, dev);
+    free(state->lamps.items);
+}

@@ -1,0 +1,37 @@
+/* Issues draws: picks each one's program, and binds what that program reads. */
+#pragma once
+
+#include "render/draw_queue.h"
+#include "render/gpu_textures.h"
+#include "render/programs.h"
+
+typedef struct painter {
+    device dev;
+    id_map programs, meshes;
+    gpu_textures textures;
+    GLuint pass_buffer;
+
+    /* This frame's. */
+    const lw_scene *scene;
+    draw_list list;
+    tuned_look tone_map;
+    sampled slots[SLOT_SHADING_PARAMS]; /* but for the material's and the mesh's */
+    GLuint object_blocks;
+} painter;
+
+typedef struct pass {
+    variant_key key; /* the frame's part of each variant */
+    const char *term;
+    pass_block block;
+} pass;
+
+/* Draws numbers `first` up to `end` of the queue into the bound framebuffer. */
+lw_result painter_draw(painter *brush, const pass *how, const draw_queue *queue, uint32_t first,
+                       uint32_t end, lw_error *err);
+
+/* Covers the viewport with a background or output program. */
+lw_result painter_fill(painter *brush, variant_key key, lw_error *err);
+
+/* Frees GPU copies of what the scene no longer has. */
+void painter_trim(painter *brush);
+void painter_free(painter *brush);

@@ -1,0 +1,34 @@
+/* Linked programs, one per variant: compiled on first use, kept, and cached on disk. */
+#pragma once
+
+#include "base/id_map.h"
+#include "render/device.h"
+#include "render/uniforms.h"
+#include "render/variant.h"
+
+/* What a sampler reads. The material's maps come first, in the order of shaders/surface.glsl. */
+typedef enum texture_slot {
+    SLOT_MORPHS = MATERIAL_MAPS,
+    SLOT_POSES,
+    SLOT_LIGHTS,
+    SLOT_CLUSTER_LISTS,
+    SLOT_SUN_SHADOWS,
+    SLOT_LOCAL_SHADOWS,
+    SLOT_REFLECTIONS,
+    SLOT_PANORAMA,
+    SLOT_SCENE,
+    SLOT_SHADING_PARAMS,
+    SLOT_TONE_PARAMS = SLOT_SHADING_PARAMS + MAX_PARAMS
+} texture_slot;
+
+typedef struct program {
+    GLuint name;
+    char *failure; /* why name is 0; kept so that it is not compiled again every frame */
+    uint32_t unit_count;
+    uint16_t slots[UPLOAD_UNIT]; /* by texture unit */
+} program;
+
+/* Finds or builds the variant's program, and makes it current. */
+lw_result programs_use(id_map *cache, device *dev, const variant *wanted, const program **out,
+                       lw_error *err);
+void programs_free(id_map *cache, device *dev);

@@ -1,0 +1,78 @@
+#include "render/sky.h"
+
+#include "bake/cube_map.h"
+
+uint64_t sky_features(const environment *surroundings) {
+    return FEATURE_IF(HAS_INDIRECT, surroundings->desc.type != LW_ENVIRONMENT_NONE) |
+           FEATURE_IF(SKY_MAP, surroundings->panorama.pixels);
+}
+
+/* Half floats, unless the sun would overflow them or the whole image lose its precision. */
+static GLint format_for(const lw_image *panorama) {
+    const float *values = panorama->pixels;
+    float peak = 0.0f;
+    for (size_t i = 0; i < (size_t)panorama->width * panorama->height; i++) {
+        peak = glm_max(peak, glms_vec3_max(v3_load(&values[4 * i])));
+    }
+    return peak > 0.1f && peak < 65000.0f ? GL_RGBA16F : GL_RGBA32F;
+}
+
+static lw_result upload_reflections(sky *state, device *dev, const environment *surroundings,
+                                    GLint format, lw_error *err) {
+    cube_map map;
+    TRY(cube_map_create(surroundings->panorama.width >= 1024 ? 256 : 128, &map, err));
+    cube_map_from_environment(&map, surroundings, dev->context->threads);
+    const lw_result result = cube_map_prefilter(&map, dev->context->threads, err);
+    device_delete_texture(dev, &state->reflections);
+    device_edit_texture(dev, GL_TEXTURE_CUBE_MAP, &state->reflections);
+    state->last_level = map.level_count - 1;
+    dev->gl.TexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MAX_LEVEL, (GLint)state->last_level);
+    for (uint32_t level = 0; result == LW_OK && level < map.level_count; level++) {
+        const GLsizei size = (GLsizei)(map.size >> level);
+        for (uint32_t face = 0; face < 6; face++) {
+            dev->gl.TexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, (GLint)level, format, size,
+                               size, 0, GL_RGB, GL_FLOAT,
+                               map.levels[level] + cube_map_texels(&map, level) / 6 * face);
+        }
+    }
+    cube_map_free(&map);
+    return result;
+}
+
+static lw_result upload(sky *state, device *dev, const environment *surroundings, lw_error *err) {
+    const lw_image *image = &surroundings->panorama;
+    if (image->width > dev->max_size || image->height > dev->max_size) {
+        return FAIL(err, LW_ERR_GL,
+                    "the environment is %ux%u, and this GPU allows %u texels a side", image->width,
+                    image->height, dev->max_size);
+    }
+    const GLint format = format_for(image);
+    device_edit_texture(dev, GL_TEXTURE_2D, &state->panorama);
+    dev->gl.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 0);
+    dev->gl.TexImage2D(GL_TEXTURE_2D, 0, format, (GLsizei)image->width, (GLsizei)image->height, 0,
+                       GL_RGBA, GL_FLOAT, image->pixels);
+    return upload_reflections(state, dev, surroundings, format, err);
+}
+
+lw_result sky_update(sky *state, painter *brush, lw_error *err) {
+    const environment *surroundings = &brush->scene->environment;
+    device *dev = &brush->dev;
+    if (!surroundings->panorama.pixels) return LW_OK;
+    if (state->revision != surroundings->revision) {
+        state->revision = 0;
+        TRY(upload(state, dev, surroundings, err));
+        state->revision = surroundings->revision;
+    }
+    brush->slots[SLOT_PANORAMA] =
+        (sampled){GL_TEXTURE_2D, state->panorama,
+                  device_sampler(dev, FILTER_LINEAR, LW_WRAP_REPEAT, LW_WRAP_CLAMP)};
+    brush->slots[SLOT_REFLECTIONS] =
+        (sampled){GL_TEXTURE_CUBE_MAP, state->reflections,
+                  device_sampler(dev, FILTER_MIPMAPS, LW_WRAP_CLAMP, LW_WRAP_CLAMP)};
+    return LW_OK;
+}
+
+void sky_free(sky *state, device *dev) {
+    device_delete_texture(dev, &state->panorama);
+    device_delete_texture(dev, &state->reflections);
+}

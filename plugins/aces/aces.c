@@ -1,0 +1,18 @@
+#include <lightwarp/plugin.h>
+
+#include "aces.glsl.h"
+
+static bool load(const lw_plugin_host *host, void **state) {
+    (void)state;
+    const lw_tone_map_desc tone_map = {
+        .struct_size = sizeof tone_map,
+        .rank = 20,
+        .id = "aces",
+        .title = "ACES",
+        .help = "A filmic curve with strong contrast.",
+        .glsl = {"aces.glsl", aces_glsl},
+    };
+    return host->add_tone_map(host, &tone_map);
+}
+
+LW_PLUGIN_EXPORT const lw_plugin lw_plugin_entry = {LW_PLUGIN_ABI, sizeof(lw_plugin), load};

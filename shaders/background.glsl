@@ -1,0 +1,20 @@
+// The environment, behind everything.
+
+in vec2 lw_screen_;
+uniform sampler2D lw_panorama_;
+
+void main() {
+    vec3 ray = normalize((lw_screen_to_ray_ * vec4(lw_screen_, 0.0, 1.0)).xyz);
+#if LW_SKY_MAP
+    vec2 uv = vec2(0.5 + atan(ray.x, -ray.z) / (2.0 * LW_PI) + lw_sky_.z,
+                   atan(length(ray.xz), ray.y) / LW_PI);
+    vec3 color = textureLod(lw_panorama_, uv, 0.0).rgb * lw_sky_.x;
+#else
+    vec3 color = vec3(0.0);
+    for (int axis = 0; axis < 3; axis++) {
+        vec4 face = ray[axis] < 0.0 ? lw_ambient_[2 * axis + 1] : lw_ambient_[2 * axis];
+        color += lw_square(ray[axis]) * face.rgb;
+    }
+#endif
+    lw_store(color, 1.0);
+}

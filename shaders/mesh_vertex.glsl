@@ -1,0 +1,77 @@
+// Morphs, skins and places a vertex, then hands it to the plugin's vertex stage.
+
+layout(location = 0) in vec3 lw_in_position;
+layout(location = 1) in vec3 lw_in_normal;
+layout(location = 2) in vec4 lw_in_tangent;
+layout(location = 3) in vec2 lw_in_uv0;
+layout(location = 4) in vec2 lw_in_uv1;
+layout(location = 5) in vec4 lw_in_color;
+layout(location = 6) in vec4 lw_in_joints;
+layout(location = 7) in vec4 lw_in_weights;
+layout(location = 9) in mat3x4 lw_in_rows;
+layout(location = 12) in vec4 lw_in_min; // w: first texel of the joints in lw_poses_
+layout(location = 13) in vec4 lw_in_max; // w: first texel of the morph weights
+
+uniform samplerBuffer lw_poses_;
+uniform samplerBuffer lw_morphs_; // a header, then a position and a normal per target and vertex
+
+mat3x4 lw_joint_rows(float joint) {
+    int at = int(lw_in_min.w) + 3 * int(joint);
+    return mat3x4(texelFetch(lw_poses_, at), texelFetch(lw_poses_, at + 1),
+                  texelFetch(lw_poses_, at + 2));
+}
+
+void lw_morph(inout vec3 position, inout vec3 normal) {
+    int targets = int(texelFetch(lw_morphs_, 0).x);
+    for (int i = 0; i < targets; i++) {
+        float weight = texelFetch(lw_poses_, int(lw_in_max.w) + i).x;
+        if (weight == 0.0) continue;
+        int at = 1 + 2 * (gl_VertexID * targets + i);
+        position += weight * texelFetch(lw_morphs_, at).xyz;
+        normal += weight * texelFetch(lw_morphs_, at + 1).xyz;
+    }
+}
+
+void main() {
+    vec3 position = lw_in_position;
+    vec3 normal = lw_in_normal;
+#if LW_MORPHED
+    lw_morph(position, normal);
+#endif
+#if LW_SKINNED
+    mat3x4 rows = lw_in_weights.x * lw_joint_rows(lw_in_joints.x) +
+                  lw_in_weights.y * lw_joint_rows(lw_in_joints.y) +
+                  lw_in_weights.z * lw_joint_rows(lw_in_joints.z) +
+                  lw_in_weights.w * lw_joint_rows(lw_in_joints.w);
+#else
+    mat3x4 rows = lw_in_rows;
+#endif
+    // The cofactor matrix turns normals as the inverse transpose does, but for a mirror's sign.
+    mat3 cofactors = mat3(cross(rows[1].xyz, rows[2].xyz), cross(rows[2].xyz, rows[0].xyz),
+                          cross(rows[0].xyz, rows[1].xyz));
+    float mirror = dot(rows[0].xyz, cofactors[0]) < 0.0 ? -1.0 : 1.0;
+
+    LwVertex v;
+    v.position = vec4(position, 1.0) * rows;
+    v.normal = normalize(normal * cofactors) * mirror;
+    v.uv0 = LW_HAS_UV0 == 1 ? lw_in_uv0 : vec2(0.0);
+    v.uv1 = LW_HAS_UV1 == 1 ? lw_in_uv1 : v.uv0;
+    v.color = LW_HAS_COLORS == 1 ? lw_in_color : vec4(1.0);
+#if LW_VERTEX_STAGE
+    vertex(v);
+#endif
+
+    lw_position_ = v.position;
+    lw_normal_ = v.normal;
+#if LW_HAS_UV0
+    lw_tangent_ = vec4(normalize(vec4(lw_in_tangent.xyz, 0.0) * rows), lw_in_tangent.w * mirror);
+#else
+    lw_tangent_ = vec4(0.0);
+#endif
+    lw_uv0_ = v.uv0;
+    lw_uv1_ = v.uv1;
+    lw_color_ = v.color;
+    lw_bounds_min = lw_in_min.xyz;
+    lw_bounds_max = lw_in_max.xyz;
+    gl_Position = lw_view_projection_ * vec4(v.position, 1.0);
+}
