@@ -1,10 +1,29 @@
 # Hosts use the public API alone, and include each other's headers from this folder.
 pkg_check_modules(EGL REQUIRED IMPORTED_TARGET egl)
+pkg_check_modules(GLFW REQUIRED IMPORTED_TARGET glfw3)
+
+add_subdirectory(demo)
+add_compile_definitions(_POSIX_C_SOURCE=200809L)
 
 add_library(lightwarp_headless STATIC common/headless.c common/failure.c)
 target_include_directories(lightwarp_headless PUBLIC .)
 target_link_libraries(lightwarp_headless PUBLIC lightwarp_headers PRIVATE PkgConfig::EGL)
 
-if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/demo/CMakeLists.txt")
-    add_subdirectory(demo)
-endif()
+add_library(lightwarp_common STATIC common/canvas.c common/font.c common/looks.c common/open_scene.c)
+target_link_libraries(lightwarp_common
+    PUBLIC lightwarp lightwarp_headless m
+    PRIVATE lightwarp_demo PkgConfig::STB)
+
+file(GLOB viewer_sources CONFIGURE_DEPENDS viewer/*.c)
+file(GLOB viewer_shaders CONFIGURE_DEPENDS viewer/*.glsl)
+add_library(lightwarp_viewer STATIC ${viewer_sources})
+lightwarp_embed(lightwarp_viewer ${viewer_shaders})
+target_include_directories(lightwarp_viewer SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}")
+target_compile_definitions(lightwarp_viewer PRIVATE GLFW_INCLUDE_NONE CGLM_ALL_UNALIGNED)
+target_link_libraries(lightwarp_viewer PUBLIC lightwarp_common PRIVATE lightwarp_glad PkgConfig::GLFW)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+add_executable(lightwarp_cli ${cli_sources})
+target_link_libraries(lightwarp_cli PRIVATE
+    lightwarp_viewer lightwarp_glad PkgConfig::CJSON Threads::Threads)
+set_target_properties(lightwarp_cli PROPERTIES OUTPUT_NAME lightwarp BUILD_RPATH_USE_ORIGIN ON)

@@ -8,7 +8,7 @@ __attribute__((format(printf, 3, 4))) void failure_describe(lw_error *err, lw_re
                                                             const char *format, ...);
 
 /* The same, with the value `code`. A macro, so that analysers see that it is not LW_OK. */
-#define FAILURE(err, code, ...) (failure_describe((err), (code), __VA_ARGS__), (code))
+#define FAILURE(err, code, ...) (failure_describe((err), (code), __VA_ARGS__), (lw_result)(code))
 #define OUT_OF_MEMORY(err) FAILURE((err), LW_ERR_MEMORY, "out of memory")
 
 #define GL_INSTALL_HINT                                                                            \

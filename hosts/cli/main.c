@@ -1,0 +1,79 @@
+#include <errno.h>
+#include <string.h>
+
+#include "cli/help.h"
+
+enum { STATUS_DONE = 0, STATUS_FAILED = 1, STATUS_USAGE = 2 };
+
+static const command *const commands[] = {
+    &view_command, &render_command, &compare_command, &bench_command, &plugins_command,
+};
+
+static bool is_help(const char *word) {
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+static bool asks_for_help(int count, char *const *words) {
+    for (int i = 0; i < count && strcmp(words[i], "--") != 0; i++)
+        if (is_help(words[i])) return true;
+    return false;
+}
+
+static const command *find_command(const char *name) {
+    for (uint32_t i = 0; i < LW_COUNT(commands); i++)
+        if (strcmp(commands[i]->name, name) == 0) return commands[i];
+    return NULL;
+}
+
+static int run_command(const command *chosen, int count, char *const *words) {
+    options given;
+    lw_error err = {0};
+    int status = STATUS_DONE;
+    if (options_parse(&chosen->rules, count, words, &given, &err) != LW_OK ||
+        (chosen->check && chosen->check(&given, &err) != LW_OK)) {
+        fprintf(stderr, "lightwarp %s: %s\n", chosen->name, err.message);
+        help_usage(stderr, chosen);
+        fprintf(stderr, "'lightwarp %s --help' lists the options.\n", chosen->name);
+        status = STATUS_USAGE;
+    } else if (chosen->run(&given, &err) != LW_OK) {
+        fprintf(stderr, "lightwarp: %s\n", err.message);
+        status = STATUS_FAILED;
+    }
+    options_free(&given);
+    return status;
+}
+
+static int dispatch(int count, char *const *words) {
+    if (count < 1) {
+        help_overview(stderr, commands, LW_COUNT(commands));
+        return STATUS_USAGE;
+    }
+    if (strcmp(words[0], "--version") == 0) {
+        printf("lightwarp %s\n", lw_version());
+        return STATUS_DONE;
+    }
+    const bool help_first = is_help(words[0]) || strcmp(words[0], "help") == 0;
+    if (help_first && count == 1) {
+        help_overview(stdout, commands, LW_COUNT(commands));
+        return STATUS_DONE;
+    }
+    const char *name = words[help_first ? 1 : 0];
+    const command *chosen = find_command(name);
+    if (!chosen) {
+        fprintf(stderr, "lightwarp: unknown command \"%s\"\n\n", name);
+        help_overview(stderr, commands, LW_COUNT(commands));
+        return STATUS_USAGE;
+    }
+    if (help_first || asks_for_help(count, words)) {
+        help_command(stdout, chosen);
+        return STATUS_DONE;
+    }
+    return run_command(chosen, count - 1, words + 1);
+}
+
+int main(int argc, char **argv) {
+    const int status = dispatch(argc - 1, argv + 1);
+    if (fflush(stdout) == 0 && !ferror(stdout)) return status;
+    fprintf(stderr, "lightwarp: cannot write to standard output: %s\n", strerror(errno));
+    return STATUS_FAILED;
+}

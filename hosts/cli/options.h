@@ -1,0 +1,70 @@
+/* The command line's options. To add one: an id here, a field below, and a row in options.c. */
+#pragma once
+
+#include "common/open_scene.h"
+
+typedef enum option_id {
+    OPTION_OUTPUT,
+    OPTION_TERMS,
+    OPTION_FRAMES,
+    OPTION_JSON,
+    OPTION_SHADING,
+    OPTION_TERM,
+    OPTION_SET,
+    OPTION_SIZE,
+    OPTION_MSAA,
+    OPTION_SHADOWS,
+    OPTION_EV100,
+    OPTION_TONE_MAP,
+    OPTION_POST,
+    OPTION_PLUGIN_PATH,
+    OPTION_COUNT
+} option_id;
+
+typedef uint64_t option_set;
+#define OPTION(name) ((option_set)1 << OPTION_##name)
+
+/* Those of every command that draws. */
+#define DRAWING_OPTIONS                                                                            \
+    (OPTION(SHADING) | OPTION(SET) | OPTION(SIZE) | OPTION(MSAA) | OPTION(SHADOWS) |               \
+     OPTION(EV100) | OPTION(TONE_MAP) | OPTION(POST) | OPTION(PLUGIN_PATH))
+
+/* Strings point into argv. */
+typedef struct options {
+    option_set given;
+    const char *operand; /* NULL if there is none. */
+    const char *output;
+    const char *term;
+    const char *post; /* NULL for none. */
+    uint32_t width, height;
+    uint32_t msaa; /* 0: the command's default. */
+    uint32_t frames;
+    bool no_shadows;
+    scene_overrides overrides;
+    const char **plugin_paths;
+    uint32_t plugin_path_count;
+} options;
+
+typedef struct option_spec {
+    const char *name, *alias;
+    const char *placeholder; /* NULL for a flag, which only shows in options.given. */
+    const char *help;
+    const char *expected; /* Completes "expects ..." when parse returns false. */
+    bool (*parse)(options *into, const char *value);
+} option_spec;
+
+const option_spec *option_at(option_id id);
+
+typedef struct syntax {
+    const char *operand; /* Its placeholder, or NULL if the command takes none. */
+    option_set accepted, required;
+} syntax;
+
+/* Reads the words after the command. LW_ERR_ARGUMENT is wrong usage. Call options_free whatever the
+ * result. */
+lw_result options_parse(const syntax *rules, int count, char *const *words, options *out,
+                        lw_error *err);
+void options_free(options *parsed);
+
+/* The frame that the options ask for. */
+lw_frame_desc options_frame(const options *parsed, uint32_t default_msaa);

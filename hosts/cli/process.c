@@ -1,0 +1,33 @@
+#include "cli/process.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <time.h>
+#include <unistd.h>
+
+double process_now_ms(void) {
+    struct timespec now = {0};
+    clock_gettime(CLOCK_BOOTTIME, &now);
+    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
+
+double process_start_ms(void) {
+    enum { NAME_FIELD = 2, START_TIME_FIELD = 22 }; /* proc(5) */
+    char line[1024];
+    FILE *file = fopen("/proc/self/stat", "r");
+    if (!file) return NAN;
+    /* The name may hold spaces, so the count starts at its closing bracket. */
+    const char *field = fgets(line, sizeof line, file) ? strrchr(line, ')') : NULL;
+    fclose(file);
+    for (int i = NAME_FIELD; field && i < START_TIME_FIELD; i++) field = strchr(field + 1, ' ');
+    return field ? strtod(field, NULL) * 1e3 / (double)sysconf(_SC_CLK_TCK) : NAN;
+}
+
+double process_peak_rss_mb(void) {
+    struct rusage usage = {0};
+    getrusage(RUSAGE_SELF, &usage);
+    return (double)usage.ru_maxrss / 1024;
+}

@@ -1,0 +1,23 @@
+#include "cli/command.h"
+#include "cli/session.h"
+#include "viewer/viewer.h"
+
+static lw_result run(const options *given, lw_error *err) {
+    lw_context *context = NULL;
+    lw_result result = open_context(given, &context, err);
+    if (result == LW_OK)
+        result =
+            viewer_run(context, given->operand, &given->overrides, options_frame(given, 4), err);
+    lw_context_destroy(context);
+    return result;
+}
+
+const command view_command = {
+    .name = "view",
+    .summary = "open the viewer; Tab switches the shading",
+    .details = "Opens a window on the scene. Tab switches the shading, dragging orbits, and\n"
+               "H shows or hides the list of keys. Drop a file on the window to open it.\n"
+               "--msaa defaults to 4.",
+    .rules = {"SCENE", DRAWING_OPTIONS | OPTION(TERM)},
+    .run = run,
+};

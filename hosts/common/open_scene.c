@@ -1,0 +1,43 @@
+#include "common/open_scene.h"
+
+#include "demo/demo.h"
+
+/* A material's own value would win over the scene's, so those are removed. */
+static lw_result override_param(const lw_context *context, lw_scene *scene,
+                                const param_override *param, lw_error *err) {
+    lw_material material = {0};
+    lw_result result = lw_param_parse(scene, material, param->look, param->name, param->value, err);
+    if (result != LW_OK || lw_look_find(context, param->look)->kind != LW_LOOK_SHADING)
+        return result;
+    while (result == LW_OK && (material = lw_material_next(scene, material)).id)
+        result = lw_param_set(scene, material, param->look, param->name, NULL, err);
+    return result;
+}
+
+static lw_result apply_overrides(const lw_context *context, lw_scene *scene,
+                                 const scene_overrides *overrides, lw_error *err) {
+    lw_result result = LW_OK;
+    if (overrides->shading) result = lw_scene_set_shading(scene, overrides->shading, err);
+    if (result == LW_OK && overrides->tone_map)
+        result = lw_scene_set_tone_map(scene, overrides->tone_map, err);
+    if (result == LW_OK && overrides->manual_exposure) {
+        const lw_exposure_desc exposure = {
+            .struct_size = sizeof exposure, .manual = true, .ev100 = overrides->ev100};
+        result = lw_scene_set_exposure(scene, &exposure, err);
+    }
+    for (uint32_t i = 0; result == LW_OK && i < overrides->param_count; i++)
+        result = override_param(context, scene, &overrides->params[i], err);
+    return result;
+}
+
+lw_result open_scene(lw_context *context, const char *path, const scene_overrides *overrides,
+                     lw_scene **out, lw_error *err) {
+    lw_result result =
+        path ? lw_scene_load(context, path, out, err) : demo_create(context, out, err);
+    if (result == LW_OK) result = apply_overrides(context, *out, overrides, err);
+    if (result != LW_OK) {
+        lw_scene_destroy(*out);
+        *out = NULL;
+    }
+    return result;
+}

@@ -1,0 +1,24 @@
+/* Opens a scene with the user's choices laid over it. */
+#pragma once
+
+#include <lightwarp/lightwarp.h>
+
+enum { ID_CAPACITY = 128 };
+
+typedef struct param_override {
+    char look[ID_CAPACITY], name[ID_CAPACITY];
+    const char *value;
+} param_override;
+
+/* What is left at zero stays as the scene has it. */
+typedef struct scene_overrides {
+    const char *shading, *tone_map;
+    bool manual_exposure;
+    float ev100;
+    param_override *params;
+    uint32_t param_count;
+} scene_overrides;
+
+/* A NULL path is the demo scene. On failure *out is NULL. */
+lw_result open_scene(lw_context *context, const char *path, const scene_overrides *overrides,
+                     lw_scene **out, lw_error *err);

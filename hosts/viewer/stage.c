@@ -1,0 +1,137 @@
+#include "viewer/stage.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "common/looks.h"
+#include "viewer/camera.h"
+
+void stage_tell(stage *shown, bool is_error, const char *format, ...) {
+    char text[sizeof shown->message];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    if (strcmp(text, shown->message) == 0) return;
+    if (is_error) fprintf(stderr, "lightwarp: %s\n", text);
+    memcpy(shown->message, text, sizeof text);
+    shown->message_is_error = is_error;
+    shown->dirty = true;
+}
+
+void stage_clear_message(stage *shown) {
+    stage_tell(shown, false, "%s", "");
+}
+
+static float aspect_of(const stage *shown) {
+    return (float)shown->frame.width / (float)shown->frame.height;
+}
+
+static lw_exposure_desc exposure_of(const stage *shown) {
+    lw_exposure_desc exposure = {.struct_size = sizeof exposure};
+    lw_scene_get_exposure(shown->scene, &exposure, NULL);
+    return exposure;
+}
+
+const lw_look *stage_model(const stage *shown) {
+    return shown->frame.shading ? lw_look_find(shown->context, shown->frame.shading)
+                                : lw_scene_look(shown->scene, LW_LOOK_SHADING);
+}
+
+static void drop_missing_term(stage *shown) {
+    const lw_look *model = stage_model(shown);
+    if (shown->frame.term && (!model || term_index(model, shown->frame.term) < 0))
+        shown->frame.term = NULL;
+}
+
+lw_result stage_open(stage *shown, const char *path, lw_error *err) {
+    lw_scene *scene = NULL;
+    const lw_result result = open_scene(shown->context, path, shown->overrides, &scene, err);
+    if (result != LW_OK) return result;
+    lw_scene_destroy(shown->scene);
+    shown->scene = scene;
+    const char *slash = path ? strrchr(path, '/') : NULL;
+    snprintf(shown->name, sizeof shown->name, "%s", slash ? slash + 1 : path ? path : "demo");
+    shown->home_camera = stage_camera(shown);
+    shown->home_compensation = exposure_of(shown).compensation;
+    shown->fresh = shown->dirty = true;
+    return LW_OK;
+}
+
+void stage_drop(stage *shown, const char *path) {
+    lw_error err;
+    stage_clear_message(shown);
+    if (stage_open(shown, path, &err) != LW_OK) stage_tell(shown, true, "%s", err.message);
+    drop_missing_term(shown);
+}
+
+void stage_pick_shading(stage *shown, uint32_t number) {
+    const lw_look *model = number ? lw_look_at(shown->context, LW_LOOK_SHADING, number - 1) : NULL;
+    if (number && !model) return;
+    shown->frame.shading = model ? model->id : NULL;
+    drop_missing_term(shown);
+    shown->dirty = true;
+}
+
+void stage_cycle_shading(stage *shown, int step) {
+    const int count = (int)shading_count(shown->context);
+    const lw_look *current = stage_model(shown);
+    for (int i = 0; i < count; i++)
+        if (lw_look_at(shown->context, LW_LOOK_SHADING, (uint32_t)i) == current)
+            stage_pick_shading(shown, (uint32_t)((i + step + count) % count) + 1);
+}
+
+void stage_cycle_term(stage *shown, int step) {
+    const lw_look *model = stage_model(shown);
+    if (!model) return;
+    int count = 0;
+    while (term_at(model, (uint32_t)count)) count++;
+    /* The place after the last term is the whole picture. */
+    const int current = shown->frame.term ? term_index(model, shown->frame.term) : count;
+    shown->frame.term = term_at(model, (uint32_t)((current + step + count + 1) % (count + 1)));
+    shown->dirty = true;
+}
+
+float stage_brightness(const stage *shown) {
+    return exposure_of(shown).compensation - shown->home_compensation;
+}
+
+void stage_set_brightness(stage *shown, float stops) {
+    lw_error err;
+    lw_exposure_desc exposure = exposure_of(shown);
+    exposure.compensation = shown->home_compensation + fminf(fmaxf(stops, -16), 16);
+    if (lw_scene_set_exposure(shown->scene, &exposure, &err) != LW_OK)
+        stage_tell(shown, true, "%s", err.message);
+}
+
+lw_camera_desc stage_camera(const stage *shown) {
+    lw_camera_desc camera = {.struct_size = sizeof camera};
+    lw_scene_get_camera(shown->scene, aspect_of(shown), &camera, NULL);
+    return camera;
+}
+
+void stage_set_camera(stage *shown, const lw_camera_desc *camera) {
+    lw_error err;
+    if (lw_scene_set_camera(shown->scene, camera, &err) != LW_OK)
+        stage_tell(shown, true, "%s", err.message);
+}
+
+void stage_frame_scene(stage *shown) {
+    float min[3];
+    float max[3];
+    if (!lw_scene_bounds(shown->scene, min, max)) return;
+    lw_camera_desc camera = stage_camera(shown);
+    camera_frame(&camera, min, max, aspect_of(shown));
+    stage_set_camera(shown, &camera);
+}
+
+float stage_fly_speed(const stage *shown) {
+    float min[3];
+    float max[3];
+    lw_scene_bounds(shown->scene, min, max);
+    const float span = hypotf(hypotf(max[0] - min[0], max[1] - min[1]), max[2] - min[2]);
+    const lw_camera_desc camera = stage_camera(shown);
+    return fmaxf(0.6f * camera_distance(&camera), 0.02f * span);
+}

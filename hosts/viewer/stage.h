@@ -1,0 +1,50 @@
+/* What the viewer shows, and all that the user can do to it. It knows no window and no GL. */
+#pragma once
+
+#include "common/open_scene.h"
+
+typedef struct stage {
+    lw_context *context;
+    const scene_overrides *overrides;
+    lw_scene *scene;
+    char name[256];      /* The scene's file, without its folder. */
+    lw_frame_desc frame; /* Its shading is NULL for the scene's own mix. */
+    lw_camera_desc home_camera;
+    float home_compensation;
+    char message[sizeof(lw_error)]; /* For the user; empty if there is none. */
+    bool message_is_error;
+    bool fresh; /* The scene has not been drawn yet, so exposure starts settled. */
+    bool dirty; /* Something that the scene's revision does not cover has changed. */
+} stage;
+
+/* A NULL path is the demo. On failure the old scene stays. */
+lw_result stage_open(stage *shown, const char *path, lw_error *err);
+
+/* The same for a file dropped on the window: a failure becomes the message. */
+void stage_drop(stage *shown, const char *path);
+
+/* Shows a message, and repeats an error on standard error. */
+__attribute__((format(printf, 3, 4))) void stage_tell(stage *shown, bool is_error,
+                                                      const char *format, ...);
+void stage_clear_message(stage *shown);
+
+/* The chosen shading model, else the scene's. NULL if there are no plugins. */
+const lw_look *stage_model(const stage *shown);
+
+/* Number 0 is the scene's own mix; the models count from 1. */
+void stage_pick_shading(stage *shown, uint32_t number);
+
+/* step is 1 or -1. */
+void stage_cycle_shading(stage *shown, int step);
+void stage_cycle_term(stage *shown, int step);
+
+/* Stops brighter than the scene was when opened. */
+float stage_brightness(const stage *shown);
+void stage_set_brightness(stage *shown, float stops);
+
+lw_camera_desc stage_camera(const stage *shown);
+void stage_set_camera(stage *shown, const lw_camera_desc *camera);
+void stage_frame_scene(stage *shown);
+
+/* Metres per second that suit the scene's size and how close the camera is. */
+float stage_fly_speed(const stage *shown);

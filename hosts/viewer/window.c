@@ -1,0 +1,36 @@
+#include "viewer/window.h"
+
+#include "common/failure.h"
+
+static const char *last_error(void) {
+    const char *description = NULL;
+    glfwGetError(&description);
+    return description ? description : "no reason given";
+}
+
+lw_result window_open(uint32_t width, uint32_t height, GLFWwindow **out, lw_error *err) {
+    *out = NULL;
+    if (!glfwInit())
+        return FAILURE(err, LW_ERR_GL,
+                       "cannot open a display (%s). 'lightwarp render' and 'lightwarp compare' "
+                       "need none",
+                       last_error());
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "Lightwarp");
+    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "lightwarp");
+    *out = glfwCreateWindow((int)width, (int)height, "Lightwarp", NULL, NULL);
+    if (!*out)
+        return FAILURE(err, LW_ERR_GL, "cannot open an OpenGL 4.1 window (%s). " GL_INSTALL_HINT,
+                       last_error());
+    glfwMakeContextCurrent(*out);
+    glfwSwapInterval(1);
+    return LW_OK;
+}
+
+void window_close(GLFWwindow *window) {
+    if (window) glfwDestroyWindow(window);
+    glfwTerminate();
+}
