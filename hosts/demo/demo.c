@@ -21,8 +21,7 @@ static void add_distance(builder *b) {
     add_distant_props(b);
 }
 
-/* Makes one object per material. What is distant is not part of the world, so that a bake spends
- * no lightmap on it, and casts no shadow. */
+/* Makes one object per material. What is distant casts no shadow. */
 static lw_result place_scenery(lw_scene *scene, const lw_material materials[MATERIAL_COUNT],
                                bool distant, lw_error *err) {
     builder b = builder_start();
@@ -35,7 +34,7 @@ static lw_result place_scenery(lw_scene *scene, const lw_material materials[MATE
         char name[32];
         (void)snprintf(name, sizeof name, "%s%s", distant ? "Distant" : "Yard", material_name(i));
         const lw_object_desc desc = {.struct_size = sizeof desc,
-                                     .mobility = distant ? LW_MOBILITY_MOVING : LW_MOBILITY_STATIC,
+
                                      .name = name,
                                      .mesh = meshes[i],
                                      .material = materials[i],
@@ -59,13 +58,13 @@ static lw_result place_lights(lw_scene *scene, lw_error *err) {
     lw_light_desc sun = lw_light_defaults(LW_LIGHT_SUN);
     sun.name = "Sun";
     sun.intensity = 52000;
-    sun.kelvin = 4900;
+    sun.kelvin = 5300;
     memcpy(sun.direction, (const float[]){-0.78f, -0.46f, -0.42f}, sizeof sun.direction);
 
     /* A film lamp's power: a household bulb would not show by day. */
     lw_light_desc lamp = lw_light_defaults(LW_LIGHT_SPOT);
     lamp.name = "PorchLamp";
-    lamp.intensity = 120000;
+    lamp.intensity = 200000;
     lamp.kelvin = 2700;
     lamp.range = 5;
     lamp.inner_angle = 50;
@@ -83,7 +82,7 @@ static lw_result set_view(const lw_context *context, lw_scene *scene, lw_error *
                                    .position = {0, 1.05f, 5},
                                    .target = {0, 1.4f, 0},
                                    .fov_y = 40};
-    const lw_exposure_desc exposure = {.struct_size = sizeof exposure, .compensation = 1};
+    const lw_exposure_desc exposure = {.struct_size = sizeof exposure, .compensation = 0.1f};
     lw_result result = lw_scene_set_camera(scene, &camera, err);
     if (result == LW_OK) result = lw_scene_set_exposure(scene, &exposure, err);
     const lw_look *look = lw_look_find(context, PREFERRED_SHADING);
