@@ -1,0 +1,35 @@
+# The programs, run as users run them. Each test_*.py is one test; test_*.c reach what has no keys.
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+
+file(GLOB programs CONFIGURE_DEPENDS test_*.c)
+foreach(source IN LISTS programs)
+    lightwarp_add_test("${source}" lightwarp_viewer)
+endforeach()
+
+# Each lands in a folder of its own, for --plugin-path.
+foreach(name IN ITEMS bad_glsl future_abi)
+    lightwarp_add_plugin(hosts_${name} plugins/broken.c plugins/broken.glsl)
+    set_target_properties(hosts_${name} PROPERTIES
+        OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/${name}")
+endforeach()
+target_compile_definitions(hosts_future_abi PRIVATE BROKEN_ABI=999)
+
+# test_install.py builds this against the installed package; here it gets the warnings and the lint.
+lightwarp_add_plugin(hosts_negative consumer/negative.c consumer/negative.glsl)
+set_target_properties(hosts_negative PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+
+set(environment
+    "PYTHONDONTWRITEBYTECODE=1"
+    "LW_TEST_BUILD_DIR=${PROJECT_BINARY_DIR}"
+    "LW_TEST_LIBDIR=${CMAKE_INSTALL_LIBDIR}"
+    "LW_TEST_CMAKE=${CMAKE_COMMAND}"
+    "CMAKE_GENERATOR=${CMAKE_GENERATOR}"
+    "CC=${CMAKE_C_COMPILER}"
+    "CFLAGS=$<$<BOOL:${LIGHTWARP_SANITIZE}>:-fsanitize=${LIGHTWARP_SANITIZE}>")
+file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
+foreach(script IN LISTS scripts)
+    cmake_path(GET script STEM name)
+    add_test(NAME ${name} COMMAND Python3::Interpreter "${script}")
+    lightwarp_test_environment(${name})
+    set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT ${environment})
+endforeach()

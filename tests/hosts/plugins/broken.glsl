@@ -1,0 +1,2 @@
+// The next line does not compile.
+struct Shade { not GLSL };

@@ -1,0 +1,90 @@
+/* The viewer without its window: dropped files and the camera's geometry. */
+#include <math.h>
+
+#include "support/test.h"
+#include "viewer/camera.h"
+#include "viewer/stage.h"
+
+static const float quarter_turn = 1.57079633f;
+
+static void a_bad_drop_keeps_the_scene_and_a_good_one_replaces_it(void **state) {
+    (void)state;
+    const scene_overrides overrides = {.shading = "source"};
+    stage shown = {.context = test_context(LW_TEST_PLUGIN_DIR, NULL),
+                   .overrides = &overrides,
+                   .frame = {.width = 64, .height = 64}};
+    assert_ok(stage_open(&shown, scratch_write_text("first.json", "{\"lightwarp\": 1}"), &err));
+    const lw_scene *first = shown.scene;
+
+    shown.dirty = false;
+    stage_drop(&shown, scratch_write_text("cut.json", "{\"lightwarp\": "));
+    assert_ptr_equal(shown.scene, first);
+    assert_string_equal(shown.name, "first.json");
+    assert_contains(shown.message, "cut.json");
+    assert_true(shown.message_is_error && shown.dirty);
+
+    stage_drop(&shown, scratch_write_text("next.json", "{\"lightwarp\": 1, \"shading\": \"tf2\"}"));
+    assert_string_equal(shown.name, "next.json");
+    assert_string_equal(shown.message, "");
+    assert_string_equal(stage_model(&shown)->id, "source");
+
+    lw_scene_destroy(shown.scene);
+    lw_context_destroy(shown.context);
+}
+
+static lw_camera_desc camera_on_z(void) {
+    return (lw_camera_desc){.position = {0, 0, 2}, .fov_y = 90};
+}
+
+static void assert_at(const float point[3], float x, float y, float z) {
+    assert_near(hypotf(hypotf(point[0] - x, point[1] - y), point[2] - z), 0, 1e-5);
+}
+
+static void the_camera_moves_as_asked(void **state) {
+    (void)state;
+    lw_camera_desc camera = camera_on_z();
+    camera_orbit(&camera, quarter_turn, 0);
+    assert_at(camera.position, 2, 0, 0);
+    camera_fly(&camera, (const float[]){1, 2, 3});
+    assert_at(camera.position, -1, 2, -1);
+
+    camera = camera_on_z();
+    camera_turn(&camera, quarter_turn, 0);
+    assert_at(camera.position, 0, 0, 2);
+    assert_at(camera.target, 2, 0, 2);
+
+    camera = camera_on_z();
+    camera_pan(&camera, 0.5f, 0.25f); /* The picture is 4 m tall at the target. */
+    assert_at(camera.target, 2, 1, 0);
+    camera_zoom(&camera, 0.5f);
+    assert_at(camera.position, 2, 1, 1);
+}
+
+static void the_camera_never_flips_or_meets_its_target(void **state) {
+    (void)state;
+    lw_camera_desc camera = camera_on_z();
+    camera_orbit(&camera, 0, 3);
+    assert_true(camera.position[1] > 1.9f && camera.position[2] > 0);
+    camera_fly(&camera, (const float[]){5000, 0, 0});
+    for (int i = 0; i < 200; i++) camera_zoom(&camera, 0.5f);
+    assert_true(camera_distance(&camera) > 0);
+}
+
+static void framing_fits_the_near_face_in_a_narrow_picture(void **state) {
+    (void)state;
+    lw_camera_desc camera = camera_on_z();
+    camera_frame(&camera, (const float[]){4, -1, -1}, (const float[]){6, 1, 1}, 0.5f);
+    assert_at(camera.target, 5, 0, 0);
+    const float half_width = 0.5f * (camera.position[2] - 1);
+    assert_true(half_width > 1 && half_width < 1.25f);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_bad_drop_keeps_the_scene_and_a_good_one_replaces_it),
+        cmocka_unit_test(the_camera_moves_as_asked),
+        cmocka_unit_test(the_camera_never_flips_or_meets_its_target),
+        cmocka_unit_test(framing_fits_the_near_face_in_a_narrow_picture),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

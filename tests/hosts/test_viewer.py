@@ -1,0 +1,127 @@
+"""Drives the viewer on a virtual display, and compares the screen with what `render` gives."""
+
+import subprocess
+import time
+import unittest
+from collections.abc import Callable
+from pathlib import Path
+
+from harness import BROKEN_PLUGINS, PATIENCE_SECONDS, HostTest
+from pictures import Picture, read_png, read_xwd
+
+WIDTH, HEIGHT = 320, 180
+SIZE = f"--size={WIDTH}x{HEIGHT}"
+
+
+def below_label(picture: Picture) -> Picture:
+    return picture.crop(0, 90, WIDTH, 90)
+
+
+class Viewer(HostTest):
+    def start(self, *command: str | Path) -> "subprocess.Popen[str]":
+        process = subprocess.Popen(command, cwd=self.folder, env=self.environment, text=True,
+                                   stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+        self.addCleanup(process.communicate)
+        self.addCleanup(process.terminate)
+        return process
+
+    def open_viewer(self, *arguments: str | Path) -> None:
+        server = self.start("Xvfb", "-displayfd", "1", "-screen", "0", "400x240x24", "-nocursor",
+                            "-nolisten", "tcp", "-noreset", "-fbdir", self.folder)
+        assert server.stdout is not None
+        self.environment["DISPLAY"] = f":{int(server.stdout.readline())}"
+        self.viewer = self.start(self.program, "view", "scene.json", SIZE, *arguments)
+        self.window = self.xdotool("search", "--sync", "--name", "scene.json - .* - Lightwarp")
+        self.xdotool("windowmove", self.window, "0", "0", "windowfocus", "--sync", self.window,
+                     "mousemove", "200", "120")
+        self.home = self.render(SIZE)
+        self.wait_to_show(self.home)
+
+    def close_viewer(self) -> str:
+        self.xdotool("key", "Escape")
+        errors = self.viewer.communicate(timeout=PATIENCE_SECONDS)[1]
+        self.assertEqual(self.viewer.returncode, 0, errors)
+        return errors
+
+    def xdotool(self, *arguments: str) -> str:
+        return self.execute("xdotool", *arguments).stdout.strip()
+
+    def screen(self) -> Picture:
+        return read_xwd(self.folder / "Xvfb_screen0")
+
+    def wait_until(self, condition: Callable[[], bool]) -> None:
+        deadline = time.monotonic() + PATIENCE_SECONDS / 2
+        while not condition():
+            self.assertIsNone(self.viewer.poll(), "the viewer has quit")
+            self.assertLess(time.monotonic(), deadline, "the viewer did not get there")
+            time.sleep(0.05)
+
+    def distance_from(self, picture: Picture) -> float:
+        return below_label(self.screen()).difference(below_label(picture))
+
+    def wait_to_show(self, picture: Picture) -> None:
+        self.wait_until(lambda: self.distance_from(picture) < 0.1)
+
+    def test_keys_switch_the_shading_the_term_and_the_exposure(self) -> None:
+        self.open_viewer("--plugin-path", BROKEN_PLUGINS / "bad_glsl")
+        models = self.models()
+        first, second, third = (self.render(SIZE, "--shading", model) for model in models[:3])
+        for one, other in ((first, second), (second, third), (third, first)):
+            self.assertGreater(below_label(one).difference(below_label(other)), 0.5)
+        label = self.screen().crop(0, 0, WIDTH, 40)
+        self.assertNotEqual(label, first.crop(0, 0, WIDTH, 40))
+
+        term = self.looks()[0]["terms"][0]
+        steps = [("Tab", second), ("Tab", third), ("shift+Tab", second), ("3", third), ("0", first),
+                 ("t", self.render(SIZE, "--term", term)), ("shift+t", first),
+                 ("minus minus", self.render(SIZE, "--ev100", "12")), ("r", first)]
+        for keys, expected in steps:
+            self.xdotool("key", *keys.split())
+            self.wait_to_show(expected)
+
+        # The last model does not compile: it shows its error, and the next key moves on.
+        self.xdotool("key", "shift+Tab")
+        self.wait_until(lambda: self.distance_from(first) > 10)
+        self.xdotool("key", "Tab")
+        self.wait_to_show(first)
+        self.assertIn("broken.glsl:2", self.close_viewer())
+
+    def test_the_camera_moves_and_comes_home(self) -> None:
+        self.open_viewer()
+        drag = "mousedown {0} mousemove_relative 40 10 mouseup {0} mousemove 200 120"
+        for action in (drag.format(1), drag.format(2), drag.format(3), "click 4 click 4", "key f",
+                       "keydown s"):
+            self.xdotool(*action.split())
+            self.wait_until(lambda: self.distance_from(self.home) > 1)
+            self.xdotool("keyup", "s", "key", "r")
+            self.wait_to_show(self.home)
+        self.assertEqual(self.close_viewer(), "")
+
+    def test_resize_screenshots_and_rest(self) -> None:
+        self.open_viewer()
+        larger = self.render("--size", "400x240")
+        self.xdotool("windowsize", self.window, "400", "240")
+        self.wait_until(lambda: self.screen().crop(0, 90, 400, 150)
+                        .difference(larger.crop(0, 90, 400, 150)) < 0.1)
+
+        earlier, new = self.folder / "lightwarp-0001.png", self.folder / "lightwarp-0002.png"
+        earlier.write_text("an earlier screenshot")
+        self.xdotool("key", "p")
+        self.wait_until(new.exists)
+        self.assertEqual(read_png(new), larger)
+        self.assertEqual(earlier.read_text(), "an earlier screenshot")
+
+        def is_asleep() -> bool:
+            """Its main thread has not run at all."""
+            status = Path(f"/proc/{self.viewer.pid}/status")
+            before = status.read_text()
+            time.sleep(0.5)
+            return "sleeping" in before and status.read_text() == before
+
+        self.wait_until(is_asleep)
+        self.assertEqual(self.close_viewer(), "")
+        self.assertEqual(list(self.folder.glob(".*")), [])
+
+
+if __name__ == "__main__":
+    unittest.main()
