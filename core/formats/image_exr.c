@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <tinyexr.h>
 
 #include "base/array.h"
+#include "formats/image_exr_check.h"
 
 enum { MAX_CHANNELS = 64 };
 
@@ -45,6 +45,9 @@ static lw_result check_layout(const EXRHeader *header, lw_error *err) {
                     header->num_channels, MAX_CHANNELS);
     }
     for (int c = 0; c < header->num_channels; c++) {
+        if ((unsigned)header->pixel_types[c] > TINYEXR_PIXELTYPE_FLOAT) {
+            return FAIL(err, LW_ERR_FORMAT, "OpenEXR: channel %d has an unknown type", c);
+        }
         if (header->channels[c].x_sampling != 1 || header->channels[c].y_sampling != 1) {
             return FAIL(err, LW_ERR_FORMAT, "OpenEXR: subsampled channels are not supported");
         }
@@ -87,9 +90,10 @@ static lw_result decode_pixels(const uint8_t *bytes, size_t size, EXRHeader *hea
     const EXRBox2i window = header->data_window;
     TRY(image_allocate((int64_t)window.max_x - window.min_x + 1,
                        (int64_t)window.max_y - window.min_y + 1, LW_PIXEL_RGBA32F, out, err));
-    if (header->chunk_count > 0 && (size_t)header->chunk_count > size / 8) {
-        return FAIL_CUT_IMAGE(err);
-    }
+    TRY(exr_check_blocks(bytes, size, header, out, err));
+    /* Only the blocks that were checked are read: no smaller levels. */
+    header->chunk_count = 0;
+    header->tile_level_mode = TINYEXR_TILE_ONE_LEVEL;
     for (int c = 0; c < header->num_channels; c++) {
         if (header->pixel_types[c] != TINYEXR_PIXELTYPE_HALF) continue;
         header->requested_pixel_types[c] = TINYEXR_PIXELTYPE_FLOAT;
@@ -97,8 +101,8 @@ static lw_result decode_pixels(const uint8_t *bytes, size_t size, EXRHeader *hea
     /* This is only the order of storage, but tinyexr takes it to mean upside down. */
     header->line_order = 0;
 
-    EXRImage image;
-    InitEXRImage(&image);
+    /* After a failure tinyexr frees this many planes, but it sets the count only on success. */
+    EXRImage image = {.num_channels = header->num_channels};
     const char *message = NULL;
     if (LoadEXRImageFromMemory(&image, header, bytes, size, &message) != TINYEXR_SUCCESS) {
         return fail_tinyexr(message, err);
@@ -116,6 +120,7 @@ lw_result image_decode_exr(const uint8_t *bytes, size_t size, lw_image *out, lw_
     if (version.multipart || version.non_image) {
         return FAIL(err, LW_ERR_FORMAT, "OpenEXR: multi-part and deep files are not supported");
     }
+    TRY(exr_check_attributes(bytes, size, version.tiled, err));
     EXRHeader header;
     InitEXRHeader(&header);
     const char *message = NULL;
