@@ -5,10 +5,10 @@
 enum { SKY_WIDTH = 256, SKY_HEIGHT = 128 };
 
 static vec3s sky_color(vec3s direction, vec3s to_sun) {
-    const vec3s zenith = v3(0.20f, 0.44f, 1.20f);
-    const vec3s low_sky = v3(0.72f, 1.12f, 1.72f);
+    const vec3s zenith = v3(0.14f, 0.46f, 1.15f);
+    const vec3s low_sky = v3(0.64f, 1.16f, 1.68f);
     const vec3s horizon = v3(1.72f, 1.62f, 1.46f);
-    const vec3s glow = v3(1.0f, 0.86f, 0.64f);
+    const vec3s glow = v3(1.0f, 0.94f, 0.62f);
     const vec3s far_ground = v3(0.80f, 0.70f, 0.58f);
     const vec3s near_ground = v3(0.46f, 0.38f, 0.29f);
 
