@@ -14,7 +14,9 @@
 
 /* Makes room for `wanted` items; new room is zeroed. False if out of memory, with nothing lost. */
 #define ARRAY_RESERVE(array, wanted)                                                               \
-    array_reserve(&(array)->items, &(array)->capacity, (wanted), sizeof *(array)->items)
+    array_reserve(                                                                                 \
+        &(array)->items, &(array)->capacity, (wanted),                                             \
+        sizeof *(array)->items) /* NOLINT(bugprone-sizeof-expression): may be pointers */
 
 #define ARRAY_PUSH(array, ...)                                                                     \
     (ARRAY_RESERVE((array), (size_t)(array)->count + 1) &&                                         \

@@ -49,8 +49,7 @@ lw_result pool_add(pool *items, lw_context *context, item *entry, lw_error *err)
             return FAIL(err, LW_ERR_MEMORY, "a scene holds at most %u of a kind", SLOT_LIMIT);
         }
         /* Room in the free list now means that removal cannot fail. */
-        if (!ARRAY_RESERVE(&items->free_slots, wanted) ||
-            !array_reserve(&items->slots.items, &items->slots.capacity, wanted, sizeof(item *))) {
+        if (!ARRAY_RESERVE(&items->free_slots, wanted) || !ARRAY_RESERVE(&items->slots, wanted)) {
             return FAIL_MEMORY(err);
         }
         entry->slot = items->slots.count++;
