@@ -168,7 +168,7 @@ void host_state_save_unit(host_state *state, const GladGLContext *gl, uint32_t u
     if (!saved->has_sampler) gl->GetIntegerv(GL_SAMPLER_BINDING, &saved->sampler);
     saved->has_sampler = true;
     for (uint32_t i = 0; i < TEXTURE_TARGETS; i++) {
-        if (targets[i].target != target || (saved->has_texture >> i & 1U)) continue;
+        if (targets[i].target != target || (saved->has_texture & 1U << i)) continue;
         gl->GetIntegerv(targets[i].query, &saved->textures[i]);
         saved->has_texture |= (uint8_t)(1U << i);
     }
@@ -181,7 +181,7 @@ static void restore_units(const host_state *state, const GladGLContext *gl) {
         gl->ActiveTexture(GL_TEXTURE0 + unit);
         gl->BindSampler(unit, (GLuint)saved->sampler);
         for (uint32_t i = 0; i < TEXTURE_TARGETS; i++) {
-            if (saved->has_texture >> i & 1U) {
+            if (saved->has_texture & 1U << i) {
                 gl->BindTexture(targets[i].target, (GLuint)saved->textures[i]);
             }
         }
