@@ -25,7 +25,7 @@ set(environment
     "LW_TEST_CMAKE=${CMAKE_COMMAND}"
     "CMAKE_GENERATOR=${CMAKE_GENERATOR}"
     "CC=${CMAKE_C_COMPILER}"
-    "CFLAGS=$<$<BOOL:${LIGHTWARP_SANITIZE}>:-fsanitize=${LIGHTWARP_SANITIZE}>")
+    "CFLAGS=$<$<BOOL:$<1:${LIGHTWARP_SANITIZE}>>:-fsanitize=${LIGHTWARP_SANITIZE}>")
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script IN LISTS scripts)
     cmake_path(GET script STEM name)
