@@ -16,5 +16,7 @@ void light(LwSurface s, LwLight l, inout Shade shade) {
 void indirect(LwSurface s, inout Shade shade) { shade.light += lw_irradiance(s, s.normal); }
 
 vec3 finish(LwSurface s, Shade shade) {
-    return lw_mean_color_.rgb * (LW_HAS_COLORS == 1 ? lw_color_.rgb : vec3(1.0)) * shade.light;
+    // Halfway to a grey card, so that snow stays white and coal stays black.
+    float albedo = lw_luminance(lw_mean_color_.rgb * (LW_HAS_COLORS == 1 ? lw_color_.rgb : vec3(1.0)));
+    return sqrt(0.18 * albedo) * shade.light;
 }

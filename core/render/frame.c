@@ -81,9 +81,7 @@ static void expose(frame *f, float exposure, float largest_value) {
     block->largest_value = largest_value;
     block->sky_scale = surroundings->desc.scale * exposure;
     block->sky_last_level = (float)f->renderer->sky.last_level;
-    block->sky_rotation = surroundings->desc.type == LW_ENVIRONMENT_IMAGE
-                              ? surroundings->desc.rotation / 360.0f
-                              : 0.0f;
+    block->sky_rotation = surroundings->desc.rotation / 360.0f;
     for (uint32_t i = 0; i < 6; i++)
         block->ambient[i] = glms_vec4(v3_scale(surroundings->ambient_cube[i], exposure), 0.0f);
     for (uint32_t i = 0; i < set->sun_count; i++) {

@@ -24,9 +24,10 @@ Shade surface(inout LwSurface s) {
     shade.fresnel = artist_fresnel(n_dot_v);
 
     // Untuned, cloth gets a faint broad sheen, paint a tight highlight, and metal one in its colour.
-    vec3 mask = mix(vec3(0.05 + 0.6 * gloss * gloss), s.base_color * (0.4 + 2.0 * gloss), s.metallic);
+    vec3 mask = mix(vec3(0.06 + 0.8 * gloss * gloss), s.base_color * (0.4 + 2.0 * gloss), s.metallic);
     bool mask_stated = has_specular_mask || has_specular_mask_texture;
     shade.specular_mask = mask_stated ? vec3(p_specular_mask) : mask;
+    if (!mask_stated) s.base_color *= 1.0 - 0.65 * s.metallic; // Illustrators paint metal dark.
     if (has_specular_mask_texture) shade.specular_mask *= texture(p_specular_mask_texture, s.uv0).r;
 
     shade.exponent = has_specular_exponent ? p_specular_exponent : exp2(2.0 + 5.5 * gloss);
