@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/hash.h"
+
 enum { ATLAS_SIZE = 4096, MAX_TILE_SIZE = 1024, MIN_TILE_SIZE = 16, FILTER_MARGIN = 3 };
 
 static uint32_t face_count(const emitter *source) {
@@ -84,11 +86,19 @@ static lw_result draw_face(local_shadows *state, painter *brush, const emitter *
     return LW_OK;
 }
 
+/* Leaves out the intensity, so that a flickering lamp keeps its maps. */
+static uint64_t placement_of(const emitter *source) {
+    const vec4s shape[] = {glms_vec4(source->position, source->range),
+                           glms_vec4(source->direction, source->outer_angle)};
+    return hash_bytes(0, shape, sizeof shape);
+}
+
 static lw_result update_lamp(local_shadows *state, painter *brush, local_light *local,
                              uint32_t index, uint32_t first_tile, lw_error *err) {
     const emitter *source = &local->emitter;
     lamp_tiles *lamp = &state->lamps.items[index];
-    if (index >= state->lamps.count || lamp->revision != local->source->item.revision ||
+    const uint64_t placement = placement_of(source);
+    if (index >= state->lamps.count || lamp->placement != placement ||
         lamp->first_tile != first_tile) {
         const box scene = brush->list.bounds;
         const float reach = fminf(source->range, box_radius(box_grow(scene, source->position)));
@@ -96,8 +106,7 @@ static lw_result update_lamp(local_shadows *state, painter *brush, local_light *
         const float near_plane = fmaxf(glm_clamp(0.004f * reach, 1e-5f, 0.05f),
                                        0.02f * fminf(box_distance(scene, source->position), reach));
         *lamp = (lamp_tiles){
-            local->source->item.revision, first_tile, 0, near_plane, .center = local->center,
-            .radius = local->radius};
+            placement, first_tile, 0, near_plane, .center = local->center, .radius = local->radius};
     }
     const uint32_t faces = face_count(source);
     for (uint32_t face = 0; local->in_view && face < faces; face++) {

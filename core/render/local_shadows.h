@@ -6,7 +6,7 @@
 #include "render/shadow_map.h"
 
 typedef struct lamp_tiles {
-    uint64_t revision; /* of the light when it was drawn */
+    uint64_t placement; /* a hash of where the light shone when it was drawn */
     uint32_t first_tile;
     uint8_t fresh; /* a bit per face */
     float near_plane;
