@@ -1,0 +1,9 @@
+# These tests know the library by its public API alone.
+add_library(lightwarp_test_stage STATIC stage.c shapes.c optics.c lit_sphere.c)
+target_link_libraries(lightwarp_test_stage PUBLIC
+    lightwarp_test_support lightwarp_headless lightwarp)
+
+file(GLOB image_tests CONFIGURE_DEPENDS test_*.c)
+foreach(source IN LISTS image_tests)
+    lightwarp_add_test("${source}" lightwarp_test_stage lightwarp_glad)
+endforeach()
