@@ -9,6 +9,16 @@
 
 #define PREFERRED_SHADING "tf2"
 
+/* Its masks, as an artist would paint them: little rim on dark leather, bold glints on metal. */
+static const struct {
+    material_id material;
+    const char *name;
+    float value;
+} tuning[] = {{MATERIAL_LEATHER, "rim_mask", 0.3f},
+              {MATERIAL_METAL, "specular_mask", 0.9f},
+              {MATERIAL_METAL, "specular_exponent", 14},
+              {MATERIAL_TOOL_STEEL, "specular_exponent", 14}};
+
 static void add_yard(builder *b) {
     add_ground(b);
     add_farm(b);
@@ -58,14 +68,14 @@ static lw_result place_lights(lw_scene *scene, lw_error *err) {
     lw_light_desc sun = lw_light_defaults(LW_LIGHT_SUN);
     sun.name = "Sun";
     sun.intensity = 52000;
-    sun.kelvin = 5300;
+    sun.kelvin = 5200;
     memcpy(sun.direction, (const float[]){-0.78f, -0.46f, -0.42f}, sizeof sun.direction);
 
     /* A film lamp's power: a household bulb would not show by day. */
     lw_light_desc lamp = lw_light_defaults(LW_LIGHT_SPOT);
     lamp.name = "PorchLamp";
     lamp.intensity = 200000;
-    lamp.kelvin = 2700;
+    lamp.kelvin = 3200;
     lamp.range = 5;
     lamp.inner_angle = 50;
     lamp.outer_angle = 75;
@@ -77,19 +87,26 @@ static lw_result place_lights(lw_scene *scene, lw_error *err) {
     return result == LW_OK ? lw_light_create(scene, &lamp, &light, err) : result;
 }
 
-static lw_result set_view(const lw_context *context, lw_scene *scene, lw_error *err) {
+static lw_result choose_shading(const lw_context *context, lw_scene *scene,
+                                const lw_material materials[MATERIAL_COUNT], lw_error *err) {
+    const lw_look *look = lw_look_find(context, PREFERRED_SHADING);
+    if (!look || look->kind != LW_LOOK_SHADING) return LW_OK;
+    /* Another plugin may have taken the id, so a refused value is no failure. */
+    for (size_t i = 0; i < COUNT(tuning); i++) {
+        (void)lw_param_set(scene, materials[tuning[i].material], look->id, tuning[i].name,
+                           &(lw_value){1, {tuning[i].value}}, NULL);
+    }
+    return lw_scene_set_shading(scene, look->id, err);
+}
+
+static lw_result set_view(lw_scene *scene, lw_error *err) {
     const lw_camera_desc camera = {.struct_size = sizeof camera,
                                    .position = {0, 1.05f, 5},
                                    .target = {0, 1.4f, 0},
                                    .fov_y = 40};
-    const lw_exposure_desc exposure = {.struct_size = sizeof exposure, .compensation = 0.1f};
-    lw_result result = lw_scene_set_camera(scene, &camera, err);
-    if (result == LW_OK) result = lw_scene_set_exposure(scene, &exposure, err);
-    const lw_look *look = lw_look_find(context, PREFERRED_SHADING);
-    if (result == LW_OK && look && look->kind == LW_LOOK_SHADING) {
-        result = lw_scene_set_shading(scene, look->id, err);
-    }
-    return result;
+    const lw_exposure_desc exposure = {.struct_size = sizeof exposure, .compensation = 0.2f};
+    const lw_result result = lw_scene_set_camera(scene, &camera, err);
+    return result == LW_OK ? lw_scene_set_exposure(scene, &exposure, err) : result;
 }
 
 lw_result demo_create(lw_context *context, lw_scene **out, lw_error *err) {
@@ -98,12 +115,13 @@ lw_result demo_create(lw_context *context, lw_scene **out, lw_error *err) {
     lw_scene *scene = *out;
     lw_material materials[MATERIAL_COUNT];
     result = palette_create(scene, materials, err);
+    if (result == LW_OK) result = choose_shading(context, scene, materials, err);
     if (result == LW_OK) result = place_scenery(scene, materials, false, err);
     if (result == LW_OK) result = place_scenery(scene, materials, true, err);
     if (result == LW_OK) result = place_foreman(scene, materials, err);
     if (result == LW_OK) result = sky_create(scene, err);
     if (result == LW_OK) result = place_lights(scene, err);
-    if (result == LW_OK) result = set_view(context, scene, err);
+    if (result == LW_OK) result = set_view(scene, err);
     if (result != LW_OK) {
         lw_scene_destroy(scene);
         *out = NULL;

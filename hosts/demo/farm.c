@@ -11,6 +11,9 @@ static const float lamp_in_barn[3] = {-4.05f, 2.1f, -1.35f};
 static const float gable[][2] = {{-2.8f, 0.3f}, {2.8f, 0.3f},   {2.8f, 3.5f}, {1.75f, 5.4f},
                                  {0, 6.3f},     {-1.75f, 5.4f}, {-2.8f, 3.5f}};
 
+static const float cupola[][2] = {
+    {-0.4f, 6.1f}, {0.4f, 6.1f}, {0.4f, 7.07f}, {0, 7.35f}, {-0.4f, 7.07f}};
+
 static const block barn_blocks[] = {
     {ROCK, {0, 0.15f, -4}, {5.8f, 0.5f, 8.2f}},
     {DARK_PLANKS, {-0.74f, 1.45f, 0.1f}, {1.44f, 2.7f, 0.1f}},
@@ -18,8 +21,8 @@ static const block barn_blocks[] = {
     {IRON, {0, 2.92f, 0.14f}, {4.4f, 0.1f, 0.1f}},
     {GLASS, {0, 4.95f, 0}, {0.9f, 0.9f, 0.08f}},
     {DARK_TIMBER, {0, 5.85f, 0.45f}, {0.18f, 0.2f, 1.3f}},
-    /* the cupola */
-    {CREAM_TIMBER, {0, 6.6f, -2.4f}, {0.8f, 0.9f, 0.8f}},
+    /* the cupola's roof */
+
     {RUSTY_SHEET, {-0.3f, 7.15f, -2.4f}, {0.08f, 0.85f, 1.2f}, {0, 0, -55}},
     {RUSTY_SHEET, {0.3f, 7.15f, -2.4f}, {0.08f, 0.85f, 1.22f}, {0, 0, 55}},
 };
@@ -127,6 +130,8 @@ static void add_barn(builder *b) {
     const mat4s world = builder_enter(b, barn_position, barn_rotation, 1);
     const mat4s barn = builder_enter(b, (const float[]){0, 0, -4}, NULL, 1);
     add_prism(b, RED_PLANKS, gable, COUNT(gable), 8);
+    builder_enter(b, (const float[]){0, 0, 1.6f}, NULL, 1);
+    add_prism(b, CREAM_TIMBER, cupola, COUNT(cupola), 0.8f);
     b->frame = barn;
     add_blocks(b, barn_blocks, COUNT(barn_blocks));
     add_sign(b, SIGN_DAIRY, (const float[]){0, 3.68f, 0.07f}, 1.5f, 3.7f);
@@ -139,7 +144,7 @@ static void add_barn(builder *b) {
 }
 
 static void add_water_tower(builder *b) {
-    const mat4s world = builder_enter(b, (const float[]){4.7f, 0, -20.2f}, NULL, 1.08f);
+    const mat4s world = builder_enter(b, (const float[]){4.9f, 0, -21}, NULL, 1.12f);
     add_lathes(b, tank, COUNT(tank));
     for (int side = 0; side < 4; side++) {
         add_beams(b, trestle, COUNT(trestle));
@@ -152,7 +157,7 @@ void add_farm(builder *b) {
     add_barn(b);
     add_water_tower(b);
     const mat4s world =
-        builder_enter(b, (const float[]){5.5f, 0, 4.95f}, (const float[]){0, -20, 0}, 1);
+        builder_enter(b, (const float[]){5.7f, 0, 5.2f}, (const float[]){0, -20, 0}, 1);
     add_beams(b, hay_shelter, COUNT(hay_shelter));
     b->frame = world;
 }

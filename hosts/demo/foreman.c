@@ -48,14 +48,15 @@ static const float masses[][4] = {
 
 /* Paints warm shade into the hollows, and darkens him towards the feet to lead the eye up. */
 static void paint_shade(vertex *v) {
-    float open = 1;
+    float open = 0.8f + 0.2f * glm_smoothstep(-0.8f, 0.4f, v->normal.y);
     for (size_t i = 0; i < COUNT(masses); i++) {
         const vec3s to_mass = glms_vec3_sub(vector(masses[i]), v->position);
         const float distance = glms_vec3_norm(to_mass);
         const float size = fminf(masses[i][3] / distance, 1);
-        open *= 1 - 0.8f * size * size * glm_clamp_zo(glms_vec3_dot(v->normal, to_mass) / distance);
+        open *=
+            1 - 0.95f * size * size * glm_clamp_zo(glms_vec3_dot(v->normal, to_mass) / distance);
     }
-    const vec3s shade = glms_vec3_lerp((vec3s){{0.34f, 0.24f, 0.24f}}, glms_vec3_one(), open);
+    const vec3s shade = glms_vec3_lerp((vec3s){{0.24f, 0.17f, 0.18f}}, glms_vec3_one(), open);
     const float rise = glm_lerp(0.45f, 1, glm_smoothstep(0.1f, 1.35f, v->position.y));
     v->color = glms_vec3_scale(glms_vec3_mul(v->color, shade), rise);
 }

@@ -8,7 +8,7 @@
 enum { CELLS = 30, PLAIN_RINGS = 6, MESA_SIDES = 20 };
 
 #define YARD_HALF 15.0f
-#define YARD_MIDDLE_Z (-7.0f)
+#define YARD_MIDDLE_Z (-8.0f)
 #define PLAIN_RADIUS 220.0f
 
 /* A pale track winds from the camera to the gate, through redder earth. */
@@ -17,12 +17,12 @@ static vertex ground_vertex(float x, float z) {
     const float patches = stb_perlin_noise3(0.3f * x, 0.5f, 0.3f * z, 0, 0, 0);
     const float verge = glm_smoothstep(1.2f, 4.2f, fabsf(x - track) + 2.5f * patches);
     const vec3s earth =
-        glms_vec3_lerp(color_linear(0xa47c64), color_linear(0xac8c6c), 0.5f + patches);
+        glms_vec3_lerp(color_linear(0xac8468), color_linear(0xb49474), 0.5f + patches);
     const vec3s near = glms_vec3_lerp(finish_color(DIRT), earth, verge);
     const float haze = glm_smoothstep(20, 130, hypotf(x, z));
     const float tile = finish_tile(DIRT);
     return (vertex){.position = {{x, 0, z}},
-                    .color = glms_vec3_lerp(near, color_linear(0xc0ac9c), haze),
+                    .color = glms_vec3_lerp(near, color_linear(0xccb498), haze),
                     .uv = {x / tile, z / tile}};
 }
 

@@ -25,8 +25,7 @@ static const lathe boiler[] = {
 static const loft boiler_pipe = {COPPER, 10, 3, {
     {{0, 1.7f, 0}, 0.07f}, {{0.08f, 1.92f, 0}, 0.06f}, {{0.35f, 1.98f, 0}, 0.05f}, {{0.72f, 1.75f, 0}, 0.045f},
     {{0.88f, 1.35f, 0}, 0.04f}, {{0.9f, 0.6f, 0}, 0.04f}}, {0.1f, 0.1f}, {0, 0, 1}};
-static const loft bale = {STRAW, 12, 1, {{{-0.46f, 0.24f, 0}, 0.25f, 0.29f}, {{-0.27f, 0.24f, 0}, 0.235f, 0.275f}, {{0, 0.24f, 0}, 0.26f, 0.3f}, {{0.27f, 0.24f, 0}, 0.235f, 0.275f},
-                    {{0.46f, 0.24f, 0}, 0.25f, 0.29f}}, {0.25f, 0.25f}, {0, 1, 0}, 4};
+
 static const lathe insulator = {BLUE_PAINT, 8, 4, {{0.06f, 0}, {0.06f, 0.1f}, {0.035f, 0.17f}, {0, 0.18f}}};
 /* clang-format on */
 
@@ -70,11 +69,10 @@ static void add_crate(builder *b) {
 }
 
 static void add_bale(builder *b) {
-    add_lofts(b, &bale, 1);
-    for (int side = -1; side <= 1; side += 2) {
-        add_blocks(
-            b, &(block){DARK_TIMBER, {0.27f * (float)side, 0.24f, 0}, {0.025f, 0.48f, 0.56f}}, 1);
-    }
+    static const block twine[] = {{DARK_TIMBER, {-0.25f, 0.24f, 0}, {0.025f, 0.485f, 0.565f}},
+                                  {DARK_TIMBER, {0.25f, 0.24f, 0}, {0.025f, 0.485f, 0.565f}}};
+    add_blocks(b, &(block){STRAW, {0, 0.235f, 0}, {0.48f, 1, 0.55f}, {0, 0, 90}}, 1);
+    add_blocks(b, twine, COUNT(twine));
 }
 
 static void add_boiler(builder *b) {
@@ -115,7 +113,7 @@ static const struct {
     void (*add)(builder *b);
     float position[3], turn, scale;
 } props[] = {
-    {add_boiler, {-3.75f, 0, -2.5f}, 28, 0.92f},
+    {add_boiler, {-3.75f, 0, -2.5f}, 34, 0.92f},
     {add_red_drum, {2.72f, 0, 0.1f}, 20, 0.95f},
     {add_churn, {2.08f, 0, 0.35f}, 30, 0.9f},
     {add_crate, {3.55f, 0, -0.9f}, 24, 1},
@@ -131,8 +129,8 @@ static const struct {
     {add_bale, {3.3f, 0, -6.6f}, 12, 1},
     {add_bale, {4.45f, 0, -6.9f}, -8, 1},
     {add_bale, {3.9f, 0.47f, -6.8f}, 20, 1},
-    {add_bale, {5.9f, 0, 4.55f}, 75, 1.2f},
-    {add_bale, {5.6f, 0, 5.75f}, 50, 1.2f},
+    {add_bale, {6.1f, 0, 4.8f}, 75, 1.2f},
+    {add_bale, {5.8f, 0, 6}, 50, 1.2f},
     {add_fence, {-7.4f, 0, -17}, -4, 1},
     {add_fence, {8.5f, 0, 3.6f}, 68, 1},
     {add_fence, {-9, 0, -3}, -75, 1},

@@ -8,13 +8,13 @@
 enum { WIDTH = 2048, HEIGHT = WIDTH / 2, BAND = HEIGHT / 4, BAND_TOP = HEIGHT / 2 - BAND };
 
 #define TEXELS_PER_DEGREE (WIDTH / 360.0f)
-#define WHITE_LUMINANCE 16000.0f
+#define WHITE_LUMINANCE 15500.0f
 
 static const struct {
     float elevation;
     uint32_t color;
 } gradient[] = {{-90, 0xa08468}, {-8, 0xb09478}, {-1, 0xc8b098}, {0, 0xeedcc2}, {4, 0xdcdcd0},
-                {11, 0xaac6d4},  {22, 0x7ca8cc}, {45, 0x8498d4}, {90, 0x9498d8}};
+                {11, 0xaac6d4},  {22, 0x7ca8cc}, {45, 0x88a0d4}, {90, 0x98a4d8}};
 
 /* In degrees: right of -Z, and up to the flat base. */
 typedef struct cloud {
