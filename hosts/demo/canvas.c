@@ -1,6 +1,15 @@
 #include "demo/canvas.h"
 
-enum { BRISTLES = 8 };
+enum { BRISTLES = 8, HAIRS = 8 * BRISTLES, RUN = 64 };
+
+/* Clamps to 0..1. */
+static float unit(float x) {
+    return 0.5f * (fabsf(x) - fabsf(x - 1) + 1);
+}
+
+static int least(int a, int b) {
+    return a < b ? a : b;
+}
 
 void canvas_fill(canvas *c, int top, int bottom, vec3s color) {
     texel *first = canvas_at(c, 0, top);
@@ -16,10 +25,34 @@ static void clip_span(float start, float rate, float range[2]) {
     range[1] = glm_min(range[1], middle + half);
 }
 
+/* Lays `count` texels of a stroke, from its own coordinates u, v, which run from -1 to 1. Covers
+ * are found apart from the mixing, and with no branch, so that the compiler can vectorise them. */
+static void lay_run(texel *to, int count, const stroke *s, const float *loads, vec2s at,
+                    vec2s step) {
+    float covers[RUN];
+    for (int i = 0; i < count; i++) {
+        const float u = at.x + (float)i * step.x;
+        const float v = at.y + (float)i * step.y;
+        const float load = loads[(unsigned)(int)((v + 1) * 0.5f * HAIRS) % HAIRS];
+        covers[i] = unit(5 * (1 - v * v - u * u * u * u)) * unit(2.5f * (load - u)) * load;
+    }
+    const stroke brush = *s;
+    for (int i = 0; i < count; i++) {
+        texel_tint(&to[i], brush.color, covers[i] * brush.opacity);
+        to[i].height += covers[i] * brush.relief;
+    }
+}
+
 void canvas_stroke(canvas *c, const stroke *s) {
     /* Each bristle carries its own load of paint, and so runs dry at its own place. */
-    float loads[BRISTLES + 2];
-    for (size_t i = 0; i < COUNT(loads); i++) loads[i] = random_between(&c->seed, 0.55f, 1);
+    float bristles[BRISTLES + 1];
+    for (size_t i = 0; i < COUNT(bristles); i++) bristles[i] = random_between(&c->seed, 0.55f, 1);
+    float loads[HAIRS];
+    for (int i = 0; i < HAIRS; i++) {
+        const float place = (float)i * BRISTLES / HAIRS;
+        const float *pair = &bristles[(int)place];
+        loads[i] = glm_lerp(pair[0], pair[1], place - floorf(place));
+    }
     const float cosine = cosf(s->angle);
     const float sine = sinf(s->angle);
     const float per_length = 2 / s->length;
@@ -32,17 +65,14 @@ void canvas_stroke(canvas *c, const stroke *s) {
         clip_span(row_u, cosine * per_length, span);
         clip_span(row_v, -sine * per_width, span);
         if (span[0] > span[1]) continue;
-        for (int x = (int)span[0]; x <= (int)span[1]; x++) {
-            const float u = row_u + (float)x * cosine * per_length;
-            const float v = glm_clamp(row_v - (float)x * sine * per_width, -1, 1);
-            const float place = (v + 1) * 0.5f * BRISTLES;
-            const int bristle = (int)place;
-            const float load = glm_lerp(loads[bristle], loads[bristle + 1], place - (float)bristle);
-            const float cover = glm_clamp_zo(5 * (1 - v * v - u * u * u * u)) *
-                                glm_clamp_zo(2.5f * (load - u)) * load;
-            texel *t = canvas_at(c, (int)s->x + x, (int)s->y + y);
-            texel_tint(t, s->color, cover * s->opacity);
-            t->height += cover * s->relief;
+        const vec2s step = {{cosine * per_length, -sine * per_width}};
+        const texel *row_end = canvas_at(c, 0, (int)s->y + y) + c->width;
+        for (int x = (int)span[0]; x <= (int)span[1];) {
+            texel *first = canvas_at(c, (int)s->x + x, (int)s->y + y);
+            const int count = least(least((int)span[1] + 1 - x, RUN), (int)(row_end - first));
+            const vec2s at = {{row_u + (float)x * step.x, row_v + (float)x * step.y}};
+            lay_run(first, count, s, loads, at, step);
+            x += count;
         }
     }
 }
@@ -67,15 +97,17 @@ static void put_bytes(uint8_t *rgba, vec3s value) {
     rgba[3] = 255;
 }
 
-void canvas_colors(const canvas *c, uint8_t *rgba) {
+void canvas_colors(const canvas *c, uint8_t *restrict rgba) {
     for (int i = 0; i < c->width * c->height; i++, rgba += 4) put_bytes(rgba, c->texels[i].color);
 }
 
-void canvas_normals(const canvas *c, uint8_t *rgba) {
+void canvas_normals(const canvas *c, uint8_t *restrict rgba) {
     for (int y = 0; y < c->height; y++) {
+        const texel *above = canvas_at(c, 0, y - 1);
+        const texel *below = canvas_at(c, 0, y + 1);
         for (int x = 0; x < c->width; x++, rgba += 4) {
             const float right = canvas_at(c, x - 1, y)->height - canvas_at(c, x + 1, y)->height;
-            const float up = canvas_at(c, x, y + 1)->height - canvas_at(c, x, y - 1)->height;
+            const float up = below[x].height - above[x].height;
             const float half = 0.5f / sqrtf(right * right + up * up + 4);
             put_bytes(rgba, (vec3s){{0.5f + right * half, 0.5f + up * half, 0.5f + 2 * half}});
         }

@@ -10,7 +10,7 @@ typedef struct texel {
 } texel;
 
 typedef struct canvas {
-    int width, height; /* powers of two */
+    int width, height;
     texel *texels;
     uint32_t seed;
 } canvas;
@@ -30,9 +30,11 @@ typedef struct wash {
     float opacity, relief;
 } wash;
 
+/* x and y may stray up to one canvas beyond an edge. */
 static inline texel *canvas_at(const canvas *c, int x, int y) {
-    const size_t row = (unsigned)y & ((unsigned)c->height - 1);
-    return &c->texels[row * (size_t)c->width + ((unsigned)x & ((unsigned)c->width - 1))];
+    if ((unsigned)x >= (unsigned)c->width) x += x < 0 ? c->width : -c->width;
+    if ((unsigned)y >= (unsigned)c->height) y += y < 0 ? c->height : -c->height;
+    return &c->texels[y * c->width + x];
 }
 
 static inline void texel_tint(texel *t, vec3s color, float opacity) {

@@ -40,10 +40,10 @@ static const motion idle[] = {
 
 /* Balls that stand for his masses, as centre and radius. */
 static const float masses[][4] = {
-    {0, 1.33f, 0.04f, 0.29f},      {-0.2f, 1.42f, 0, 0.2f},        {0.2f, 1.42f, 0, 0.2f},
-    {0, 0.98f, 0.02f, 0.22f},      {0, 1.73f, 0.14f, 0.125f},      {0, 2.04f, 0.1f, 0.14f},
-    {-0.49f, 1.4f, 0.02f, 0.125f}, {0.51f, 1.41f, -0.03f, 0.125f}, {-0.5f, 1.22f, 0.31f, 0.1f},
-    {-0.3f, 1.38f, 0.45f, 0.09f},  {0.42f, 1.02f, 0.04f, 0.1f},    {-0.17f, 0.7f, 0.02f, 0.12f},
+    {0, 1.33f, 0.04f, 0.29f},     {-0.2f, 1.42f, 0, 0.2f},       {0.2f, 1.42f, 0, 0.2f},
+    {0, 0.98f, 0.02f, 0.22f},     {0, 1.73f, 0.14f, 0.125f},     {0, 2.04f, 0.1f, 0.14f},
+    {-0.5f, 1.42f, 0.02f, 0.11f}, {0.52f, 1.45f, -0.03f, 0.11f}, {-0.5f, 1.22f, 0.31f, 0.1f},
+    {-0.3f, 1.38f, 0.45f, 0.09f}, {0.42f, 1.02f, 0.04f, 0.1f},   {-0.17f, 0.7f, 0.02f, 0.12f},
     {0.18f, 0.7f, 0.02f, 0.12f}};
 
 /* Paints warm shade into the hollows, and darkens him towards the feet to lead the eye up. */

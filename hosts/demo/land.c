@@ -17,7 +17,7 @@ static vertex ground_vertex(float x, float z) {
     const float patches = stb_perlin_noise3(0.3f * x, 0.5f, 0.3f * z, 0, 0, 0);
     const float verge = glm_smoothstep(1.2f, 4.2f, fabsf(x - track) + 2.5f * patches);
     const vec3s earth =
-        glms_vec3_lerp(color_linear(0xac8468), color_linear(0xb49474), 0.5f + patches);
+        glms_vec3_lerp(color_linear(0xac8468), color_linear(0xb49670), 0.5f + patches);
     const vec3s near = glms_vec3_lerp(finish_color(DIRT), earth, verge);
     const float haze = glm_smoothstep(20, 130, hypotf(x, z));
     const float tile = finish_tile(DIRT);

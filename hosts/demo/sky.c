@@ -5,7 +5,7 @@
 #include "demo/canvas.h"
 
 /* Only the band above the horizon, up to 45 degrees, is painted on; other rows are plain. */
-enum { WIDTH = 2048, HEIGHT = WIDTH / 2, BAND = HEIGHT / 4, BAND_TOP = HEIGHT / 2 - BAND };
+enum { WIDTH = 1536, HEIGHT = WIDTH / 2, BAND = HEIGHT / 4, BAND_TOP = HEIGHT / 2 - BAND };
 
 #define TEXELS_PER_DEGREE (WIDTH / 360.0f)
 #define WHITE_LUMINANCE 15500.0f
@@ -45,11 +45,11 @@ static void paint_puff(canvas *c, float x, float y, float radius, float base, fl
         const float rise = base - (float)row;
         for (int column = (int)(x - half_width); column <= (int)(x + half_width); column++) {
             const float right = ((float)column - x) / half_width;
-            const float cover = glm_clamp_zo((1 - right * right - up * up) * radius * 0.3f);
+            const float cover = glm_clamp_zo((1 - right * right - up * up) * radius * 0.4f);
             const float lit = 0.15f + 0.25f * right + 0.35f * up + 0.9f * rise / height;
             texel_tint(canvas_at(c, column, row),
                        glms_vec3_lerp(shade, light, glm_smoothstep(0, 1, lit)),
-                       0.85f * cover * glm_clamp_zo(rise / 4));
+                       0.85f * cover * glm_clamp_zo(rise / 3));
         }
     }
 }
@@ -77,8 +77,8 @@ static void paint_wisps(canvas *c) {
         stroke wisp = {.angle = -0.03f, .color = color_unpack(0xf4ead8), .opacity = 0.16f};
         wisp.x = random_between(&c->seed, 0, WIDTH);
         wisp.y = BAND - random_between(&c->seed, 3, 27) * TEXELS_PER_DEGREE;
-        wisp.length = random_between(&c->seed, 80, 240);
-        wisp.width = random_between(&c->seed, 4, 12);
+        wisp.length = random_between(&c->seed, 60, 180);
+        wisp.width = random_between(&c->seed, 3, 9);
         canvas_stroke(c, &wisp);
     }
 }
@@ -88,7 +88,9 @@ static void paint_panorama(canvas *band, uint8_t *pixels) {
     for (int row = 0; row < HEIGHT; row++) {
         uint8_t *line = pixels + (size_t)row * stride;
         canvas_colors(&(canvas){1, 1, &(texel){row_color(row), 0}, 0}, line);
-        for (size_t done = 4; done < stride; done *= 2) memcpy(line + done, line, done);
+        for (size_t done = 4; done < stride; done *= 2) {
+            memcpy(line + done, line, done < stride - done ? done : stride - done);
+        }
     }
     for (int row = 0; row < BAND; row++) canvas_fill(band, row, row + 1, row_color(BAND_TOP + row));
     paint_wisps(band);

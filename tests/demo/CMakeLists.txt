@@ -1,0 +1,1 @@
+lightwarp_add_test(test_demo.c lightwarp_core lightwarp_demo)

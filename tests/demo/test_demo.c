@@ -1,0 +1,77 @@
+/* The demo scene's geometry and animation, made with no plugin present. */
+#include "demo/demo.h"
+#include "scene/scene.h"
+#include "support/test.h"
+
+static int create_scene(void **state) {
+    lw_scene *scene = NULL;
+    assert_ok(demo_create(test_context(NULL, NULL), &scene, &err));
+    *state = scene;
+    return 0;
+}
+
+static int destroy_scene(void **state) {
+    lw_scene *scene = *state;
+    lw_context *context = scene->context;
+    lw_scene_destroy(scene);
+    lw_context_destroy(context);
+    return 0;
+}
+
+/* By the divergence theorem, closed shapes that face outward enclose a positive volume. The
+ * ground lies in the origin's plane, and adds none. */
+static void faces_point_outward_and_agree_with_their_normals(void **state) {
+    const pool *meshes = &((const lw_scene *)*state)->meshes;
+    assert_true(pool_next(meshes, 0) != 0);
+    for (uint64_t id = pool_next(meshes, 0); id; id = pool_next(meshes, id)) {
+        const mesh *shape = pool_find(meshes, id);
+        double volume = 0;
+        double area = 0;
+        double backward_area = 0;
+        for (size_t i = 0; i < shape->index_count; i += 3) {
+            vec3s p[3];
+            vec3s normal = {0};
+            for (size_t k = 0; k < 3; k++) {
+                const size_t offset = (size_t)3 * shape->indices[i + k];
+                p[k] = v3_load(shape->positions + offset);
+                normal = glms_vec3_add(normal, v3_load(shape->normals + offset));
+            }
+            const vec3s face =
+                glms_vec3_cross(glms_vec3_sub(p[1], p[0]), glms_vec3_sub(p[2], p[0]));
+            volume += glms_vec3_dot(face, p[0]);
+            area += glms_vec3_norm(face);
+            if (glms_vec3_dot(face, normal) < 0) backward_area += glms_vec3_norm(face);
+        }
+        if (volume < 0 || backward_area > 0.01 * area) {
+            fail_msg("%s: volume %g, %g of its area backward", shape->item.name, volume / 6,
+                     backward_area / area);
+        }
+    }
+}
+
+static void idle_loops_from_the_rest_pose(void **state) {
+    const pool *models = &((const lw_scene *)*state)->models;
+    const model *foreman = pool_find(models, pool_next(models, 0));
+    assert_non_null(foreman);
+    assert_int_equal(foreman->animation_count, 1);
+    const animation *idle = foreman->animations;
+    assert_string_equal(idle->name, "Idle");
+    assert_true(idle->channel_count > 0);
+    for (const channel *it = idle->channels; it < idle->channels + idle->channel_count; it++) {
+        const node *joint = &foreman->nodes[it->node];
+        const float *rest[] = {joint->translation.raw, joint->rotation.raw, joint->scale.raw};
+        const size_t width = it->path == LW_PATH_ROTATION ? 4 : 3;
+        for (size_t i = 0; i < width; i++) {
+            assert_near(it->values[i], rest[it->path][i], 1e-6);
+            assert_near(it->values[(it->key_count - 1) * width + i], rest[it->path][i], 1e-6);
+        }
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(faces_point_outward_and_agree_with_their_normals),
+        cmocka_unit_test(idle_loops_from_the_rest_pose),
+    };
+    return cmocka_run_group_tests(tests, create_scene, destroy_scene);
+}
