@@ -9,13 +9,13 @@
 
 #define PREFERRED_SHADING "tf2"
 
-/* Its masks, as an artist would paint them: little rim on dark leather, bold glints on metal. */
+/* Its masks, as an artist would paint them: little rim on dark leather, broad glints on metal. */
 static const struct {
     material_id material;
     const char *name;
     float value;
 } tuning[] = {{MATERIAL_LEATHER, "rim_mask", 0.3f},
-              {MATERIAL_METAL, "specular_mask", 0.9f},
+
               {MATERIAL_METAL, "specular_exponent", 14},
               {MATERIAL_TOOL_STEEL, "specular_exponent", 14}};
 
@@ -104,7 +104,7 @@ static lw_result set_view(lw_scene *scene, lw_error *err) {
                                    .position = {0, 1.05f, 5},
                                    .target = {0, 1.4f, 0},
                                    .fov_y = 40};
-    const lw_exposure_desc exposure = {.struct_size = sizeof exposure, .compensation = 0.2f};
+    const lw_exposure_desc exposure = {.struct_size = sizeof exposure, .compensation = 0.1f};
     const lw_result result = lw_scene_set_camera(scene, &camera, err);
     return result == LW_OK ? lw_scene_set_exposure(scene, &exposure, err) : result;
 }

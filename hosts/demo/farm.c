@@ -72,7 +72,6 @@ static const beam porch_beams[] = {
     {BARE_TIMBER, {-5.5f, 0.72f, 0.1f}, {-5.5f, 0.72f, -2.3f}, 0.08f, 0.13f},
 };
 
-/* clang-format off */
 static const lathe lamp[] = {
     {CREAM_PAINT, 16, 3, {{0.27f, 0.16f}, {0.1f, 0.27f}, {0, 0.28f}}},
     {IRON, 16, 3, {{0, 0.25f}, {0.1f, 0.24f}, {0.27f, 0.16f}}},
@@ -81,14 +80,19 @@ static const lathe lamp[] = {
 };
 
 static const lathe tank[] = {
-    {DARK_TIMBER, 20, 6, {{0, 5}, {1.72f, 5}, {1.75f, 5.03f}, {1.75f, 5.17f}, {1.72f, 5.2f}, {0, 5.2f}}},
+    {DARK_TIMBER,
+     20,
+     6,
+     {{0, 5}, {1.72f, 5}, {1.75f, 5.03f}, {1.75f, 5.17f}, {1.72f, 5.2f}, {0, 5.2f}}},
     {BARE_PLANKS, 20, 2, {{1.5f, 5.18f}, {1.38f, 7.5f}}},
-    {RUSTY_SHEET, 20, 6, {{0, 7.45f}, {1.62f, 7.42f}, {1.65f, 7.48f}, {0.12f, 8.45f}, {0.08f, 8.7f}, {0, 8.75f}}},
+    {RUSTY_SHEET,
+     20,
+     6,
+     {{0, 7.45f}, {1.62f, 7.42f}, {1.65f, 7.48f}, {0.12f, 8.45f}, {0.08f, 8.7f}, {0, 8.75f}}},
     {IRON, 20, 4, {{1.46f, 5.6f}, {1.51f, 5.61f}, {1.505f, 5.72f}, {1.45f, 5.73f}}},
     {IRON, 20, 4, {{1.4f, 6.8f}, {1.45f, 6.81f}, {1.445f, 6.92f}, {1.39f, 6.93f}}},
     {IRON, 8, 2, {{0.11f, 0}, {0.11f, 5.05f}}},
 };
-/* clang-format on */
 
 /* One of the water tower's four sides. */
 static const beam trestle[] = {
