@@ -110,7 +110,7 @@ static lw_result update_lamp(local_shadows *state, painter *brush, local_light *
     }
     const uint32_t faces = face_count(source);
     for (uint32_t face = 0; local->in_view && face < faces; face++) {
-        if (!(lamp->fresh >> face & 1U)) TRY(draw_face(state, brush, source, lamp, face, err));
+        if (!(lamp->fresh & 1U << face)) TRY(draw_face(state, brush, source, lamp, face, err));
     }
     local->shadow_map = (vec4s){
         {(float)first_tile, faces == 6 ? 1.0f : 0.0f, zoom_of(state, source), lamp->near_plane}};
