@@ -103,9 +103,9 @@ lw_result add_daylight(lw_scene *scene, lw_error *err) {
     const vec3s ahead = v3_unit_or(v3(view.x, 0.0f, view.z), v3(0.0f, 0.0f, -1.0f));
     const vec3s right = v3(-ahead.z, 0.0f, ahead.x);
 
-    /* From over the viewer's left shoulder. */
+    /* From above the viewer's left, far enough round for the terminator to show. */
     lw_light_desc sun = lw_light_defaults(LW_LIGHT_SUN);
-    v3_store(sun.direction, v3_madd(v3_madd(v3(0.0f, -0.75f, 0.0f), right, 0.5f), ahead, 0.45f));
+    v3_store(sun.direction, v3_madd(v3_madd(v3(0.0f, -0.65f, 0.0f), right, 0.7f), ahead, 0.33f));
     sun.name = "sun";
     sun.intensity = DAYLIGHT_SUN_LUX;
     sun.kelvin = DAYLIGHT_KELVIN;

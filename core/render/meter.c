@@ -8,7 +8,7 @@ static const float BACKGROUND_WEIGHT = 0.1f; /* the subject matters more than th
 /* The mean of the pixels between these shares of the histogram is exposed to MIDDLE_GREY. */
 static const float LOW_SHARE = 0.4f;
 static const float HIGH_SHARE = 0.95f;
-static const float MIDDLE_GREY = 0.24f;
+static const float MIDDLE_GREY = 0.28f;
 /* Where the brightest few pixels would clip, the exposure gives way by up to this many stops. */
 static const float HIGHLIGHT_SHARE = 0.98f;
 static const float HIGHLIGHT_STOPS = 1.5f;
