@@ -7,6 +7,7 @@ pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
 find_path(CGLM_INCLUDE_DIR cglm/struct.h REQUIRED)
 find_library(TINYEXR_LIBRARY tinyexr REQUIRED)
 find_library(MESHOPTIMIZER_LIBRARY meshoptimizer REQUIRED)
+find_library(EMBREE_LIBRARY NAMES embree4 embree3 REQUIRED)
 find_program(GLAD_PROGRAM glad REQUIRED)
 
 # The GL loader keeps its pointers in a struct (--mx), so the library has no globals.

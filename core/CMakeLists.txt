@@ -18,7 +18,7 @@ set_source_files_properties(formats/image_stb.c PROPERTIES COMPILE_OPTIONS
 target_compile_definitions(lightwarp_core PUBLIC CGLM_ALL_UNALIGNED)
 target_link_libraries(lightwarp_core PUBLIC
     lightwarp_headers lightwarp_glad PkgConfig::CJSON PkgConfig::XXHASH
-    "${TINYEXR_LIBRARY}" "${MESHOPTIMIZER_LIBRARY}" Threads::Threads ${CMAKE_DL_LIBS} m)
+    "${EMBREE_LIBRARY}" "${TINYEXR_LIBRARY}" "${MESHOPTIMIZER_LIBRARY}" Threads::Threads ${CMAKE_DL_LIBS} m)
 
 add_library(lightwarp SHARED)
 add_library(lightwarp::lightwarp ALIAS lightwarp)

@@ -6,6 +6,7 @@
 #include <lightwarp/material.h>
 
 #include "base/vector.h"
+#include "scene/baked.h"
 #include "scene/pool.h"
 #include "scene/values.h"
 
@@ -114,6 +115,7 @@ typedef struct object {
     float *morph_weights;
     box *part_bounds;
     box bounds;
+    const baked_part **baked; /* per part, NULL where it has no lightmap; NULL if none has */
 } object;
 
 /* A light in world space, in the units that shading and baking use. */
@@ -136,6 +138,7 @@ typedef struct light {
     emitter emitter;
     const object *owner; /* NULL unless it came with a model; a hidden owner puts it out */
     uint32_t node;
+    const baked_light *baked; /* NULL unless its direct light is in the lightmaps */
 } light;
 
 typedef struct environment {
@@ -147,6 +150,11 @@ typedef struct environment {
     vec3s ambient_cube[6]; /* irradiance / pi */
 } environment;
 
+typedef struct probe {
+    lw_probe_desc desc;
+    char *name; /* owns desc.name; never NULL */
+} probe;
+
 struct lw_scene {
     lw_context *context;
     pool textures, meshes, materials, models, objects, lights;
@@ -157,6 +165,10 @@ struct lw_scene {
     char *shading, *tone_map; /* NULL: the default */
     value_bag values;
     double time;
+    lw_bake_desc bake_settings;
+    ARRAY(probe) probes;
+    bake *bake; /* NULL: none. A change of bake renews structure_revision too. */
+    uint64_t bake_revision;
     lw_material default_material; /* exists only while a part has it */
 
     /* Context stamps, each set at creation too. */
@@ -171,6 +183,14 @@ static inline bool part_is_static(const object *owner, const part *piece) {
     const lw_mobility mobility = owner->desc.mobility;
     return mobility == LW_MOBILITY_STATIC || (mobility == LW_MOBILITY_AUTO && !piece->animated);
 }
+
+/* A light that rides on something that moves is dynamic, whatever it says. */
+lw_light_mode light_bake_mode(const light *source);
+
+/* A part's vertices in world space, as it is posed now. Each output has an entry per vertex. Where
+ * the mesh has no tangents, `tangents` is left alone; it may be NULL. */
+void part_posed_vertices(const object *owner, uint32_t part_index, vec3s *positions, vec3s *normals,
+                         vec4s *tangents);
 
 /* A round, glowing mesh casts no shadow from a lamp inside its bounds. */
 static inline bool mesh_is_bulb(const mesh *shape, const material *base) {

@@ -135,7 +135,9 @@ typedef struct lw_object_desc {
     const char *shading;      /* Wins over the materials' and the scene's. */
     lw_light_mode light_mode; /* For the model's lights. */
     bool hidden;
-    bool no_shadows; /* Casts none. */
+    bool no_shadows;   /* Casts none. */
+    float luxel_size;  /* Default: the bake's. */
+    const char *probe; /* The name of the probe that it reflects. Default: the nearest. */
 } lw_object_desc;
 
 /* Also adds the model's lights, which follow the object and go with it. */

@@ -4,6 +4,7 @@
  *
  *   lw_context_create     finds the plugins                        context.h
  *   lw_scene_load         or lw_scene_create, then add to it       scene.h, load.h
+ *   lw_scene_bake         or lw_scene_load_bake; optional          bake.h
  *   lw_scene_set_shading  picks a look; lw_param_set tunes it      looks.h
  *   lw_renderer_create    with your GL context current             render.h
  *   lw_renderer_draw      once a frame, into your framebuffer
@@ -24,6 +25,7 @@
 #ifndef LIGHTWARP_H
 #define LIGHTWARP_H
 
+#include "bake.h"
 #include "context.h"
 #include "geometry.h"
 #include "image.h"
