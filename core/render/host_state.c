@@ -87,6 +87,7 @@ static void save_pipeline(host_state *state, const GladGLContext *gl) {
     gl->GetIntegerv(GL_SCISSOR_BOX, state->scissor_box);
     gl->GetIntegerv(GL_DEPTH_FUNC, &state->depth_func);
     gl->GetIntegerv(GL_CULL_FACE_MODE, &state->cull_face);
+    gl->GetIntegerv(GL_PROVOKING_VERTEX, &state->provoking_vertex);
     gl->GetIntegerv(GL_FRONT_FACE, &state->front_face);
     gl->GetIntegerv(GL_POLYGON_MODE, state->polygon_mode);
     gl->GetIntegerv(GL_CLAMP_READ_COLOR, &state->clamp_read);
@@ -120,6 +121,7 @@ static void apply_pipeline(const host_state *state, const GladGLContext *gl) {
     gl->ScissorIndexedv(0, state->scissor_box);
     gl->DepthFunc((GLenum)state->depth_func);
     gl->CullFace((GLenum)state->cull_face);
+    gl->ProvokingVertex((GLenum)state->provoking_vertex);
     gl->FrontFace((GLenum)state->front_face);
     gl->PolygonMode(GL_FRONT_AND_BACK, (GLenum)state->polygon_mode[0]);
     gl->ClampColor(GL_CLAMP_READ_COLOR, (GLenum)state->clamp_read);
@@ -144,6 +146,7 @@ void host_state_save(host_state *state, const GladGLContext *gl) {
         .blend_equations = {GL_FUNC_ADD, GL_FUNC_ADD},
         .depth_func = GL_LESS,
         .cull_face = GL_BACK,
+        .provoking_vertex = GL_LAST_VERTEX_CONVENTION,
         .front_face = GL_CCW,
         .polygon_mode = {GL_FILL},
         .clamp_read = GL_FIXED_ONLY,

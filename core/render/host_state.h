@@ -25,7 +25,7 @@ typedef struct host_state {
     GLint program, vertex_array, array_buffer, uniform_buffer, pack_buffer, unpack_buffer;
     GLint draw_framebuffer, read_framebuffer, renderbuffer, active_texture;
     GLint blend_factors[4], blend_equations[2], scissor_box[4];
-    GLint depth_func, cull_face, front_face, polygon_mode[2], clamp_read;
+    GLint depth_func, cull_face, front_face, polygon_mode[2], clamp_read, provoking_vertex;
     GLint clip_origin, clip_depth;
     GLfloat viewport[4], polygon_offset[2];
     GLdouble depth_range[2];

@@ -239,6 +239,7 @@ static void dirty_state_is_harmless_and_kept(void **state) {
     s->frame.framebuffer = make_target(&gl, GL_RGBA8);
     const snapshot clean = take_snapshot(&gl);
     const lw_image expected = capture_display(s);
+    const lw_image exact = capture_luminance(s);
     expect_unchanged(&gl, &clean);
 
     dirty_values(&gl);
@@ -247,6 +248,7 @@ static void dirty_state_is_harmless_and_kept(void **state) {
     restart_renderer(s, 0);
     expect_unchanged(&gl, &dirty);
     assert_near(largest_difference(capture_display(s), expected), 0, 0);
+    assert_near(largest_difference(capture_luminance(s), exact), 0, 0);
     expect_unchanged(&gl, &dirty);
     assert_ok(lw_renderer_draw(s->renderer, s->scene, &s->frame, &err));
     expect_unchanged(&gl, &dirty);
