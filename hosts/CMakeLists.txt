@@ -9,7 +9,8 @@ add_library(lightwarp_headless STATIC common/headless.c common/failure.c)
 target_include_directories(lightwarp_headless PUBLIC .)
 target_link_libraries(lightwarp_headless PUBLIC lightwarp_headers PRIVATE PkgConfig::EGL)
 
-add_library(lightwarp_common STATIC common/canvas.c common/font.c common/looks.c common/open_scene.c)
+add_library(lightwarp_common STATIC
+    common/canvas.c common/font.c common/looks.c common/open_scene.c)
 target_link_libraries(lightwarp_common
     PUBLIC lightwarp lightwarp_headless m
     PRIVATE lightwarp_demo PkgConfig::STB)
@@ -20,7 +21,9 @@ add_library(lightwarp_viewer STATIC ${viewer_sources})
 lightwarp_embed(lightwarp_viewer ${viewer_shaders})
 target_include_directories(lightwarp_viewer SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}")
 target_compile_definitions(lightwarp_viewer PRIVATE GLFW_INCLUDE_NONE CGLM_ALL_UNALIGNED)
-target_link_libraries(lightwarp_viewer PUBLIC lightwarp_common PRIVATE lightwarp_glad PkgConfig::GLFW)
+target_link_libraries(lightwarp_viewer
+    PUBLIC lightwarp_common
+    PRIVATE lightwarp_glad PkgConfig::GLFW)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(lightwarp_cli ${cli_sources})

@@ -133,5 +133,5 @@ float stage_fly_speed(const stage *shown) {
     lw_scene_bounds(shown->scene, min, max);
     const float span = hypotf(hypotf(max[0] - min[0], max[1] - min[1]), max[2] - min[2]);
     const lw_camera_desc camera = stage_camera(shown);
-    return fmaxf(0.6f * camera_distance(&camera), 0.02f * span);
+    return fmaxf(0.6f * camera_distance(&camera), 0.005f * span);
 }

@@ -30,7 +30,8 @@ lw_result window_open(uint32_t width, uint32_t height, GLFWwindow **out, lw_erro
     return LW_OK;
 }
 
+/* GLFW stays initialised until the process ends. glfwTerminate would unload the GL driver, whose
+ * globals a leak checker then reports as lost. */
 void window_close(GLFWwindow *window) {
     if (window) glfwDestroyWindow(window);
-    glfwTerminate();
 }

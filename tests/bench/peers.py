@@ -65,6 +65,15 @@ def parse_arguments() -> argparse.Namespace:
     return arguments
 
 
+def python_with_numpy() -> str:
+    """The distribution's NumPy is seen only by the distribution's Python."""
+    for python in filter(os.path.exists, (sys.executable, "/usr/bin/python3")):
+        probe = subprocess.run([python, "-c", "import numpy"], capture_output=True, check=False)
+        if probe.returncode == 0:
+            return python
+    sys.exit("the peers' scenes need NumPy: apt install python3-numpy")
+
+
 def commands(case: Case, scratch: Path, arguments: argparse.Namespace) -> list[list[str]]:
     """Lightwarp's command line, then Filament's."""
     common = [str(scratch / f"{case.scene}.glb"), "--size", arguments.size,
@@ -113,7 +122,8 @@ def print_row(name: str, cells: list[str]) -> None:
 def main() -> None:
     arguments = parse_arguments()
     with tempfile.TemporaryDirectory(prefix="lightwarp-peers-") as folder:
-        subprocess.run([sys.executable, arguments.peers / "make_scenes.py", folder], check=True)
+        subprocess.run([python_with_numpy(), arguments.peers / "make_scenes.py", folder],
+                       check=True)
         print_row("case", list(FIGURES.values()))
         print_row("-" * 15, ["-" * 24] * len(FIGURES))
         for name in arguments.cases.split(","):

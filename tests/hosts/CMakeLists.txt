@@ -16,7 +16,8 @@ target_compile_definitions(hosts_future_abi PRIVATE BROKEN_ABI=999)
 
 # test_install.py builds this against the installed package; here it gets the warnings and the lint.
 lightwarp_add_plugin(hosts_negative consumer/negative.c consumer/negative.glsl)
-set_target_properties(hosts_negative PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+set_target_properties(hosts_negative PROPERTIES
+    LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 
 set(environment
     "PYTHONDONTWRITEBYTECODE=1"

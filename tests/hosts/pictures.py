@@ -68,7 +68,8 @@ def read_png(path: Path) -> Picture:
     for start in range(0, height * line, line):
         row = bytearray(stride) + raw[start + 1:start + line]
         for i in range(stride, len(row)):
-            row[i] = (row[i] + predict(raw[start], row[i - stride], above[i], above[i - stride])) % 256
+            guess = predict(raw[start], row[i - stride], above[i], above[i - stride])
+            row[i] = (row[i] + guess) % 256
         rows.append(to_rgb(bytes(row[stride:]), stride))
         above = row
     return Picture(width, tuple(rows))

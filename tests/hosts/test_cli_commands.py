@@ -52,7 +52,8 @@ class Render(HostTest):
 
     def test_set_wins_over_a_materials_own_value(self) -> None:
         for name, mask in {"matt.json": 0, "glossy.json": 1}.items():
-            self.write_scene(name, shading="tf2", materials={"Paint": {"tf2": {"specular_mask": mask}}})
+            self.write_scene(name, shading="tf2",
+                             materials={"Paint": {"tf2": {"specular_mask": mask}}})
         glossy = self.render(scene="glossy.json")
         self.assertNotEqual(self.render(scene="matt.json"), glossy)
         self.assertEqual(self.render("--set=tf2.specular_mask=1", scene="matt.json"), glossy)
@@ -84,7 +85,8 @@ class Compare(HostTest):
 
 class Reports(HostTest):
     def test_bench_prints_one_line_of_json(self) -> None:
-        lines = self.lightwarp("bench", "scene.json", "--frames=2", "--size=32x32").stdout.splitlines()
+        done = self.lightwarp("bench", "scene.json", "--frames=2", "--size=32x32")
+        lines = done.stdout.splitlines()
         self.assertEqual(len(lines), 1)
         report = json.loads(lines[0])
         for figure in ("first_frame_ms", "frame_ms_median", "switch_ms_median", "peak_rss_mb"):
@@ -93,7 +95,8 @@ class Reports(HostTest):
 
     def test_plugins_lists_schemas_in_both_forms(self) -> None:
         looks = {look["id"]: look for look in self.looks()}
-        self.assertLessEqual({"tf2", "source", "frostbite", "linear", "neutral", "aces"}, set(looks))
+        self.assertLessEqual({"tf2", "source", "frostbite", "linear", "neutral", "aces"},
+                             set(looks))
         params = {param["name"]: param for param in looks["tf2"]["params"]}
         self.assertEqual(params["lightwarp"]["type"], "texture")
         self.assertEqual(len(params["fresnel_ranges"]["default"]), 3)

@@ -45,7 +45,7 @@ class Installed(HostTest):
         self.execute(CMAKE, "-S", CONSUMER, "-B", "consumer", f"-DCMAKE_PREFIX_PATH={self.prefix}")
         self.execute(CMAKE, "--build", "consumer")
         self.assert_installed_plugins(self.execute("consumer/host").stdout.splitlines())
-        negative = self.render("--plugin-path", "consumer", "--tone-map", "negative", "--ev100", "30")
+        negative = self.render("--plugin-path=consumer", "--tone-map=negative", "--ev100=30")
         self.assertEqual(negative.pixel(0, 0), (255, 255, 255))
 
     def test_deleting_any_one_plugin_leaves_the_rest_working(self) -> None:
@@ -57,9 +57,9 @@ class Installed(HostTest):
                 aside = file.rename(self.folder / "aside")
                 try:
                     self.assertEqual([look["id"] for look in self.looks()], rest)
-                    done = self.lightwarp("compare", "scene.json", "--size=64x48", "-o", "sheet.png")
+                    done = self.lightwarp("compare", "scene.json", "--size=64x48", "-o", "all.png")
                     self.assertEqual(done.stderr, "")
-                    self.assertIsNotNone(read_png(self.folder / "sheet.png").find(self.render()))
+                    self.assertIsNotNone(read_png(self.folder / "all.png").find(self.render()))
                 finally:
                     aside.rename(file)
 
