@@ -1,0 +1,42 @@
+/* Importance sampling of the light that rays can also find by chance: emissive surfaces, and the
+ * bright spots of the environment. To combine the two without noise or bias:
+ *
+ *   each of N rays of density p   its emitted light * mis_weight(N p, M * its glow density)
+ *   each of M glow samples        if not occluded, radiance / density * mis_weight(M density, N p)
+ *
+ * with p = 0 for a sample that is `unseen`. Take M samples of each kind that glow_has. */
+#pragma once
+
+#include "bake/light_tree.h"
+#include "bake/world.h"
+
+typedef enum glow_kind { GLOW_SURFACES, GLOW_ENVIRONMENT, GLOW_KINDS } glow_kind;
+
+typedef struct glow {
+    const world *world;
+    light_tree tree;             /* over the triangles of emissive parts */
+    uint32_t *first_items;       /* per part, and one more: where its triangles start in the tree */
+    uint32_t width, height;      /* of the environment's cells; 0 if it has no bright spots */
+    float *row_sums, *cell_sums; /* running sums, to 1: down the rows, and along each */
+} glow;
+
+typedef struct glow_sample {
+    world_ray ray; /* for world_occluded */
+    vec3s radiance;
+    float density; /* per steradian */
+    bool unseen;   /* on a blended part, which rays do not find */
+} glow_sample;
+
+/* The caller calls glow_free, on failure too. */
+lw_result glow_create(const world *stage, glow *out, lw_error *err);
+void glow_free(glow *sources);
+
+bool glow_has(const glow *sources, glow_kind kind);
+
+/* False if the sample brings no light. `normal` is zero for a point that takes light from all
+ * sides. */
+bool glow_pick(const glow *sources, glow_kind kind, vec3s point, vec3s normal, vec2s u,
+               glow_sample *out);
+
+/* The density with which glow_pick finds what a ray hit, or the environment if it missed. */
+float glow_density(const glow *sources, world_ray ray, vec3s normal, const world_hit *hit);

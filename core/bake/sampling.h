@@ -1,0 +1,95 @@
+/* Low-discrepancy samples. Each is a function of its index and a seed alone, so no result depends
+ * on which thread computes it. */
+#pragma once
+
+#include <stdint.h>
+
+#include "base/vector.h"
+
+/* Wellons's lowbias32. */
+static inline uint32_t sample_hash(uint32_t x) {
+    x = (x ^ x >> 16U) * 0x7feb352dU;
+    x = (x ^ x >> 15U) * 0x846ca68bU;
+    return x ^ x >> 16U;
+}
+
+/* A seed for one item, such as a luxel, and one purpose. */
+static inline uint32_t sample_seed(uint32_t index, uint32_t purpose) {
+    return sample_hash(sample_hash(index + 0x9e3779b9U) + purpose);
+}
+
+/* From 0 up to but not including 1. */
+static inline float sample_fraction(uint32_t bits) {
+    return (float)(bits >> 8U) * 0x1p-24f;
+}
+
+static inline uint32_t reverse_bits(uint32_t x) {
+    x = (x & 0x55555555U) << 1U | (x >> 1U & 0x55555555U);
+    x = (x & 0x33333333U) << 2U | (x >> 2U & 0x33333333U);
+    x = (x & 0x0f0f0f0fU) << 4U | (x >> 4U & 0x0f0f0f0fU);
+    x = (x & 0x00ff00ffU) << 8U | (x >> 8U & 0x00ff00ffU);
+    return x << 16U | x >> 16U;
+}
+
+/* Owen's scrambling of a bit-reversed fraction: each bit is flipped by a hash of those below it
+ * (Laine and Karras 2011; Burley 2020). */
+static inline float sample_scramble(uint32_t reversed, uint32_t seed) {
+    uint32_t x = reversed + seed;
+    x ^= x * 0x6c50b47cU;
+    x ^= x * 0xb82f1e52U;
+    x ^= x * 0xc7afe638U;
+    x ^= x * 0x8d22f6e6U;
+    return sample_fraction(reverse_bits(x));
+}
+
+/* A point of the unit square, from Sobol's sequence. Any count will do; powers of two are best. */
+static inline vec2s sample_square(uint32_t index, uint32_t seed) {
+    /* The second dimension's matrix is Pascal's triangle, modulo 2. */
+    uint32_t second = index ^ index >> 16U;
+    second ^= (second & 0xff00ff00U) >> 8U;
+    second ^= (second & 0xf0f0f0f0U) >> 4U;
+    second ^= (second & 0xccccccccU) >> 2U;
+    second ^= (second & 0xaaaaaaaaU) >> 1U;
+    return (vec2s){{sample_scramble(index, seed), sample_scramble(second, sample_hash(seed + 1))}};
+}
+
+typedef struct axes {
+    vec3s x, y, z;
+} axes;
+
+static inline axes axes_around(vec3s z) {
+    const vec3s x = v3_perpendicular(z);
+    return (axes){x, v3_cross(z, x), z};
+}
+
+static inline vec3s axes_to_world(const axes *frame, vec3s local) {
+    return v3_madd(v3_madd(v3_scale(frame->x, local.x), frame->y, local.y), frame->z, local.z);
+}
+
+/* The unit vector at a height z and a fraction of a turn about +Z. */
+static inline vec3s direction_at(float z, float turn) {
+    const float radius = sqrtf(saturate(1.0f - z * z));
+    return v3(radius * cosf(2.0f * PI * turn), radius * sinf(2.0f * PI * turn), z);
+}
+
+/* Density 1 / 4 pi. */
+static inline vec3s sample_sphere(vec2s u) {
+    return direction_at(1.0f - 2.0f * u.x, u.y);
+}
+
+/* About +Z, with density z / pi. */
+static inline vec3s sample_cosine(vec2s u) {
+    return direction_at(sqrtf(1.0f - u.x), u.y);
+}
+
+/* Uniform weights for a triangle's second and third vertices. */
+static inline vec2s sample_triangle(vec2s u) {
+    const float root = sqrtf(u.x);
+    return (vec2s){{root * (1.0f - u.y), root * u.y}};
+}
+
+/* Veach's power heuristic. Each density is multiplied by its technique's number of samples. */
+static inline float mis_weight(float own, float other) {
+    const float ratio = other / own;
+    return own > 0.0f ? 1.0f / (1.0f + ratio * ratio) : 0.0f;
+}
