@@ -28,13 +28,13 @@ typedef struct baked_lightmaps {
     uint32_t *texels; /* RGB9E5, by page, layer, row from v = 0, and column */
 } baked_lightmaps;
 
-enum { REACH_SIZE = 8 };
+enum { REACH_SIZE = 6, REACH_NODES = 6 * REACH_SIZE * REACH_SIZE };
 
 typedef struct volume_sample {
-    vec3s position; /* at or near its grid point */
-    vec3s cube[6];  /* irradiance / pi, without the direct light of any lamp or sun */
-    uint8_t reach[REACH_SIZE * REACH_SIZE]; /* how far it sees, by direction; see bake/volume.h */
-    uint32_t valid;                         /* 0: it was inside something, and is dropped */
+    vec3s position;             /* at or near its grid point */
+    vec3s cube[6];              /* irradiance / pi, without the direct light of any lamp or sun */
+    uint8_t reach[REACH_NODES]; /* how far it sees, by direction; see bake/volume.h */
+    uint32_t valid;             /* 0: it was inside something, and is dropped */
 } volume_sample;
 
 typedef struct baked_volume {
