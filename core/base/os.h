@@ -16,6 +16,9 @@ os_thread *os_thread_start(void (*run)(void *user), void *user); /* NULL if it c
 void os_thread_join(os_thread *thread);
 uint32_t os_processor_count(void);
 
+/* In bytes: the least of physical memory, the control group's limit and the resource limits. */
+uint64_t os_memory_limit(void);
+
 /* vsnprintf and strtod with a decimal point, whatever locale the host has set. */
 int os_format(char *buffer, size_t size, const char *format, va_list arguments);
 double os_parse_double(const char *text, const char **end);

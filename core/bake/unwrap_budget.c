@@ -1,0 +1,91 @@
+/* Refusing a bake that would not fit in memory, with what the user needs in order to fix it. */
+#include "bake/unwrap_steps.h"
+#include "base/os.h"
+#include "base/text.h"
+
+#define MEGABYTE 1048576.0
+/* What advice leaves for gutters and gaps between charts. */
+#define PACKING_ALLOWANCE 1.6
+
+enum { NAMED_PARTS = 3 };
+
+typedef struct part_cost {
+    const char *name;
+    double luxels;
+} part_cost;
+
+typedef struct survey {
+    double luxels;
+    part_cost costliest[NAMED_PARTS];
+} survey;
+
+static survey survey_parts(const unwrap_part *parts, uint32_t count) {
+    survey result = {0};
+    for (const unwrap_part *part = parts; part < parts + count; part++) {
+        double area = 0.0;
+        for (uint32_t i = 0; i < part->index_count / 3; i++) area += face_area(part, i, NULL);
+        part_cost entry = {part->name && *part->name ? part->name : "(unnamed)",
+                           area * (part->two_sided ? 2 : 1) / part->luxel_size / part->luxel_size};
+        result.luxels += entry.luxels;
+        for (int i = 0; i < NAMED_PARTS; i++) {
+            if (entry.luxels <= result.costliest[i].luxels) continue;
+            const part_cost displaced = result.costliest[i];
+            result.costliest[i] = entry;
+            entry = displaced;
+        }
+    }
+    return result;
+}
+
+static void list_costliest(const survey *costs, char *out, size_t size) {
+    out[0] = '\0';
+    for (int i = 0; i < NAMED_PARTS && costs->costliest[i].name; i++) {
+        const size_t used = strlen(out);
+        text_format(out + used, size - used, "%s\"%.60s\" (%.0f%%)", i ? ", " : "",
+                    costs->costliest[i].name, 100.0 * costs->costliest[i].luxels / costs->luxels);
+    }
+}
+
+static double round_up_to_two_digits(double number) {
+    const double unit = pow(10.0, floor(log10(number)) - 1.0);
+    return ceil(number / unit) * unit;
+}
+
+static void advise(const unwrap_part *parts, uint32_t count, const lw_bake_desc *settings,
+                   double factor, char *out, size_t size) {
+    bool own_sizes = false;
+    for (uint32_t i = 0; i < count; i++) own_sizes |= parts[i].luxel_size != settings->luxel_size;
+    text_format(out, size, "a luxel size of %.6g m would fit",
+                round_up_to_two_digits(settings->luxel_size * factor));
+    if (!own_sizes) return;
+    text_format(out + strlen(out), size - strlen(out),
+                ", with the objects' own %.6g times as large", round_up_to_two_digits(factor));
+}
+
+lw_result unwrap_check_budget(const unwrap_part *parts, uint32_t count,
+                              const lw_bake_desc *settings, size_t bytes_per_texel,
+                              const atlas *layout, lw_error *err) {
+    const double limit = settings->memory_limit_mb ? settings->memory_limit_mb
+                                                   : (double)os_memory_limit() / MEGABYTE;
+    const double per_texel = (double)bytes_per_texel / MEGABYTE;
+    double needed = layout ? per_texel * layout->width * layout->height * layout->page_count : 0.0;
+    if (layout && needed <= limit) return LW_OK;
+    if (layout && settings->file_uvs) {
+        return FAIL(
+            err, LW_ERR_MEMORY,
+            "the bake needs %.0f MB and the limit is %.0f MB; an atlas size of %.0f would fit",
+            ceil(needed), limit, floor(sqrt(limit / per_texel)));
+    }
+    const survey costs = survey_parts(parts, count);
+    if (!layout) needed = per_texel * costs.luxels;
+    if (needed <= limit) return LW_OK;
+
+    char names[256];
+    char advice[128];
+    list_costliest(&costs, names, sizeof names);
+    advise(parts, count, settings, sqrt(PACKING_ALLOWANCE * needed / limit), advice, sizeof advice);
+    return FAIL(
+        err, LW_ERR_MEMORY,
+        "the bake needs %s%.0f MB and the limit is %.0f MB; the costliest meshes are %s; %s",
+        layout ? "" : "at least ", ceil(needed), limit, names, advice);
+}
