@@ -17,7 +17,9 @@ typedef struct section {
 /* In the order of reading, whatever the file's. */
 static const section SECTIONS[] = {
     {"shading", read_shading}, /* before the slow ones, so that a slip shows at once */
-    {"tone_map", read_tone_map},       {"exposure", read_exposure},   {"lights", read_lights},
+    {"tone_map", read_tone_map},       {"exposure", read_exposure},
+    {"lights", read_lights},           {"bake", read_bake},
+    {"probes", read_probes}, /* before the objects that name them */
     {"objects", read_objects},         {"materials", read_materials}, /* of the objects */
     {"environment", read_environment},                                /* the sky follows the sun */
     {"camera", read_camera}, /* its defaults frame the objects */

@@ -124,10 +124,15 @@ lw_result read_objects(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_materials(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_lights(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_environment(scene_reader *reader, const json *value, lw_error *err);
+lw_result read_bake(scene_reader *reader, const json *value, lw_error *err);
+lw_result read_probes(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_camera(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_exposure(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_shading(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_tone_map(scene_reader *reader, const json *value, lw_error *err);
+
+/* Fails unless the string `value` names one of the scene's probes. */
+lw_result check_probe_name(const scene_reader *reader, const json *value, lw_error *err);
 
 /* The names of lw_light_mode, ended by NULL. */
 extern const char *const LIGHT_MODE_NAMES[];

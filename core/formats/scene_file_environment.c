@@ -106,6 +106,10 @@ lw_result add_daylight(lw_scene *scene, lw_error *err) {
     /* From above the viewer's left, far enough round for the terminator to show. */
     lw_light_desc sun = lw_light_defaults(LW_LIGHT_SUN);
     v3_store(sun.direction, v3_madd(v3_madd(v3(0.0f, -0.65f, 0.0f), right, 0.7f), ahead, 0.33f));
+    /* Rounded, so that the last bits of the framing never make a bake stale. */
+    for (int axis = 0; axis < 3; axis++) {
+        sun.direction[axis] = roundf(1024.0f * sun.direction[axis]) / 1024.0f;
+    }
     sun.name = "sun";
     sun.intensity = DAYLIGHT_SUN_LUX;
     sun.kelvin = DAYLIGHT_KELVIN;

@@ -19,6 +19,8 @@ static const field OBJECT_FIELDS[] = {
     {"light_mode", FIELD_CHOICE, OBJECT(desc.light_mode), .choices = LIGHT_MODE_NAMES},
     {"hidden", FIELD_BOOL, OBJECT(desc.hidden)},
     {"shadows", FIELD_NOT, OBJECT(desc.no_shadows)},
+    {"luxel_size", FIELD_POSITIVE, OBJECT(desc.luxel_size)},
+    {"probe", FIELD_STRING, OBJECT(desc.probe)},
     {NULL},
 };
 
@@ -26,6 +28,7 @@ static lw_result read_object(scene_reader *reader, const json *value, lw_error *
     object_entry entry = {.desc = {.struct_size = sizeof entry.desc}, .scale = {1.0f, 1.0f, 1.0f}};
     TRY(read_fields(reader, value, OBJECT_FIELDS, &entry, err));
     TRY(json_require(value, "file", err));
+    if (entry.desc.probe) TRY(check_probe_name(reader, json_find(value, "probe"), err));
     TRY(read_model(reader, json_find(value, "file"), &entry.desc.model, err));
     if (json_find(value, "static")) {
         entry.desc.mobility = entry.is_static ? LW_MOBILITY_STATIC : LW_MOBILITY_MOVING;

@@ -107,6 +107,7 @@ void material_free(void *entry);
 void model_free(void *entry);
 void object_free(void *entry);
 void light_free(void *entry);
+void probes_free(probe *probes, uint32_t count);
 void values_free(value_bag *bag);
 void environment_free(environment *surroundings);
 

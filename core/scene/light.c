@@ -46,6 +46,14 @@ lw_result light_read(lw_light_desc *out, const lw_light_desc *given, lw_error *e
     return blame(check_light(out, err), "light", out->name, err);
 }
 
+lw_light_mode light_bake_mode(const light *source) {
+    const object *owner = source->owner;
+    if (!owner || owner->desc.mobility == LW_MOBILITY_STATIC) return source->desc.mode;
+    const bool moves =
+        owner->desc.mobility == LW_MOBILITY_MOVING || owner->model->nodes[source->node].animated;
+    return moves ? LW_MODE_DYNAMIC : source->desc.mode;
+}
+
 void light_free(void *entry) {
     item_free(entry);
 }

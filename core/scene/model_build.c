@@ -181,6 +181,7 @@ static void mark_animated_parts(const builder *job) {
         const uint32_t index = built->node_order[i];
         const int32_t parent = built->nodes[index].parent;
         if (parent >= 0 && moves[parent]) moves[index] = true;
+        built->nodes[index].animated = moves[index];
     }
     for (uint32_t i = 0; i < built->part_count; i++) {
         part *piece = &built->parts[i];

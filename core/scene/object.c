@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "base/text.h"
 #include "scene/edit.h"
 #include "scene/pose.h"
 
@@ -21,7 +22,26 @@ static lw_result settle_transform(float matrix[16], lw_error *err) {
 static lw_result settle_desc(lw_object_desc *desc, lw_error *err) {
     TRY(check_enum(desc->mobility, LW_MOBILITY_MOVING, "mobility", err));
     TRY(check_enum(desc->light_mode, LW_MODE_DYNAMIC, "light_mode", err));
+    TRY(check_amounts(&desc->luxel_size, 1, "luxel_size", err));
     return settle_transform(desc->transform, err);
+}
+
+/* Gives the object its own copies of the strings, and points `desc` at them: all, or none. */
+static lw_result take_strings(object *placed, lw_object_desc *desc, lw_error *err) {
+    char *probe_name = text_copy(desc->probe);
+    if (desc->probe && !probe_name) return FAIL_MEMORY(err);
+    const lw_result result =
+        item_set_strings(&placed->item, desc->name, &placed->shading, desc->shading, err);
+    if (result != LW_OK) {
+        free(probe_name);
+        return result;
+    }
+    free(placed->probe);
+    placed->probe = probe_name;
+    desc->name = placed->item.name;
+    desc->shading = placed->shading;
+    desc->probe = placed->probe;
+    return LW_OK;
 }
 
 static lw_result refuse_pose(lw_error *err) {
@@ -89,9 +109,7 @@ static lw_result attach_model(lw_scene *scene, object *placed, lw_error *err) {
 static lw_result build_object(lw_scene *scene, object *placed, lw_error *err) {
     lw_object_desc *desc = &placed->desc;
     TRY(settle_desc(desc, err));
-    TRY(item_set_strings(&placed->item, desc->name, &placed->shading, desc->shading, err));
-    desc->name = placed->item.name;
-    desc->shading = placed->shading;
+    TRY(take_strings(placed, desc, err));
     TRY(attach_model(scene, placed, err));
     if (!pose_allocate(placed)) return FAIL_MEMORY(err);
     if (!pose_update(placed)) return refuse_pose(err);
@@ -106,6 +124,8 @@ void object_free(void *entry) {
     model_free(gone->private_model);
     free(gone->lights.items);
     free(gone->shading);
+    free(gone->probe);
+    free(gone->baked);
     item_free(entry);
 }
 
@@ -170,14 +190,11 @@ static lw_result change_object(lw_scene *scene, object *placed, lw_object_desc *
     TRY(keep_fixed(&desc->mesh.id, earlier.mesh.id, "mesh", err));
     TRY(keep_fixed(&desc->material.id, earlier.material.id, "material", err));
     TRY(place(placed, desc->transform, err));
-    const lw_result result =
-        item_set_strings(&placed->item, desc->name, &placed->shading, desc->shading, err);
+    const lw_result result = take_strings(placed, desc, err);
     if (result != LW_OK) {
         place(placed, earlier.transform, NULL);
         return result;
     }
-    desc->name = placed->item.name;
-    desc->shading = placed->shading;
     placed->desc = *desc;
     for (uint32_t i = 0; desc->light_mode != earlier.light_mode && i < placed->lights.count; i++) {
         light *source = pool_find(&scene->lights, placed->lights.items[i]);

@@ -12,6 +12,8 @@ lw_result lw_scene_create(lw_context *context, lw_scene **out, lw_error *err) {
     scene->exposure.struct_size = sizeof scene->exposure;
     scene->environment.desc =
         (lw_environment_desc){.struct_size = sizeof(lw_environment_desc), .scale = 1.0f};
+    scene->bake_settings = lw_bake_defaults();
+    scene->bake_revision = context_stamp(context);
     scene->environment.revision = context_stamp(context);
     scene_restructured(scene);
     *out = scene;
@@ -27,6 +29,8 @@ void lw_scene_destroy(lw_scene *scene) {
     pool_free(&scene->meshes, mesh_free);
     pool_free(&scene->textures, texture_free);
     environment_free(&scene->environment);
+    probes_free(scene->probes.items, scene->probes.count);
+    bake_free(scene->bake);
     values_free(&scene->values);
     free(scene->shading);
     free(scene->tone_map);

@@ -50,6 +50,7 @@ typedef struct node {
     lw_light_desc *light;                /* its name is light_name */
     char *light_name;
     lw_camera_desc *camera;
+    bool animated; /* an animation moves it, or a node above it */
 } node;
 
 typedef struct skin {
@@ -107,6 +108,7 @@ typedef struct object {
     const model *model;      /* an object made from a mesh has a private model of one part */
     model *private_model;    /* owns that; else NULL */
     char *shading;           /* owns desc.shading */
+    char *probe;             /* owns desc.probe, which may name no probe */
     ARRAY(uint64_t) lights;  /* the ids of those that came with the model; some may be stale */
     local_transform *locals; /* per node; NULL at rest */
     /* The pose, in world space. */
@@ -150,6 +152,15 @@ typedef struct environment {
     vec3s ambient_cube[6]; /* irradiance / pi */
 } environment;
 
+/* The limits of the bake's settings. */
+enum {
+    MOST_BAKE_SAMPLES = 65536,
+    MOST_BAKE_BOUNCES = 1000,
+    SMALLEST_ATLAS = 16,
+    LARGEST_ATLAS = 16384,
+    MOST_SCENE_PROBES = 256
+};
+
 typedef struct probe {
     lw_probe_desc desc;
     char *name; /* owns desc.name; never NULL */
@@ -166,8 +177,8 @@ struct lw_scene {
     value_bag values;
     double time;
     lw_bake_desc bake_settings;
-    ARRAY(probe) probes;
-    bake *bake; /* NULL: none. A change of bake renews structure_revision too. */
+    ARRAY(probe) probes; /* may be set after a bake, and then outnumber its probes */
+    bake *bake;          /* NULL: none. A change of bake renews structure_revision too. */
     uint64_t bake_revision;
     lw_material default_material; /* exists only while a part has it */
 

@@ -1,0 +1,292 @@
+/* Hashes of what a bake depends on. Bake files hold them, so the labels, their order and the
+ * values must stay as they are. A field that is zero adds nothing: give a new field a new label,
+ * and hash it so that its default is zero. */
+#include <stdlib.h>
+
+#include "base/hash.h"
+#include "scene/edit.h"
+
+/* Hashes of what many parts share, by slot or node. 0: not known yet. A table that could not be
+ * allocated is NULL, which only costs time. */
+typedef struct memos {
+    uint64_t *meshes, *textures, *blues, *materials, *nodes;
+} memos;
+
+static void add_bytes(uint64_t *hash, const char *label, const void *bytes, size_t size) {
+    if (bytes && size > 0) *hash = hash_bytes(hash_text(*hash, label), bytes, size);
+}
+
+static void add_integer(uint64_t *hash, const char *label, uint64_t value) {
+    if (value != 0) add_bytes(hash, label, &value, sizeof value);
+}
+
+static void add_floats(uint64_t *hash, const char *label, const float *numbers, size_t count) {
+    if (all_zero(numbers, count)) return;
+    *hash = hash_text(*hash, label);
+    for (size_t i = 0; i < count; i++) {
+        const float number = numbers[i] + 0.0f; /* -0 is 0 */
+        *hash = hash_bytes(*hash, &number, sizeof number);
+    }
+}
+
+static void add_float(uint64_t *hash, const char *label, float number) {
+    add_floats(hash, label, &number, 1);
+}
+
+static uint64_t recall(const uint64_t *table, uint32_t index) {
+    return table ? table[index] : 0;
+}
+
+static uint64_t remember(uint64_t *table, uint32_t index, uint64_t hash) {
+    if (table) table[index] = hash;
+    return hash;
+}
+
+static uint64_t hash_mesh(const memos *known, const mesh *shape) {
+    uint64_t hash = recall(known->meshes, shape->item.slot);
+    if (hash) return hash;
+    const size_t column = shape->vertex_count * sizeof(float);
+    add_bytes(&hash, "positions", shape->positions, 3 * column);
+    add_bytes(&hash, "normals", shape->normals, 3 * column);
+    add_bytes(&hash, "tangents", shape->tangents, 4 * column);
+    add_bytes(&hash, "uv0", shape->uv0, 2 * column);
+    add_bytes(&hash, "uv1", shape->uv1, 2 * column);
+    add_bytes(&hash, "colors", shape->colors, 4 * column);
+    add_bytes(&hash, "weights", shape->weights, 4 * column);
+    add_bytes(&hash, "joints", shape->joints, 4 * sizeof(uint16_t) * shape->vertex_count);
+    add_bytes(&hash, "indices", shape->indices, shape->index_count * sizeof(uint32_t));
+    add_bytes(&hash, "morph_positions", shape->morph_positions, 3 * column * shape->morph_count);
+    add_bytes(&hash, "morph_normals", shape->morph_normals, 3 * column * shape->morph_count);
+    return remember(known->meshes, shape->item.slot, hash);
+}
+
+static uint64_t hash_local(const object *placed, uint32_t index) {
+    const node *rest = &placed->model->nodes[index];
+    const local_transform local =
+        placed->locals ? placed->locals[index]
+                       : (local_transform){rest->translation, rest->scale, rest->rotation};
+    uint64_t hash = 0;
+    add_floats(&hash, "translation", local.translation.raw, 3);
+    add_floats(&hash, "rotation", local.rotation.raw, 4);
+    add_floats(&hash, "scale", local.scale.raw, 3);
+    return hash;
+}
+
+/* The stated transforms from a node up to its root, since their product's last bits depend on the
+ * compiler. A polynomial, so that the walk can stop at any node that is known. */
+static uint64_t hash_chain(const object *placed, const uint64_t *known, uint32_t index) {
+    const uint64_t base = 0x9E3779B97F4A7C15U;
+    uint64_t sum = 0;
+    uint64_t power = 1;
+    for (int32_t at = (int32_t)index; at >= 0; at = placed->model->nodes[at].parent) {
+        if (recall(known, (uint32_t)at)) return sum + power * known[at];
+        sum += power * hash_local(placed, (uint32_t)at);
+        power *= base;
+    }
+    return sum;
+}
+
+static uint64_t *hash_chains(const object *placed) {
+    uint64_t *known = array_new(placed->model->node_count, sizeof *known);
+    for (uint32_t i = 0; known && i < placed->model->node_count; i++) {
+        const uint32_t index = placed->model->node_order[i];
+        known[index] = hash_chain(placed, known, index);
+    }
+    return known;
+}
+
+static uint64_t hash_pose(const memos *known, const object *placed, const part *piece) {
+    uint64_t hash = 0;
+    add_floats(&hash, "transform", placed->desc.transform, 16);
+    add_floats(&hash, "morph_weights",
+               placed->morph_weights + placed->model->nodes[piece->node].first_weight,
+               piece->mesh->morph_count);
+    const skin *rig = piece->skin;
+    if (!rig) add_integer(&hash, "node", hash_chain(placed, known->nodes, piece->node));
+    for (uint32_t i = 0; rig && i < rig->joint_count; i++) {
+        float inverse_bind[16];
+        memcpy(inverse_bind, rig->inverse_binds[i].raw, sizeof inverse_bind);
+        add_integer(&hash, "joint", hash_chain(placed, known->nodes, rig->joints[i]));
+        add_floats(&hash, "inverse_bind", inverse_bind, 16);
+    }
+    return hash;
+}
+
+static size_t channel_size(const lw_image *image) {
+    return image->format == LW_PIXEL_RGBA8 ? 1 : sizeof(float);
+}
+
+static void add_blue_channel(uint64_t *hash, const lw_image *image) {
+    const size_t size = channel_size(image);
+    const size_t total = 4 * size * image->width * image->height;
+    const uint8_t *bytes = image->pixels;
+    uint8_t run[4096];
+    for (size_t at = 2 * size; at < total;) {
+        size_t filled = 0;
+        for (; filled < sizeof run && at < total; at += 4 * size) {
+            for (size_t k = 0; k < size; k++) run[filled++] = bytes[at + k];
+        }
+        add_bytes(hash, "blue", run, filled);
+    }
+}
+
+static uint64_t hash_texture(const memos *known, const texture *source, bool blue_only) {
+    uint64_t *table = blue_only ? known->blues : known->textures;
+    uint64_t hash = recall(table, source->item.slot);
+    if (hash) return hash;
+    const lw_image *image = &source->image;
+    add_integer(&hash, "width", image->width);
+    add_integer(&hash, "height", image->height);
+    if (blue_only) {
+        add_blue_channel(&hash, image);
+    } else {
+        add_bytes(&hash, "pixels", image->pixels,
+                  4 * channel_size(image) * image->width * image->height);
+    }
+    return remember(table, source->item.slot, hash);
+}
+
+static uint64_t hash_slot(const lw_scene *scene, const memos *known, const lw_texture_slot *slot,
+                          bool blue_only) {
+    const texture *source = pool_find(&scene->textures, slot->texture.id);
+    if (!source) return 0;
+    uint64_t hash = hash_texture(known, source, blue_only);
+    add_integer(&hash, "uv_set", slot->uv_set);
+    add_integer(&hash, "wrap_u", slot->wrap_u);
+    add_integer(&hash, "wrap_v", slot->wrap_v);
+    add_integer(&hash, "nearest", slot->nearest);
+    add_floats(&hash, "transform", slot->transform, 6);
+    return hash;
+}
+
+static uint64_t hash_material(const lw_scene *scene, const memos *known, const material *base) {
+    uint64_t hash = recall(known->materials, base->item.slot);
+    if (hash) return hash;
+    const lw_material_desc *desc = &base->desc;
+    hash = hash_text(0, "material");
+    add_floats(&hash, "base_color", desc->base_color, desc->alpha_mode == LW_ALPHA_OPAQUE ? 3 : 4);
+    add_integer(&hash, "base_color_texture",
+                hash_slot(scene, known, &desc->base_color_texture, false));
+    if (desc->metallic > 0.0f) {
+        add_float(&hash, "metallic", desc->metallic);
+        add_integer(&hash, "metallic_texture",
+                    hash_slot(scene, known, &desc->metallic_roughness_texture, true));
+    }
+    if (!all_zero(desc->emissive, 3)) {
+        add_floats(&hash, "emissive", desc->emissive, 3);
+        add_integer(&hash, "emissive_texture",
+                    hash_slot(scene, known, &desc->emissive_texture, false));
+    }
+    add_integer(&hash, "alpha_mode", desc->alpha_mode);
+    if (desc->alpha_mode == LW_ALPHA_MASK) add_float(&hash, "alpha_cutoff", desc->alpha_cutoff);
+    add_integer(&hash, "double_sided", desc->double_sided);
+    add_integer(&hash, "unlit", desc->unlit);
+    return remember(known->materials, base->item.slot, hash);
+}
+
+static void add_object(const lw_scene *scene, memos *known, const object *placed,
+                       uint64_t out[BAKE_INPUT_COUNT]) {
+    known->nodes = hash_chains(placed);
+    for (uint32_t i = 0; i < placed->model->part_count; i++) {
+        const part *piece = &placed->model->parts[i];
+        if (!part_is_static(placed, piece)) continue;
+        add_integer(&out[BAKE_GEOMETRY], "mesh", hash_mesh(known, piece->mesh));
+        add_integer(&out[BAKE_GEOMETRY], "pose", hash_pose(known, placed, piece));
+        add_integer(&out[BAKE_GEOMETRY], "no_shadows", placed->desc.no_shadows);
+        add_integer(&out[BAKE_MATERIALS], "material", hash_material(scene, known, piece->material));
+        const float own = placed->desc.luxel_size;
+        add_float(&out[BAKE_SETTINGS], "part_luxel_size",
+                  own > 0.0f ? own : scene->bake_settings.luxel_size);
+    }
+    free(known->nodes);
+}
+
+static uint64_t hash_light(const light *source) {
+    const lw_light_desc *desc = &source->desc;
+    uint64_t hash = hash_text(0, "light");
+    add_integer(&hash, "type", desc->type);
+    add_integer(&hash, "mode", desc->mode);
+    add_float(&hash, "intensity", desc->intensity);
+    add_integer(&hash, "unit", desc->unit);
+    add_floats(&hash, "color", desc->color, 3);
+    add_float(&hash, "kelvin", desc->kelvin);
+    add_integer(&hash, "no_shadows", !desc->shadows);
+    if (desc->type != LW_LIGHT_POINT) add_floats(&hash, "direction", desc->direction, 3);
+    if (desc->type == LW_LIGHT_SUN) {
+        add_float(&hash, "angular_diameter", desc->angular_diameter);
+    } else {
+        add_floats(&hash, "position", desc->position, 3);
+        add_float(&hash, "range", desc->range);
+        if (desc->range > 0.0f) add_integer(&hash, "window", desc->window);
+    }
+    if (desc->type == LW_LIGHT_SPOT) {
+        add_float(&hash, "inner_angle", desc->inner_angle);
+        add_float(&hash, "outer_angle", desc->outer_angle);
+    }
+    if (source->owner) {
+        add_floats(&hash, "transform", source->owner->desc.transform, 16);
+        add_integer(&hash, "node", hash_chain(source->owner, NULL, source->node));
+    }
+    return hash;
+}
+
+static uint64_t hash_environment(const lw_scene *scene, const memos *known) {
+    const lw_environment_desc *desc = &scene->environment.desc;
+    uint64_t hash = 0;
+    add_integer(&hash, "type", desc->type);
+    switch (desc->type) {
+    case LW_ENVIRONMENT_NONE: break;
+    case LW_ENVIRONMENT_UNIFORM: add_floats(&hash, "luminance", desc->luminance, 3); break;
+    case LW_ENVIRONMENT_AMBIENT_CUBE:
+        add_bytes(&hash, "ambient_cube", desc->ambient_cube, sizeof desc->ambient_cube);
+        break;
+    case LW_ENVIRONMENT_IMAGE:
+        add_integer(&hash, "image",
+                    hash_texture(known, pool_find(&scene->textures, desc->image.id), false));
+        add_float(&hash, "scale", desc->scale);
+        add_float(&hash, "rotation", desc->rotation);
+        break;
+    case LW_ENVIRONMENT_SKY:
+        add_float(&hash, "scale", desc->scale);
+        add_floats(&hash, "sun_direction", desc->sun_direction, 3);
+        break;
+    }
+    return hash;
+}
+
+static void add_settings(uint64_t *hash, const lw_scene *scene) {
+    const lw_bake_desc *desc = &scene->bake_settings;
+    add_float(hash, "luxel_size", desc->luxel_size);
+    add_integer(hash, "bounces", desc->bounces);
+    add_integer(hash, "file_uvs", desc->file_uvs);
+    add_integer(hash, "no_filter", desc->no_filter);
+    add_integer(hash, "atlas_size", desc->atlas_size);
+    add_floats(hash, "volume_spacing", desc->volume_spacing, 3);
+    for (uint32_t i = 0; i < scene->probes.count; i++) {
+        add_integer(hash, "probe", i + 1U);
+        add_floats(hash, "position", scene->probes.items[i].desc.position, 3);
+    }
+}
+
+void scene_bake_inputs(const lw_scene *scene, uint64_t out[BAKE_INPUT_COUNT]) {
+    memos known = {.meshes = array_new(scene->meshes.slots.count, sizeof(uint64_t)),
+                   .textures = array_new(scene->textures.slots.count, sizeof(uint64_t)),
+                   .blues = array_new(scene->textures.slots.count, sizeof(uint64_t)),
+                   .materials = array_new(scene->materials.slots.count, sizeof(uint64_t))};
+    memset(out, 0, BAKE_INPUT_COUNT * sizeof *out);
+    for (uint32_t slot = 0; slot < scene->objects.slots.count; slot++) {
+        const object *placed = pool_at(&scene->objects, slot);
+        if (placed && !placed->desc.hidden) add_object(scene, &known, placed, out);
+    }
+    for (uint32_t slot = 0; slot < scene->lights.slots.count; slot++) {
+        const light *source = pool_at(&scene->lights, slot);
+        if (!source || !light_is_on(source) || light_bake_mode(source) == LW_MODE_DYNAMIC) continue;
+        add_integer(&out[BAKE_LIGHTS], "light", hash_light(source));
+    }
+    out[BAKE_ENVIRONMENT] = hash_environment(scene, &known);
+    add_settings(&out[BAKE_SETTINGS], scene);
+    free(known.meshes);
+    free(known.textures);
+    free(known.blues);
+    free(known.materials);
+}
