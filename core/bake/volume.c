@@ -6,7 +6,7 @@
 /* The share of a wider kernel, which lets the next samples stand in for dropped or hidden ones. */
 #define WIDE_SHARE 0.08f
 /* In cells: how far behind a surface a point must be to lose most of a sample's light. */
-#define WALL_SOFTNESS 0.04f
+#define WALL_SOFTNESS 0.03f
 /* The environment's weight, which tells only where every sample around is dropped. */
 #define LAST_RESORT 1e-18f
 
