@@ -24,6 +24,12 @@ void main() {
     color = vec3(0.0);
 #elif LW_CORE_TERM == 3
     color = any(lw_non_finite(color)) ? vec3(1, 0, 1) : vec3(0.25 * min(lw_luminance(color), 1.0));
+#elif LW_CORE_TERM == 4
+    ivec2 luxel = ivec2(lw_lightmap_uv_.xy * vec2(textureSize(lw_lightmaps_, 0).xy));
+    float shade = LW_WORLD == 1 && (luxel.x + luxel.y & 1) == 1 ? 0.45 : 1.0;
+    color = vec3(0.04) * shade + 0.7 * shade * lw_ambient(s.vertex_normal);
+#elif LW_CORE_TERM == 5
+    color = 0.25 * lw_ambient(s.vertex_normal);
 #endif
     lw_store(color, LW_ALPHA_BLEND == 1 ? lw_saturate(s.alpha) : 1.0);
 }

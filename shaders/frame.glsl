@@ -14,7 +14,7 @@ layout(std140) uniform LwFrame {
     vec4 lw_eye_;        // xyz position; w 1 if perspective
     vec4 lw_forward_;    // the plane whose distance is view depth
     vec4 lw_scalars_;    // exposure, time, metres per pixel at depth 1, the largest value stored
-    vec4 lw_sky_;        // pre-exposed scale, last mip level, rotation in turns
+    vec4 lw_sky_;        // pre-exposed scale, last mip level, rotation in turns; w lightmap scale
     vec4 lw_ambient_[6];
     vec4 lw_slices_;     // slice = log2(depth * x + y) * z + 1
     ivec4 lw_clusters_;  // xyz counts; w lights that are in every cluster

@@ -1,10 +1,33 @@
-// Light that comes from no lamp. All results are pre-exposed.
+// Light that comes from no live lamp. All results are pre-exposed.
 
 uniform samplerCube lw_reflections_;
+uniform samplerCubeArray lw_probes_;
+uniform sampler2DArray lw_lightmaps_; // four layers a page: flat, then the three bases
 
-// The ambient cube: irradiance / pi on a surface that faces along the unit vector n.
+// The directions of the three lightmaps, in tangent space.
+const mat3 LW_LIGHTMAP_BASIS = mat3(0.81649658, 0.0, 0.57735027,
+                                    -0.40824829, 0.70710678, 0.57735027,
+                                    -0.40824829, -0.70710678, 0.57735027);
+
+vec3 lw_lightmap_layer(float layer) {
+#if LW_WORLD
+    vec3 at = vec3(lw_lightmap_uv_.xy, 4.0 * lw_lightmap_uv_.z + layer);
+    return textureLod(lw_lightmaps_, at, 0.0).rgb * lw_sky_.w;
+#else
+    return vec3(0.0);
+#endif
+}
+
+// Irradiance / pi on the world: for its vertex normal, and for basis 0, 1 or 2.
+vec3 lw_flat_lightmap() { return lw_lightmap_layer(0.0); }
+vec3 lw_basis_lightmap(int basis) { return lw_lightmap_layer(float(basis + 1)); }
+
+// The ambient cube: irradiance / pi on a surface that faces along the unit vector n. The world has
+// no cube, and gives its flat lightmap.
 vec3 lw_ambient(vec3 n) {
-#if LW_HAS_INDIRECT
+#if LW_WORLD
+    return lw_flat_lightmap();
+#elif LW_HAS_INDIRECT
     vec3 weights = n * n;
     return weights.x * (n.x < 0.0 ? lw_object_ambient_[1] : lw_object_ambient_[0]).rgb +
            weights.y * (n.y < 0.0 ? lw_object_ambient_[3] : lw_object_ambient_[2]).rgb +
@@ -14,12 +37,38 @@ vec3 lw_ambient(vec3 n) {
 #endif
 }
 
+// Radiosity normal mapping: the three lightmaps, weighted by their squared cosines to n.
+vec3 lw_bumped_lightmap(LwSurface s, vec3 n) {
+    vec3 weights = lw_saturate(n * mat3(s.tangent, s.bitangent, s.vertex_normal) * LW_LIGHTMAP_BASIS);
+    weights = weights * weights + 1e-8;
+    return mat3(lw_basis_lightmap(0), lw_basis_lightmap(1), lw_basis_lightmap(2)) * weights /
+           (weights.x + weights.y + weights.z);
+}
+
 // Irradiance / pi at the surface for the normal n, from the best source that it has.
-vec3 lw_irradiance(LwSurface s, vec3 n) { return lw_ambient(n); }
+vec3 lw_irradiance(LwSurface s, vec3 n) {
+    return LW_WORLD == 1 && lw_has_map(2) ? lw_bumped_lightmap(s, n) : lw_ambient(n);
+}
+
+// A model blends its two nearest probes, so that it never jumps from one to the next.
+vec3 lw_read_probes(vec3 direction, float roughness) {
+    float level = sqrt(roughness) * LW_LAST_PROBE_LEVEL;
+    vec3 sum = textureLod(lw_probes_, vec4(direction, lw_probe_choice_.x), level).rgb * lw_probe_choice_.y;
+#if !LW_WORLD
+    sum += textureLod(lw_probes_, vec4(direction, lw_probe_choice_.z), level).rgb * lw_probe_choice_.w;
+#endif
+    return sum * lw_exposure;
+}
 
 // The luminance along a direction, blurred by a GGX lobe of this perceptual roughness.
 vec3 lw_reflection(LwSurface s, vec3 direction, float roughness) {
-#if LW_SKY_MAP
+#if LW_PROBES
+    // A rough surface that is darker than its probe's place is shut off from what the probe saw.
+    float here = lw_luminance(lw_ambient(s.vertex_normal));
+    float there = lw_luminance(lw_read_probes(s.vertex_normal, 1.0));
+    float open = here < there ? here / there : 1.0;
+    return lw_read_probes(direction, roughness) * mix(1.0, open, smoothstep(0.05, 0.35, roughness));
+#elif LW_SKY_MAP
     return textureLod(lw_reflections_, direction, sqrt(roughness) * lw_sky_.y).rgb * lw_sky_.x;
 #else
     return lw_ambient(normalize(direction));

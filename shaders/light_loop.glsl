@@ -71,12 +71,13 @@ void lw_shade_cluster(LwSurface s, inout Shade shade) {
 
 void lw_shade_lights(LwSurface s, inout Shade shade) {
     for (int i = 0; i < LW_SUNS; i++) lw_shade_sun(lw_suns_[i], lw_sun_weights_[i], s, shade);
-#if LW_LOCAL_LIGHTS && LW_OBJECT_LIGHTING
+#if LW_OWN_LIGHTS
     for (int i = 0; i < lw_object_lights_.y; i++) {
         vec2 entry = texelFetch(lw_lights_, lw_object_lights_.x + i).xy;
         lw_shade_local(int(entry.x), entry.y, s, shade);
     }
-#elif LW_LOCAL_LIGHTS
+#endif
+#if LW_LOCAL_LIGHTS && !LW_PICKS_LIGHTS
     lw_shade_cluster(s, shade);
 #endif
 }

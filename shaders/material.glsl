@@ -38,5 +38,7 @@ LW_VARYING vec4 lw_tangent_;
 LW_VARYING vec2 lw_uv0_;
 LW_VARYING vec2 lw_uv1_;
 LW_VARYING vec4 lw_color_;
+LW_VARYING vec3 lw_lightmap_uv_;
+flat LW_VARYING vec4 lw_probe_choice_; // two probes, each a number and a weight
 flat LW_VARYING vec3 lw_bounds_min;
 flat LW_VARYING vec3 lw_bounds_max;

@@ -8,9 +8,11 @@ layout(location = 4) in vec2 lw_in_uv1;
 layout(location = 5) in vec4 lw_in_color;
 layout(location = 6) in vec4 lw_in_joints;
 layout(location = 7) in vec4 lw_in_weights;
+layout(location = 8) in vec3 lw_in_lightmap_uv;
 layout(location = 9) in mat3x4 lw_in_rows;
 layout(location = 12) in vec4 lw_in_min; // w: first texel of the joints in lw_poses_
 layout(location = 13) in vec4 lw_in_max; // w: first texel of the morph weights
+layout(location = 14) in vec4 lw_in_probes;
 
 uniform samplerBuffer lw_poses_;
 uniform samplerBuffer lw_morphs_; // a header, then a position and a normal per target and vertex
@@ -71,6 +73,8 @@ void main() {
     lw_uv0_ = v.uv0;
     lw_uv1_ = v.uv1;
     lw_color_ = v.color;
+    lw_lightmap_uv_ = LW_WORLD == 1 ? lw_in_lightmap_uv : vec3(0.0);
+    lw_probe_choice_ = lw_in_probes;
     lw_bounds_min = lw_in_min.xyz;
     lw_bounds_max = lw_in_max.xyz;
     gl_Position = lw_view_projection_ * vec4(v.position, 1.0);

@@ -136,7 +136,7 @@ static bool write_lists(clusters *out, uint32_t cells) {
 
 lw_result clusters_build(clusters *grid, device *dev, const lights *set, const view *camera,
                          uint32_t width, uint32_t height, frame_block *frame, lw_error *err) {
-    if (!set->locals.count) return LW_OK;
+    if (!(set->features & FEATURE(LOCAL_LIGHTS))) return LW_OK;
     layout cells = {.tiles = {tile_count(width), tile_count(height)}};
     lay_out(&cells, set, camera);
     if (!sort_lights(grid, &cells, set, camera)) return FAIL_MEMORY(err);

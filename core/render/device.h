@@ -26,7 +26,7 @@ enum { UPLOAD_UNIT = TEXTURE_UNITS - 1 }; /* no program reads it */
 typedef struct device {
     GladGLContext gl;
     const lw_context *context;
-    uint32_t max_size, max_samples, max_buffer_texels, block_alignment;
+    uint32_t max_size, max_layers, max_samples, max_buffer_texels, block_alignment;
     float anisotropy;
     uint64_t driver_hash;
     host_state host;

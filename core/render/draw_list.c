@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/hash.h"
+#include "render/probe_choice.h"
 
 enum { MAX_DISTURBED = 256 }; /* further boxes are merged into the last */
 
@@ -37,22 +38,37 @@ static uint64_t key_of(const void *a, const void *b, const void *c, uint64_t see
     return hash_bytes(seed, pointers, sizeof pointers) | 1U;
 }
 
-static lit_object *lit_object_for(draw_list *list, const object *owner, const surface *finish) {
-    const uint64_t key = key_of(owner, finish, NULL, 0);
+static lit_object *lit_object_for(draw_list *list, const listed_object *entry,
+                                  const surface *finish) {
+    const uint64_t key = key_of(entry, finish, NULL, 0);
     lit_object *found = id_map_find(&list->by_key, key);
     if (found) return found;
     found = &list->lit_objects.items[list->lit_objects.count++];
-    *found = (lit_object){.owner = owner, .surface = finish};
+    *found = (lit_object){.entry = entry, .surface = finish};
     return id_map_add(&list->by_key, key, found) ? found : NULL;
 }
 
-static lw_result batch_for(builder *build, const object *owner, const part *piece,
+static const baked_part *baked_part_of(const object *owner, uint32_t index) {
+    return owner->baked && part_is_static(owner, &owner->model->parts[index]) ? owner->baked[index]
+                                                                              : NULL;
+}
+
+/* Before any bake, static parts stand in for the world. */
+static bool is_model(const lw_scene *scene, const object *owner, uint32_t index) {
+    return scene->bake ? !baked_part_of(owner, index)
+                       : !part_is_static(owner, &owner->model->parts[index]);
+}
+
+static lw_result batch_for(builder *build, const listed_object *entry, uint32_t index,
                            const batch **out, lw_error *err) {
+    const object *owner = entry->owner;
+    const part *piece = &owner->model->parts[index];
     draw_list *list = build->list;
     const mesh *shape = piece->mesh;
     const look *shading = look_for(build, owner, piece->material);
     const bool moving = !part_is_static(owner, piece);
     batch wanted = {.mesh = shape,
+                    .baked = baked_part_of(owner, index),
                     .features =
                         FEATURE_IF(HAS_UV0, shape->uv0) | FEATURE_IF(HAS_UV1, shape->uv1) |
                         FEATURE_IF(HAS_COLORS, shape->colors) | FEATURE_IF(SKINNED, piece->skin) |
@@ -60,12 +76,15 @@ static lw_result batch_for(builder *build, const object *owner, const part *piec
                         FEATURE_IF(FIGURE, moving || shape->roundness >= FIGURE_ROUNDNESS)};
     TRY(surfaces_get(&list->surfaces, build->dev, build->scene, piece->material, shading,
                      &wanted.surface, err));
-    if (moving && shading->on_object) {
-        wanted.lit = lit_object_for(list, owner, wanted.surface);
+    const bool picks = moving && shading->on_object;
+    wanted.features |= FEATURE_IF(WORLD, wanted.baked);
+    if (picks || (build->scene->bake && !wanted.baked)) {
+        wanted.lit = lit_object_for(list, entry, picks ? wanted.surface : NULL);
         if (!wanted.lit) return FAIL_MEMORY(err);
-        wanted.features |= FEATURE(OBJECT_LIGHTING);
+        wanted.features |= FEATURE(OBJECT_LIGHTING) | FEATURE_IF(PICKS_LIGHTS, picks);
     }
-    const uint64_t key = key_of(shape, wanted.surface, wanted.lit, wanted.features);
+    const void *geometry = wanted.baked ? (const void *)wanted.baked : shape;
+    const uint64_t key = key_of(geometry, wanted.surface, wanted.lit, wanted.features);
     *out = id_map_find(&list->by_key, key);
     if (*out) return LW_OK;
     batch *made = &list->batches.items[list->batches.count++];
@@ -83,7 +102,7 @@ static uint32_t pose_texel_count(const model *shape) {
     return 3 * shape->joint_count + shape->weight_count;
 }
 
-static void place(draw_list *list, listed_object *entry) {
+static void place(draw_list *list, const lw_scene *scene, listed_object *entry) {
     const object *owner = entry->owner;
     const model *shape = owner->model;
     const uint32_t first_weight = entry->first_pose_texel + 3 * shape->joint_count;
@@ -94,18 +113,25 @@ static void place(draw_list *list, listed_object *entry) {
     for (uint32_t i = 0; i < shape->weight_count; i++) {
         list->pose_texels.items[first_weight + i].x = owner->morph_weights[i];
     }
+    entry->model_bounds = box_empty();
+    for (uint32_t i = 0; i < shape->part_count; i++) {
+        if (is_model(scene, owner, i))
+            entry->model_bounds = box_union(entry->model_bounds, owner->part_bounds[i]);
+    }
     for (uint32_t i = 0; i < shape->part_count; i++) {
         const part *piece = &shape->parts[i];
         const uint32_t first_joint = piece->skin ? piece->skin->first_joint : 0;
         const mat4s *matrix =
             piece->skin ? &owner->joint_matrices[first_joint] : &owner->node_matrices[piece->node];
-        const box figure = part_is_static(owner, piece) ? owner->part_bounds[i] : owner->bounds;
+        const box figure =
+            part_is_static(owner, piece) ? owner->part_bounds[i] : entry->model_bounds;
         drawable *out = &list->drawables.items[entry->first_drawable + i];
         out->bounds = owner->part_bounds[i];
         out->mirrored = transform_mirrors(matrix);
         out->placement = (instance){
             .min = figure.min,
             .max = figure.max,
+            .probes = probe_choice(scene, owner, box_center(figure), is_model(scene, owner, i)),
             .first_joint = (float)(entry->first_pose_texel + 3 * first_joint),
             .first_weight = (float)(first_weight + shape->nodes[piece->node].first_weight)};
         store_rows(out->placement.rows, matrix);
@@ -133,7 +159,7 @@ static lw_result add_object(builder *build, const object *owner, lw_error *err) 
     list->pose_texels.count += pose_texel_count(owner->model);
     for (uint32_t i = 0; i < owner->model->part_count; i++) {
         const batch *group = NULL;
-        TRY(batch_for(build, owner, &owner->model->parts[i], &group, err));
+        TRY(batch_for(build, entry, i, &group, err));
         const uint64_t features = group->surface->key.features;
         const bool blended = features & FEATURE(ALPHA_BLEND);
         list->drawables.items[list->drawables.count++] =
@@ -143,7 +169,7 @@ static lw_result add_object(builder *build, const object *owner, lw_error *err) 
         entry->deforms |= (features & FEATURE(VERTEX_STAGE)) != 0;
         list->caster_hash = hash_caster(list->caster_hash, owner, group->surface);
     }
-    place(list, entry);
+    place(list, build->scene, entry);
     return LW_OK;
 }
 
@@ -190,7 +216,8 @@ static void disturb(draw_list *list, box bounds) {
 }
 
 /* True if a pose has changed. */
-static bool follow_moves(draw_list *list, double time) {
+static bool follow_moves(draw_list *list, const lw_scene *scene) {
+    const double time = scene->time;
     bool posed = false;
     list->bounds = box_empty();
     for (uint32_t i = 0; i < list->objects.count; i++) {
@@ -198,7 +225,7 @@ static bool follow_moves(draw_list *list, double time) {
         const object *owner = entry->owner;
         if (entry->revision != owner->item.revision || (entry->deforms && time != list->time)) {
             if (!owner->desc.no_shadows) disturb(list, box_union(entry->bounds, owner->bounds));
-            place(list, entry);
+            place(list, scene, entry);
             posed |= pose_texel_count(owner->model) > 0;
         }
         list->bounds = box_union(list->bounds, entry->bounds);
@@ -215,7 +242,7 @@ lw_result draw_list_update(draw_list *list, device *dev, const lw_scene *scene,
     list->structure_revision = 0; /* until all is well */
     list->disturbed.count = 0;
     if (stale) TRY(rebuild(&(builder){list, dev, scene, fallback, forced}, err));
-    if ((follow_moves(list, scene->time) || stale) && list->pose_texels.count) {
+    if ((follow_moves(list, scene) || stale) && list->pose_texels.count) {
         TRY(table_upload(dev, &list->poses, GL_RGBA32F, list->pose_texels.items,
                          list->pose_texels.count, sizeof(vec4s), err));
     }

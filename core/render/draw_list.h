@@ -5,17 +5,29 @@
 #include "render/gpu_meshes.h"
 #include "render/surfaces.h"
 
-/* A moving object whose shading model wants a say in its lighting, with one of its surfaces. */
-typedef struct lit_object {
+typedef struct listed_object {
     const object *owner;
-    const surface *surface;
-    uint32_t block_offset; /* this frame's; see object_lighting.h */
+    uint64_t revision;
+    box bounds;
+    box model_bounds; /* of the parts that are not world */
+    uint32_t first_drawable, first_pose_texel;
+    bool deforms; /* a vertex stage may move its shadow as time passes */
+    bool has_ambient;
+    vec3s ambient_cube[6];
+} listed_object;
+
+/* A model with lighting of its own. */
+typedef struct lit_object {
+    const listed_object *entry;
+    const surface *surface; /* whose on_object is to be asked; else NULL */
+    uint32_t block_offset;  /* this frame's; see object_lighting.h */
     bool in_view;
 } lit_object;
 
 /* Parts that can be drawn as instances of one another. */
 typedef struct batch {
     const mesh *mesh;
+    const baked_part *baked; /* NULL unless it has a lightmap */
     const surface *surface;
     lit_object *lit; /* NULL if the frame's lighting serves */
     uint64_t features;
@@ -28,14 +40,6 @@ typedef struct drawable {
     bool casts_shadow, mirrored;
     instance placement;
 } drawable;
-
-typedef struct listed_object {
-    const object *owner;
-    uint64_t revision;
-    box bounds;
-    uint32_t first_drawable, first_pose_texel;
-    bool deforms; /* a vertex stage may move its shadow as time passes */
-} listed_object;
 
 typedef struct draw_list {
     surfaces surfaces;

@@ -48,6 +48,8 @@ static lw_result follow_scene(const frame *f, lw_error *err) {
     local_shadows_disturb(&renderer->local_shadows, list);
     TRY(term_check(f->desc->term, shading, &list->surfaces, err));
     surfaces_upload(&list->surfaces, &f->brush->dev, NULL);
+    object_lighting_advance(list, f->scene, f->desc->delta_time);
+    TRY(gpu_bake_update(&renderer->bake, f->brush, err));
     return sky_update(&renderer->sky, f->brush, err);
 }
 
@@ -80,6 +82,7 @@ static void expose(frame *f, float exposure, float largest_value) {
     block->exposure = exposure;
     block->largest_value = largest_value;
     block->sky_scale = surroundings->desc.scale * exposure;
+    block->lightmap_scale = f->scene->bake ? f->scene->bake->lightmaps.scale * exposure : 0.0f;
     block->sky_last_level = (float)f->renderer->sky.last_level;
     block->sky_rotation = surroundings->desc.rotation / 360.0f;
     for (uint32_t i = 0; i < 6; i++)
@@ -94,7 +97,11 @@ static void expose(frame *f, float exposure, float largest_value) {
     f->brush->dev.gl.BindBufferBase(GL_UNIFORM_BUFFER, BLOCK_FRAME, f->renderer->frame_buffer);
 }
 
-static lw_result offer_lights(const frame *f, lw_error *err) {
+static lw_result offer_lights(const frame *f, bool ask_plugins, lw_error *err) {
+    lw_renderer *r = f->renderer;
+    TRY(object_lighting_update(&r->object_lighting, &f->brush->dev, &f->brush->list, &r->queue,
+                               &r->lights, f->block.exposure, ask_plugins, err));
+    f->brush->object_blocks = r->object_lighting.buffer;
     TRY(lights_upload(&f->renderer->lights, &f->brush->dev, err));
     f->brush->slots[SLOT_LIGHTS] = table_sampled(&f->renderer->lights.table);
     f->brush->slots[SLOT_CLUSTER_LISTS] = table_sampled(&f->renderer->clusters.table);
@@ -113,8 +120,11 @@ static lw_result prepare_lights(frame *f, lw_error *err) {
     TRY(local_shadows_update(&r->local_shadows, f->brush, &r->lights, &f->block, err));
     TRY(clusters_build(&r->clusters, &f->brush->dev, &r->lights, &f->camera, f->desc->width,
                        f->desc->height, &f->block, err));
-    f->lit = (pass){.key = {.features = r->lights.features | sky_features(&f->scene->environment),
-                            .suns = (uint8_t)r->lights.sun_count},
+    f->lit = (pass){.key = {.features = r->lights.features | sky_features(&f->scene->environment) |
+                                        gpu_bake_features(f->scene->bake),
+                            .suns = (uint8_t)r->lights.live_sun_count},
+                    .baked_features = r->lights.baked_features,
+                    .baked_suns = (uint8_t)(r->lights.sun_count - r->lights.live_sun_count),
                     .block.view_projection = f->camera.view_projection};
     return lights_encode(&r->lights, err);
 }
@@ -128,7 +138,7 @@ static lw_result choose_exposure(frame *f, lw_error *err) {
         const uint64_t subject = hash_bytes(f->scene->revision, settings, sizeof settings);
         if (meter_is_due(state, subject, f->desc->delta_time)) {
             expose(f, 1.0f, FLT_MAX);
-            TRY(offer_lights(f, err));
+            TRY(offer_lights(f, false, err));
             TRY(meter_measure(state, f->brush, f->lit, &f->renderer->queue, &f->block, subject,
                               err));
         }
@@ -138,15 +148,6 @@ static lw_result choose_exposure(frame *f, lw_error *err) {
     stats->ev100 = (stated->manual ? stated->ev100 : state->ev100) - stated->compensation;
     expose(f, 1.0f / (1.2f * exp2f(stats->ev100)), f->luminance ? FLT_MAX : LARGEST_HALF);
     return LW_OK;
-}
-
-static lw_result light_objects(const frame *f, lw_error *err) {
-    lw_renderer *r = f->renderer;
-    surfaces_upload(&f->brush->list.surfaces, &f->brush->dev, &f->block);
-    TRY(object_lighting_update(&r->object_lighting, &f->brush->dev, &f->brush->list, &r->queue,
-                               &r->lights, &f->block, err));
-    f->brush->object_blocks = r->object_lighting.buffer;
-    return offer_lights(f, err);
 }
 
 /* The core's terms are data, which no curve should bend. */
@@ -192,6 +193,8 @@ static lw_result draw_scene(const frame *f, lw_error *err) {
     if (surroundings && !desc->term) {
         TRY(painter_fill(f->brush, (variant_key){surroundings | output, PROGRAM_BACKGROUND}, err));
     }
+    if (how.key.core_term == TERM_VOLUME)
+        TRY(gpu_bake_draw_volume(&f->renderer->bake, f->brush, output, err));
     return draw_blended(f, &how, err);
 }
 
@@ -255,7 +258,8 @@ lw_result frame_draw(lw_renderer *renderer, const lw_scene *scene, const lw_fram
     TRY(look_around(&f, err));
     TRY(prepare_lights(&f, err));
     TRY(choose_exposure(&f, err));
-    TRY(light_objects(&f, err));
+    surfaces_upload(&f.brush->list.surfaces, dev, &f.block);
+    TRY(offer_lights(&f, true, err));
     TRY(draw_scene(&f, err));
     TRY(present(&f, err));
     count_work(&f);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/clusters.h"
+#include "render/gpu_bake.h"
 #include "render/local_shadows.h"
 #include "render/meter.h"
 #include "render/object_lighting.h"
@@ -17,6 +18,7 @@ struct lw_renderer {
     sun_shadows sun_shadows;
     local_shadows local_shadows;
     sky sky;
+    gpu_bake bake;
     meter meter;
     target scene_target, capture_target;
     GLuint frame_buffer, tone_buffer;

@@ -19,6 +19,8 @@
 #include "shadows.glsl.h"
 #include "store.glsl.h"
 #include "surface.glsl.h"
+#include "volume.glsl.h"
+#include "volume_vertex.glsl.h"
 
 static void add_file(glsl *out, lw_glsl file) {
     if (out->file_count < MAX_GLSL_FILES) out->files[out->file_count++] = file.file;
@@ -47,6 +49,7 @@ static void begin(glsl *out, const variant *wanted, const char *varying) {
         {"LW_SAMPLES", key->samples},
         {"LW_CORE_TERM", key->core_term},
         {"LW_LIGHT_TEXELS", LIGHT_TEXELS},
+        {"LW_LAST_PROBE_LEVEL", PROBE_LEVELS - 1},
         {"LW_PARAM_COUNT", wanted->shading ? wanted->shading->look->info.param_count : 0},
         {"lw_term", key->term}};
     for (uint32_t i = 0; i < LW_COUNT(numbers); i++) {
@@ -145,8 +148,13 @@ void glsl_assemble(const variant *wanted, glsl *vertex, glsl *fragment) {
         assemble_mesh_program(wanted, vertex, fragment);
         return;
     }
-    ADD_CORE(vertex, screen_vertex);
     add_store(fragment, wanted->tone_map);
+    if (wanted->key.kind == PROGRAM_VOLUME) {
+        ADD_CORE(vertex, volume_vertex);
+        ADD_CORE(fragment, volume);
+        return;
+    }
+    ADD_CORE(vertex, screen_vertex);
     if (wanted->key.kind == PROGRAM_BACKGROUND)
         ADD_CORE(fragment, background);
     else

@@ -12,22 +12,25 @@ typedef struct instance {
     float first_joint;
     vec3s max;
     float first_weight;
+    vec4s probes;
 } instance;
 
 typedef struct gpu_mesh {
     uint64_t id;
+    uint64_t bake_revision; /* 0 unless it has lightmap coordinates */
     GLuint vertex_array, vertices, indices;
     GLenum index_type;
-    uint32_t index_count;
+
     table morphs;
 } gpu_mesh;
 
-lw_result gpu_meshes_get(id_map *cache, device *dev, const mesh *source, const gpu_mesh **out,
-                         lw_error *err);
+/* With `baked`, the copy is that part's own, split along its charts. */
+lw_result gpu_meshes_get(id_map *cache, device *dev, const lw_scene *scene, const mesh *source,
+                         const baked_part *baked, const gpu_mesh **out, lw_error *err);
 
 /* Draws `count` instances, starting at number `first` of the buffer. */
-void gpu_mesh_draw(const device *dev, const gpu_mesh *shape, GLuint instances, uint32_t first,
-                   uint32_t count);
+void gpu_mesh_draw(const device *dev, const gpu_mesh *shape, uint32_t index_count, GLuint instances,
+                   uint32_t first, uint32_t count);
 
 /* Frees the copies of what is no longer in the scene; with NULL, all. */
 void gpu_meshes_trim(id_map *cache, device *dev, const lw_scene *scene);

@@ -26,29 +26,43 @@ static local_light local_from(const light *source, bool shadows) {
     return out;
 }
 
+static void add_light(lights *set, const light *source, const view *camera, box visible,
+                      bool shadows) {
+    const bool live = !light_is_lightmapped(source);
+    if (source->emitter.type == LW_LIGHT_SUN && set->sun_count < MAX_SUNS) {
+        set->suns[set->sun_count++] = source;
+        set->live_sun_count += live;
+        set->in_view_count += live;
+        set->features |= FEATURE_IF(SUN_SHADOWS, live && shadows && source->desc.shadows);
+        return;
+    }
+    local_light *local = &set->locals.items[set->locals.count++];
+    *local = local_from(source, live && shadows);
+    const uint64_t cone = FEATURE_IF(SPOTS, local->emitter.cone_scale != 0.0f);
+    if (!live) {
+        set->baked_features |= FEATURE(OWN_LIGHTS) | cone;
+        return;
+    }
+    local->in_view = !box_is_empty(visible) &&
+                     box_distance(visible, local->center) <= local->radius &&
+                     frustum_touches_sphere(&camera->volume, local->center, local->radius);
+    set->in_view_count += local->in_view;
+    set->features |= FEATURE(LOCAL_LIGHTS) | cone | FEATURE_IF(LOCAL_SHADOWS, local->casts_shadow) |
+                     FEATURE_IF(CLUSTERS, isfinite(local->radius));
+}
+
 lw_result lights_gather(lights *set, const lw_scene *scene, const view *camera, box visible,
                         bool shadows, lw_error *err) {
     if (!ARRAY_RESERVE(&set->locals, scene->lights.slots.count)) return FAIL_MEMORY(err);
-    set->sun_count = set->locals.count = set->in_view_count = 0;
-    set->features = 0;
-    for (uint32_t slot = 0; slot < scene->lights.slots.count; slot++) {
-        const light *source = pool_at(&scene->lights, slot);
-        if (!source || !light_is_on(source)) continue;
-        if (source->emitter.type == LW_LIGHT_SUN && set->sun_count < MAX_SUNS) {
-            set->suns[set->sun_count++] = source;
-            set->features |= FEATURE_IF(SUN_SHADOWS, shadows && source->desc.shadows);
-            set->in_view_count++;
-            continue;
+    set->sun_count = set->live_sun_count = set->locals.count = set->in_view_count = 0;
+    set->features = set->baked_features = 0;
+    for (uint32_t lightmapped = 0; lightmapped < 2; lightmapped++) {
+        for (uint32_t slot = 0; slot < scene->lights.slots.count; slot++) {
+            const light *source = pool_at(&scene->lights, slot);
+            if (!source || !light_is_on(source) || light_is_lightmapped(source) != lightmapped)
+                continue;
+            add_light(set, source, camera, visible, shadows);
         }
-        local_light *local = &set->locals.items[set->locals.count++];
-        *local = local_from(source, shadows);
-        local->in_view = !box_is_empty(visible) &&
-                         box_distance(visible, local->center) <= local->radius &&
-                         frustum_touches_sphere(&camera->volume, local->center, local->radius);
-        set->in_view_count += local->in_view;
-        set->features |= FEATURE(LOCAL_LIGHTS) | FEATURE_IF(LOCAL_SHADOWS, local->casts_shadow) |
-                         FEATURE_IF(SPOTS, local->emitter.cone_scale != 0.0f) |
-                         FEATURE_IF(CLUSTERS, isfinite(local->radius));
     }
     return LW_OK;
 }

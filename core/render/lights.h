@@ -1,4 +1,4 @@
-/* The frame's live lights, and the table from which shaders read the local ones. */
+/* The frame's lights, and the table from which shaders read the local ones. */
 #pragma once
 
 #include "render/device.h"
@@ -15,18 +15,19 @@ typedef struct local_light {
     emitter emitter;
     vec3s center; /* of a sphere around all that it lights */
     float radius;
-    bool in_view, casts_shadow;
-    vec4s shadow_map; /* see lw_local_shadow in shaders/shadows.glsl */
+    bool in_view, casts_shadow; /* neither, if it is in the lightmaps */
+    vec4s shadow_map;           /* see lw_local_shadow in shaders/shadows.glsl */
 } local_light;
 
 typedef struct lights {
-    const light *suns[MAX_SUNS];
-    uint32_t sun_count;
+    const light *suns[MAX_SUNS]; /* the live ones first */
+    uint32_t sun_count, live_sun_count;
     ARRAY(local_light) locals;
     uint32_t in_view_count;
     /* From all the scene's lights, seen or not, so that turning the camera compiles nothing. */
     uint64_t features;
-    ARRAY(vec4s) texels; /* the locals', then the lists of object_lighting.h */
+    uint64_t baked_features; /* for models only */
+    ARRAY(vec4s) texels;     /* the locals', then the lists of object_lighting.h */
     table table;
 } lights;
 

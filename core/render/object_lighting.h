@@ -1,5 +1,5 @@
-/* Lights moving objects one by one, for shading models that choose an object's lights themselves.
- */
+/* Lights models one by one: with the bake's ambient cubes and baked lights, and with whatever their
+ * shading model's on_object makes of those. */
 #pragma once
 
 #include "render/draw_queue.h"
@@ -9,6 +9,7 @@ typedef struct candidate {
     lw_plugin_light light;
     float strength;
     uint32_t index; /* among the suns, then the local lights */
+    bool baked;
 } candidate;
 
 typedef struct object_lighting {
@@ -18,8 +19,12 @@ typedef struct object_lighting {
     GLuint buffer;
 } object_lighting;
 
-/* Gives each queued lit_object a block in `buffer`, and a list at the end of the lights' texels. */
+/* Moves each model's ambient cube on by a frame. A delta_time of 0 settles it. */
+void object_lighting_advance(const draw_list *list, const lw_scene *scene, float delta_time);
+
+/* Gives each queued lit_object a block in `buffer`, and a list after the lights' own texels. The
+ * light meter must see the same under any look, and does without `ask_plugins`. */
 lw_result object_lighting_update(object_lighting *state, const device *dev, const draw_list *list,
-                                 const draw_queue *queue, lights *set, const frame_block *frame,
-                                 lw_error *err);
+                                 const draw_queue *queue, lights *set, float exposure,
+                                 bool ask_plugins, lw_error *err);
 void object_lighting_free(object_lighting *state, const device *dev);

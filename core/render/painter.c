@@ -21,14 +21,31 @@ static void narrow_to_depth(variant *wanted) {
 }
 
 static void narrow_to_meter(variant *wanted) {
-    wanted->key.features &= POSE_FEATURES | FEATURE(HAS_COLORS) | FEATURE(DOUBLE_SIDED);
+    wanted->key.features &= POSE_FEATURES | FEATURE(HAS_COLORS) | FEATURE(DOUBLE_SIDED) |
+                            FEATURE(WORLD) | FEATURE(OBJECT_LIGHTING);
     wanted->key.maps = wanted->key.maps_on_uv1 = 0;
     wanted->shading = NULL;
+}
+
+static uint32_t index_count_of(const batch *group) {
+    return group->baked ? group->baked->index_count : group->mesh->index_count;
+}
+
+/* Only a model with lighting of its own sees baked lights, or has a list. */
+static void add_own_lights(variant_key *key, const pass *how) {
+    if (!(key->features & FEATURE(OBJECT_LIGHTING))) return;
+    const uint64_t picking = FEATURE(PICKS_LIGHTS) | FEATURE(LOCAL_LIGHTS);
+    key->features |=
+        how->baked_features | FEATURE_IF(OWN_LIGHTS, (key->features & picking) == picking);
+    key->suns += how->baked_suns;
 }
 
 static variant variant_of(const painter *brush, const pass *how, const batch *group) {
     variant wanted = {group->surface->key, &group->surface->shading};
     wanted.key.features |= group->features;
+    /* A baked sheet has triangles of its own for its back. */
+    if (index_count_of(group) > group->mesh->index_count)
+        wanted.key.features &= ~FEATURE(DOUBLE_SIDED);
     if (how->key.kind == PROGRAM_DEPTH)
         narrow_to_depth(&wanted);
     else if (how->key.kind == PROGRAM_METER)
@@ -39,6 +56,7 @@ static variant variant_of(const painter *brush, const pass *how, const batch *gr
     wanted.key.kind = how->key.kind;
     wanted.key.suns = how->key.suns;
     wanted.key.core_term = how->key.core_term;
+    add_own_lights(&wanted.key, how);
     if (wanted.key.features & FEATURE(TONE_MAP)) wanted.tone_map = &brush->tone_map;
     return wanted;
 }
@@ -78,7 +96,8 @@ static lw_result draw_one(painter *brush, const pass *how, const draw_queue *que
     const batch *group = &brush->list.batches.items[each->batch];
     const surface *finish = group->surface;
     const gpu_mesh *shape = NULL;
-    TRY(gpu_meshes_get(&brush->meshes, &brush->dev, group->mesh, &shape, err));
+    TRY(gpu_meshes_get(&brush->meshes, &brush->dev, brush->scene, group->mesh, group->baked, &shape,
+                       err));
     brush->slots[SLOT_MORPHS] = table_sampled(&shape->morphs);
     gl->BindBufferRange(GL_UNIFORM_BUFFER, BLOCK_MATERIAL, brush->list.surfaces.buffer,
                         finish->block_offset, finish->block_size);
@@ -88,18 +107,20 @@ static lw_result draw_one(painter *brush, const pass *how, const draw_queue *que
                             group->lit->block_offset, sizeof(object_block));
     }
     /* Both sides cast shadows, so that a wall of one sheet blocks light from behind. */
-    const bool two_sided = how->key.kind == PROGRAM_DEPTH || finish->material->desc.double_sided;
+    const bool shadow = how->key.kind == PROGRAM_DEPTH;
+    const bool two_sided = shadow || (wanted.key.features & FEATURE(DOUBLE_SIDED));
+    const uint32_t indices = shadow ? group->mesh->index_count : index_count_of(group);
     (two_sided ? gl->Disable : gl->Enable)(GL_CULL_FACE);
     gl->FrontFace(each->mirrored ? GL_CW : GL_CCW);
     TRY(use(brush, &wanted, finish, err));
-    gpu_mesh_draw(&brush->dev, shape, queue->instance_buffer, each->first, each->count);
+    gpu_mesh_draw(&brush->dev, shape, indices, queue->instance_buffer, each->first, each->count);
     if (!finish->has_hull || how->key.kind != PROGRAM_FORWARD) return LW_OK;
 
     wanted.key.features |= FEATURE(HULL);
     gl->Enable(GL_CULL_FACE);
     gl->FrontFace(each->mirrored ? GL_CCW : GL_CW);
     TRY(use(brush, &wanted, finish, err));
-    gpu_mesh_draw(&brush->dev, shape, queue->instance_buffer, each->first, each->count);
+    gpu_mesh_draw(&brush->dev, shape, indices, queue->instance_buffer, each->first, each->count);
     return LW_OK;
 }
 
@@ -118,13 +139,18 @@ lw_result painter_draw(painter *brush, const pass *how, const draw_queue *queue,
     return LW_OK;
 }
 
-lw_result painter_fill(painter *brush, variant_key key, lw_error *err) {
+lw_result painter_use_meshless(painter *brush, variant_key key, lw_error *err) {
     const GladGLContext *gl = &brush->dev.gl;
     const variant wanted = {key, NULL, key.features & FEATURE(TONE_MAP) ? &brush->tone_map : NULL};
     TRY(use(brush, &wanted, NULL, err));
     gl->Disable(GL_CULL_FACE);
     gl->BindVertexArray(brush->dev.empty_vertex_array);
-    gl->DrawArrays(GL_TRIANGLES, 0, 3);
+    return LW_OK;
+}
+
+lw_result painter_fill(painter *brush, variant_key key, lw_error *err) {
+    TRY(painter_use_meshless(brush, key, err));
+    brush->dev.gl.DrawArrays(GL_TRIANGLES, 0, 3);
     return LW_OK;
 }
 

@@ -20,7 +20,9 @@ typedef struct painter {
 } painter;
 
 typedef struct pass {
-    variant_key key; /* the frame's part of each variant */
+    variant_key key;         /* the frame's part of each variant */
+    uint64_t baked_features; /* what the baked lights add for models */
+    uint8_t baked_suns;
     const char *term;
     pass_block block;
 } pass;
@@ -28,6 +30,9 @@ typedef struct pass {
 /* Draws numbers `first` up to `end` of the queue into the bound framebuffer. */
 lw_result painter_draw(painter *brush, const pass *how, const draw_queue *queue, uint32_t first,
                        uint32_t end, lw_error *err);
+
+/* Makes ready to draw with a program that takes no vertex attributes. */
+lw_result painter_use_meshless(painter *brush, variant_key key, lw_error *err);
 
 /* Covers the viewport with a background or output program. */
 lw_result painter_fill(painter *brush, variant_key key, lw_error *err);

@@ -42,6 +42,7 @@ void lw_renderer_destroy(lw_renderer *renderer) {
     shadow_map_free(&renderer->sun_shadows.map, dev);
     local_shadows_free(&renderer->local_shadows, dev);
     sky_free(&renderer->sky, dev);
+    gpu_bake_free(&renderer->bake, dev);
     meter_free(&renderer->meter, dev);
     target_free(dev, &renderer->scene_target);
     target_free(dev, &renderer->capture_target);

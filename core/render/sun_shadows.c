@@ -184,7 +184,8 @@ lw_result sun_shadows_update(sun_shadows *state, painter *brush, const lights *s
     float depths[MAX_CASCADES + 1];
     const uint32_t count = split_view(camera, depths);
     uint32_t layers = 0;
-    for (uint32_t i = 0; i < set->sun_count; i++) layers += set->suns[i]->desc.shadows ? count : 0;
+    for (uint32_t i = 0; i < set->live_sun_count; i++)
+        layers += set->suns[i]->desc.shadows ? count : 0;
     if (count != state->cascade_count || layers > state->map.layers)
         memset(state->suns, 0, sizeof state->suns);
     if (layers > state->map.layers)
@@ -193,7 +194,7 @@ lw_result sun_shadows_update(sun_shadows *state, painter *brush, const lights *s
     brush->slots[SLOT_SUN_SHADOWS] = shadow_map_sampled(&state->map, &brush->dev);
 
     uint32_t casting = 0;
-    for (uint32_t i = 0; i < set->sun_count; i++) {
+    for (uint32_t i = 0; i < set->live_sun_count; i++) {
         if (!set->suns[i]->desc.shadows) continue;
         sun_cascades *sun = &state->suns[casting];
         const vec3s direction = set->suns[i]->emitter.direction;

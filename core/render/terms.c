@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 
-static const char *const core_terms[] = {"normal", "silhouette", "non_finite"};
+static const char *const core_terms[] = {"normal", "silhouette", "non_finite", "luxels", "volume"};
 
 const char *lw_core_term(uint32_t index) {
     return index < LW_COUNT(core_terms) ? core_terms[index] : NULL;

@@ -3,7 +3,7 @@
 
 #include "render/surfaces.h"
 
-enum { TERM_NORMAL = 1, TERM_SILHOUETTE, TERM_NON_FINITE };
+enum { TERM_NORMAL = 1, TERM_SILHOUETTE, TERM_NON_FINITE, TERM_LUXELS, TERM_VOLUME };
 
 /* 0 for NULL, and for a name that is not among them. */
 uint8_t term_of_core(const char *name);

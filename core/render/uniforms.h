@@ -23,7 +23,7 @@ typedef struct frame_block {
     mat4s screen_to_ray;
     vec4s eye, forward;
     float exposure, time, pixel_size, largest_value;
-    float sky_scale, sky_last_level, sky_rotation, unused;
+    float sky_scale, sky_last_level, sky_rotation, lightmap_scale;
     vec4s ambient[6];
     vec4s slices;
     int32_t clusters[4];

@@ -7,12 +7,12 @@
 #define FEATURE_LIST(X)                                                                            \
     /* of the geometry */                                                                          \
     X(HAS_UV0) X(HAS_UV1) X(HAS_COLORS) X(SKINNED) X(MORPHED) X(FIGURE) X(MOVING)                  \
-    X(OBJECT_LIGHTING)                                                                             \
+    X(WORLD) X(OBJECT_LIGHTING) X(PICKS_LIGHTS) X(OWN_LIGHTS)                                      \
     /* of the material */                                                                          \
     X(UV_TRANSFORMS) X(ALPHA_MASK) X(ALPHA_BLEND) X(DOUBLE_SIDED) X(UNLIT) X(VERTEX_STAGE) X(HULL) \
     /* of the lights */                                                                            \
     X(SUN_SHADOWS) X(LOCAL_LIGHTS) X(LOCAL_SHADOWS) X(SPOTS) X(CLUSTERS) X(HAS_INDIRECT)           \
-    X(SKY_MAP)                                                                                     \
+    X(SKY_MAP) X(PROBES)                                                                           \
     /* of the output */                                                                            \
     X(SINGLE_PASS) X(TONE_MAP) X(LUMINANCE)
 /* clang-format on */
@@ -29,7 +29,8 @@ typedef enum program_kind {
     PROGRAM_DEPTH,
     PROGRAM_METER,
     PROGRAM_BACKGROUND,
-    PROGRAM_OUTPUT
+    PROGRAM_OUTPUT,
+    PROGRAM_VOLUME
 } program_kind;
 
 /* A look with its parameters worked out. */

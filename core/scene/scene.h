@@ -195,6 +195,11 @@ static inline bool part_is_static(const object *owner, const part *piece) {
     return mobility == LW_MOBILITY_STATIC || (mobility == LW_MOBILITY_AUTO && !piece->animated);
 }
 
+/* Whether its direct light is in the lightmaps. */
+static inline bool light_is_lightmapped(const light *source) {
+    return source->baked && source->desc.mode == LW_MODE_BAKED;
+}
+
 /* A light that rides on something that moves is dynamic, whatever it says. */
 lw_light_mode light_bake_mode(const light *source);
 
