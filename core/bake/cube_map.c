@@ -11,14 +11,14 @@ enum {
 
 lw_result cube_map_create(uint32_t size, cube_map *out, lw_error *err) {
     *out = (cube_map){.size = size};
-    while (size >> out->level_count >= CUBE_LAST_SIZE) {
+    do {
         vec3s *texels = array_new(cube_map_texels(out, out->level_count), sizeof *texels);
         if (!texels) {
             cube_map_free(out);
             return FAIL_MEMORY(err);
         }
         out->levels[out->level_count++] = texels;
-    }
+    } while (size >> out->level_count >= CUBE_LAST_SIZE);
     return LW_OK;
 }
 

@@ -7,9 +7,6 @@
 
 enum { MAX_DISTURBED = 256 }; /* further boxes are merged into the last */
 
-/* A static part at least this round is shaded as a figure, which light may wrap around. */
-static const float FIGURE_ROUNDNESS = 0.45f;
-
 typedef struct builder {
     draw_list *list;
     const device *dev;
@@ -48,6 +45,14 @@ static lit_object *lit_object_for(draw_list *list, const listed_object *entry,
     return id_map_add(&list->by_key, key, found) ? found : NULL;
 }
 
+/* Light may wrap around a figure: a moving object that is not flat, or a roundish static part. */
+static bool is_figure(const object *owner, const part *piece) {
+    if (part_is_static(owner, piece)) return piece->mesh->roundness >= 0.45f;
+    const vec3s size =
+        box_half_size(owner->model->part_count == 1 ? piece->mesh->bounds : owner->bounds);
+    return glms_vec3_min(size) > 0.03f * glms_vec3_max(size);
+}
+
 static const baked_part *baked_part_of(const object *owner, uint32_t index) {
     return owner->baked && part_is_static(owner, &owner->model->parts[index]) ? owner->baked[index]
                                                                               : NULL;
@@ -73,7 +78,7 @@ static lw_result batch_for(builder *build, const listed_object *entry, uint32_t 
                         FEATURE_IF(HAS_UV0, shape->uv0) | FEATURE_IF(HAS_UV1, shape->uv1) |
                         FEATURE_IF(HAS_COLORS, shape->colors) | FEATURE_IF(SKINNED, piece->skin) |
                         FEATURE_IF(MORPHED, shape->morph_count) | FEATURE_IF(MOVING, moving) |
-                        FEATURE_IF(FIGURE, moving || shape->roundness >= FIGURE_ROUNDNESS)};
+                        FEATURE_IF(FIGURE, is_figure(owner, piece))};
     TRY(surfaces_get(&list->surfaces, build->dev, build->scene, piece->material, shading,
                      &wanted.surface, err));
     const bool picks = moving && shading->on_object;
