@@ -27,6 +27,7 @@ lw_result image_decode_pfm(const uint8_t *bytes, size_t size, lw_image *out, lw_
 
 /* The caller frees out->bytes, on failure too. */
 lw_result image_encode_png(const lw_image *image, blob *out, lw_error *err);
+lw_result image_encode_png_with_alpha(const lw_image *image, blob *out, lw_error *err);
 lw_result image_encode_jpeg(const lw_image *image, blob *out, lw_error *err);
 lw_result image_encode_exr(const lw_image *image, blob *out, lw_error *err);
 lw_result image_encode_pfm(const lw_image *image, blob *out, lw_error *err);

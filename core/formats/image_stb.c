@@ -148,6 +148,13 @@ lw_result image_encode_png(const lw_image *image, blob *out, lw_error *err) {
     return finish_output(&sink, written, out, err);
 }
 
+lw_result image_encode_png_with_alpha(const lw_image *image, blob *out, lw_error *err) {
+    output sink = {0};
+    const int written = stbi_write_png_to_func(write_output, &sink, (int)image->width,
+                                               (int)image->height, 4, image->pixels, 0);
+    return finish_output(&sink, written, out, err);
+}
+
 lw_result image_encode_jpeg(const lw_image *image, blob *out, lw_error *err) {
     output sink = {0};
     const int written = stbi_write_jpg_to_func(write_output, &sink, (int)image->width,
