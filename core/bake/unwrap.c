@@ -154,54 +154,78 @@ static void write_part(void *user, uint32_t index, uint32_t worker) {
     job->work[index].ok = ok;
 }
 
-static lw_result unwrap_all(unwrapping *job, const lw_bake_desc *settings, size_t bytes_per_texel,
-                            uint32_t threads, lw_error *err) {
-    atlas *out = job->out;
-    TRY(unwrap_check_budget(job->parts, out->part_count, settings, bytes_per_texel, NULL, err));
-    jobs_run(threads, out->part_count, chart_part, job);
-    if (!all_ok(job) || !gather_tiles(job) ||
-        !pack_tiles(job->tiles, out->chart_count, job->page_limit, out)) {
-        return FAIL_MEMORY(err);
-    }
-    TRY(unwrap_check_budget(job->parts, out->part_count, settings, bytes_per_texel, out, err));
-    jobs_run(threads, out->part_count, write_part, job);
-    return all_ok(job) ? LW_OK : FAIL_MEMORY(err);
+/* Charts and packs, which sets the atlas's sizes and counts. Call end_job even if it fails. */
+static bool lay_out(const unwrap_request *request, atlas *out, unwrapping *job) {
+    const uint32_t asked = request->settings->atlas_size;
+    const uint32_t limit = asked ? asked : FITTED_PAGE_LIMIT;
+    *job = (unwrapping){.parts = request->parts,
+                        .work = array_new(request->count, sizeof(part_work)),
+                        .page_limit = limit < LEAST_PAGE ? LEAST_PAGE : limit,
+                        .out = out};
+    if (!job->work) return false;
+    jobs_run(request->threads, request->count, chart_part, job);
+    return all_ok(job) && gather_tiles(job) &&
+           pack_tiles(job->tiles, out->chart_count, job->page_limit, out);
 }
 
-static lw_result make_uvs(const unwrap_part *parts, const lw_bake_desc *settings,
-                          size_t bytes_per_texel, uint32_t threads, atlas *out, lw_error *err) {
-    const uint32_t limit = settings->atlas_size ? settings->atlas_size : FITTED_PAGE_LIMIT;
-    unwrapping job = {.parts = parts,
-                      .work = array_new(out->part_count, sizeof(part_work)),
-                      .page_limit = limit < LEAST_PAGE ? LEAST_PAGE : limit,
-                      .out = out};
-    if (!job.work) return FAIL_MEMORY(err);
-    const lw_result result = unwrap_all(&job, settings, bytes_per_texel, threads, err);
-    for (uint32_t i = 0; i < out->part_count; i++) part_charts_free(&job.work[i].charts);
-    free(job.work);
-    free(job.tiles);
+static void end_job(unwrapping *job) {
+    for (uint32_t i = 0; job->work && i < job->out->part_count; i++) {
+        part_charts_free(&job->work[i].charts);
+    }
+    free(job->work);
+    free(job->tiles);
+}
+
+bool unwrap_count_texels(const unwrap_request *request, double factor, double *out) {
+    unwrap_part *parts = array_copy(request->parts, request->count, sizeof *parts);
+    if (!parts) return false;
+    for (uint32_t i = 0; i < request->count; i++) {
+        parts[i].luxel_size = (float)fmin(parts[i].luxel_size * factor, FLT_MAX);
+    }
+    unwrap_request coarser = *request;
+    coarser.parts = parts;
+    atlas layout = {.part_count = request->count};
+    unwrapping job;
+    const bool ok = lay_out(&coarser, &layout, &job);
+    end_job(&job);
+    free(parts);
+    *out = atlas_texels(&layout);
+    return ok;
+}
+
+static lw_result make_uvs(const unwrap_request *request, atlas *out, lw_error *err) {
+    TRY(unwrap_check_budget(request, NULL, err));
+    unwrapping job;
+    lw_result result =
+        lay_out(request, out, &job) ? unwrap_check_budget(request, out, err) : FAIL_MEMORY(err);
+    if (result == LW_OK) {
+        jobs_run(request->threads, request->count, write_part, &job);
+        if (!all_ok(&job)) result = FAIL_MEMORY(err);
+    }
+    end_job(&job);
     return result;
 }
 
-static lw_result take_file_uvs(const unwrap_part *parts, const lw_bake_desc *settings,
-                               size_t bytes_per_texel, atlas *out, lw_error *err) {
-    out->width = out->height = settings->atlas_size ? settings->atlas_size : FILE_ATLAS_SIZE;
+static lw_result take_file_uvs(const unwrap_request *request, atlas *out, lw_error *err) {
+    const uint32_t asked = request->settings->atlas_size;
+    out->width = out->height = asked ? asked : FILE_ATLAS_SIZE;
     out->page_count = 1;
-    TRY(unwrap_check_budget(parts, out->part_count, settings, bytes_per_texel, out, err));
-    for (uint32_t i = 0; i < out->part_count; i++) TRY(unwrap_from_file(&parts[i], i, out, err));
+    TRY(unwrap_check_budget(request, out, err));
+    for (uint32_t i = 0; i < request->count; i++) {
+        TRY(unwrap_from_file(&request->parts[i], i, out, err));
+    }
     return LW_OK;
 }
 
 lw_result atlas_build(const unwrap_part *parts, uint32_t count, const lw_bake_desc *settings,
                       size_t bytes_per_texel, uint32_t threads, atlas *out, lw_error *err) {
+    const unwrap_request request = {parts, count, settings, bytes_per_texel, threads};
     *out = (atlas){.part_count = count,
                    .parts = array_new(count, sizeof(baked_part)),
                    .charts = array_new(count, sizeof(uint32_t *))};
     lw_result result = out->parts && out->charts ? LW_OK : FAIL_MEMORY(err);
-    if (result == LW_OK) {
-        result = settings->file_uvs ? take_file_uvs(parts, settings, bytes_per_texel, out, err)
-                                    : make_uvs(parts, settings, bytes_per_texel, threads, out, err);
-    }
+    if (result == LW_OK)
+        result = (settings->file_uvs ? take_file_uvs : make_uvs)(&request, out, err);
     if (result != LW_OK) atlas_free(out);
     return result;
 }

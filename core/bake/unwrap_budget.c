@@ -4,10 +4,10 @@
 #include "base/text.h"
 
 #define MEGABYTE 1048576.0
-/* What advice leaves for gutters and gaps between charts. */
+/* A first guess at the cost of gutters and gaps, over that of the surface. */
 #define PACKING_ALLOWANCE 1.6
 
-enum { NAMED_PARTS = 3 };
+enum { NAMED_PARTS = 3, MAX_TRIALS = 8 };
 
 typedef struct part_cost {
     const char *name;
@@ -51,39 +51,56 @@ static double round_up_to_two_digits(double number) {
     return ceil(number / unit) * unit;
 }
 
-static void advise(const unwrap_part *parts, uint32_t count, const lw_bake_desc *settings,
-                   double factor, char *out, size_t size) {
-    bool own_sizes = false;
-    for (uint32_t i = 0; i < count; i++) own_sizes |= parts[i].luxel_size != settings->luxel_size;
-    text_format(out, size, "a luxel size of %.6g m would fit",
-                round_up_to_two_digits(settings->luxel_size * factor));
-    if (!own_sizes) return;
-    text_format(out + strlen(out), size - strlen(out),
-                ", with the objects' own %.6g times as large", round_up_to_two_digits(factor));
+/* Gutters do not shrink with the charts, so a size is tried before it is advised. Gives the factor
+ * for the luxel sizes, or 0 if none was found. */
+static double find_fitting_factor(const unwrap_request *request, double texels, double most) {
+    const double size = request->settings->luxel_size;
+    double factor = 1.0;
+    for (int trial = 0; trial < MAX_TRIALS; trial++) {
+        const double step = sqrt(texels / most) * (1.03 + 0.03 * trial * trial);
+        factor = round_up_to_two_digits(size * factor * step) / size;
+        if (!unwrap_count_texels(request, factor, &texels)) break;
+        if (texels <= most) return factor;
+    }
+    return 0.0;
 }
 
-lw_result unwrap_check_budget(const unwrap_part *parts, uint32_t count,
-                              const lw_bake_desc *settings, size_t bytes_per_texel,
-                              const atlas *layout, lw_error *err) {
+static void advise(const unwrap_request *request, double factor, char *out, size_t size) {
+    if (factor == 0.0) {
+        text_format(out, size,
+                    "larger luxels are not enough: raise the limit, or make fewer meshes static");
+        return;
+    }
+    const float common = request->settings->luxel_size;
+    text_format(out, size, "a luxel size of %.6g m would fit", common * factor);
+    for (uint32_t i = 0; i < request->count; i++) {
+        if (request->parts[i].luxel_size == common) continue;
+        text_format(out + strlen(out), size - strlen(out),
+                    ", with the objects' own %.6g times as large", round_up_to_two_digits(factor));
+        return;
+    }
+}
+
+lw_result unwrap_check_budget(const unwrap_request *request, const atlas *layout, lw_error *err) {
+    const lw_bake_desc *settings = request->settings;
     const double limit = settings->memory_limit_mb ? settings->memory_limit_mb
                                                    : (double)os_memory_limit() / MEGABYTE;
-    const double per_texel = (double)bytes_per_texel / MEGABYTE;
-    double needed = layout ? per_texel * layout->width * layout->height * layout->page_count : 0.0;
-    if (layout && needed <= limit) return LW_OK;
-    if (layout && settings->file_uvs) {
+    const double per_texel = (double)request->bytes_per_texel / MEGABYTE;
+    const survey costs = survey_parts(request->parts, request->count);
+    const double texels = layout ? atlas_texels(layout) : costs.luxels;
+    const double needed = texels * per_texel;
+    if (needed <= limit) return LW_OK;
+    if (settings->file_uvs) {
         return FAIL(
             err, LW_ERR_MEMORY,
             "the bake needs %.0f MB and the limit is %.0f MB; an atlas size of %.0f would fit",
             ceil(needed), limit, floor(sqrt(limit / per_texel)));
     }
-    const survey costs = survey_parts(parts, count);
-    if (!layout) needed = per_texel * costs.luxels;
-    if (needed <= limit) return LW_OK;
-
     char names[256];
     char advice[128];
     list_costliest(&costs, names, sizeof names);
-    advise(parts, count, settings, sqrt(PACKING_ALLOWANCE * needed / limit), advice, sizeof advice);
+    const double packed = layout ? texels : PACKING_ALLOWANCE * texels;
+    advise(request, find_fitting_factor(request, packed, limit / per_texel), advice, sizeof advice);
     return FAIL(
         err, LW_ERR_MEMORY,
         "the bake needs %s%.0f MB and the limit is %.0f MB; the costliest meshes are %s; %s",

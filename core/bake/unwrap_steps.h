@@ -71,7 +71,21 @@ bool pack_tiles(tile *tiles, uint32_t count, uint32_t page_limit, atlas *out);
 /* Fills one part of an atlas from the part's uv1. Its charts are numbered from out->chart_count. */
 lw_result unwrap_from_file(const unwrap_part *part, uint32_t index, atlas *out, lw_error *err);
 
+/* What atlas_build was given. */
+typedef struct unwrap_request {
+    const unwrap_part *parts;
+    uint32_t count;
+    const lw_bake_desc *settings;
+    size_t bytes_per_texel;
+    uint32_t threads;
+} unwrap_request;
+
+/* The texels that the atlas would have with every luxel `factor` times as wide. */
+bool unwrap_count_texels(const unwrap_request *request, double factor, double *out);
+
 /* Refuses a bake that is too large: by its surface alone while `layout` is NULL, else as packed. */
-lw_result unwrap_check_budget(const unwrap_part *parts, uint32_t count,
-                              const lw_bake_desc *settings, size_t bytes_per_texel,
-                              const atlas *layout, lw_error *err);
+lw_result unwrap_check_budget(const unwrap_request *request, const atlas *layout, lw_error *err);
+
+static inline double atlas_texels(const atlas *layout) {
+    return (double)layout->width * layout->height * layout->page_count;
+}
