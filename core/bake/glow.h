@@ -7,6 +7,7 @@
  * with p = 0 for a sample that is `unseen`. Take M samples of each kind that glow_has. */
 #pragma once
 
+#include "bake/bright_spots.h"
 #include "bake/light_tree.h"
 #include "bake/world.h"
 
@@ -14,10 +15,9 @@ typedef enum glow_kind { GLOW_SURFACES, GLOW_ENVIRONMENT, GLOW_KINDS } glow_kind
 
 typedef struct glow {
     const world *world;
-    light_tree tree;             /* over the triangles of emissive parts */
-    uint32_t *first_items;       /* per part, and one more: where its triangles start in the tree */
-    uint32_t width, height;      /* of the environment's cells; 0 if it has no bright spots */
-    float *row_sums, *cell_sums; /* running sums, to 1: down the rows, and along each */
+    light_tree tree;       /* over patches of the triangles of emissive parts */
+    uint32_t *first_items; /* per part, and one more: where its patches start in the tree */
+    bright_spots spots;
 } glow;
 
 typedef struct glow_sample {

@@ -45,6 +45,15 @@ lw_result progress_report(progress *meter, lw_error *err) {
     return verdict(meter, err);
 }
 
+static void call_back_if_due(progress *meter) {
+    if (os_seconds() - meter->report_time >= REPORT_INTERVAL) call_back(meter);
+}
+
+lw_result progress_poll(progress *meter, lw_error *err) {
+    call_back_if_due(meter);
+    return verdict(meter, err);
+}
+
 void progress_stage(progress *meter, const char *name, float to) {
     meter->stage = name;
     meter->done = meter->from = meter->to;
@@ -66,7 +75,7 @@ static void run_job(void *user, uint32_t index, uint32_t worker) {
     const uint32_t finished = atomic_fetch_add(&loop->finished, 1) + 1;
     if (!meter->callback || atomic_exchange(&meter->reporting, true)) return;
     advance(loop, (float)finished / (float)loop->count);
-    if (os_seconds() - meter->report_time >= REPORT_INTERVAL) call_back(meter);
+    call_back_if_due(meter);
     atomic_store(&meter->reporting, false);
 }
 

@@ -31,3 +31,6 @@ lw_result progress_run(progress *meter, float share, uint32_t count,
 
 /* Reports now. LW_ERR_CANCELLED if the bake is, or has been. */
 lw_result progress_report(progress *meter, lw_error *err);
+
+/* The same if a report is due, for work that is not a progress_run. */
+lw_result progress_poll(progress *meter, lw_error *err);

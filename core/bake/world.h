@@ -2,6 +2,7 @@
  * built it is only read, by any number of threads. */
 #pragma once
 
+#include "bake/sampling.h"
 #include "bake/world_texture.h"
 
 typedef struct world_material {
@@ -107,6 +108,9 @@ world_surface world_surface_at(const world *stage, const world_hit *hit);
 vec3s world_position_at(const world *stage, const world_hit *hit);
 vec4s world_color_at(const world *stage, const world_hit *hit);
 vec3s world_emission_at(const world *stage, const world_hit *hit);
+
+/* The frame that a normal map is in, around the surface's normal. */
+axes world_tangent_frame(const world *stage, const world_hit *hit, vec3s normal);
 
 /* Out of the front, and twice the triangle's area in length. */
 vec3s world_face_vector(const world_part *piece, uint32_t triangle);

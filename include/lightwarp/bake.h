@@ -75,10 +75,10 @@ typedef struct lw_bake_progress {
  * cancel. */
 typedef bool (*lw_bake_callback)(void *user, const lw_bake_progress *progress);
 
-/* Bakes with the scene's settings, and uses the result. `progress` may be NULL.
+/* Bakes with the scene's settings, and uses the result. `callback` may be NULL.
  *   LW_ERR_MEMORY     too large, found before the work starts; the message says what would fit
  *   LW_ERR_CANCELLED  the scene keeps the bake that it had */
-LW_API lw_result lw_scene_bake(lw_scene *scene, lw_bake_callback progress, void *user,
+LW_API lw_result lw_scene_bake(lw_scene *scene, lw_bake_callback callback, void *user,
                                lw_error *err);
 
 typedef struct lw_baker lw_baker;
@@ -89,7 +89,7 @@ LW_API lw_result lw_baker_create(const lw_scene *scene, bool previews, lw_baker 
                                  lw_error *err);
 
 /* Does the work, once. Fails as lw_scene_bake does. [any thread] */
-LW_API lw_result lw_baker_run(lw_baker *baker, lw_bake_callback progress, void *user,
+LW_API lw_result lw_baker_run(lw_baker *baker, lw_bake_callback callback, void *user,
                               lw_error *err);
 
 /* Hands the newest result to the scene, during the run or after it. [the scene's thread]

@@ -1,0 +1,80 @@
+#include "bake/finish.h"
+
+enum { MOST_TAPS = 3 * PACKET_SIZE };
+#define SPREAD 1.6f    /* the kernel's standard deviation, in luxels */
+#define TOLERANCE 2.5f /* a difference of this many standard errors weighs exp(-1/2) */
+
+typedef struct filter_job {
+    const luxel_grid *grid;
+    const gathered_light *gathered;
+    luxel_light *out;
+} filter_job;
+
+static float mean_of(const gathered_light *found) {
+    return luminance(found->sum.flat) / (float)found->groups;
+}
+
+static float variance_of_mean(const gathered_light *found) {
+    const float mean = mean_of(found);
+    if (found->groups < 2) return mean * mean;
+    const float groups = (float)found->groups;
+    return glm_max(found->squares / groups - mean * mean, 0.0f) / (groups - 1.0f);
+}
+
+static float area_of(const luxel *spot) {
+    return (spot->coverage + 0.05f) * spot->size * spot->size;
+}
+
+/* Symmetric but for the area, so that the filter moves light about and loses none. */
+static float tap_weight(const filter_job *job, uint32_t index, uint32_t other) {
+    const luxel *spot = &job->grid->map->luxels[index];
+    const luxel *tap = &job->grid->map->luxels[other];
+    const gathered_light *own = &job->gathered[index];
+    const gathered_light *theirs = &job->gathered[other];
+    const float distance = v3_length(v3_sub(tap->position, spot->position)) / (SPREAD * spot->size);
+    const float difference = mean_of(own) - mean_of(theirs);
+    const float noise = variance_of_mean(own) + variance_of_mean(theirs);
+    const float contrast = difference * difference / (TOLERANCE * TOLERANCE * noise + FLT_MIN);
+    const float bend = 12.0f * (1.0f - v3_dot(spot->normal, tap->normal));
+    const float exponent = 0.5f * (distance * distance + contrast) + bend;
+    return exponent < 6.0f ? area_of(tap) * expf(-exponent) : 0.0f;
+}
+
+static void filter_luxel(void *user, uint32_t index, uint32_t worker) {
+    (void)worker;
+    const filter_job *job = user;
+    const luxel_map *map = job->grid->map;
+    const luxel *spot = &map->luxels[index];
+    const gathered_light *own = &job->gathered[index];
+    const bool is_dead = spot->covered_rays == PACKET_SIZE && own->squares == 0.0f;
+    uint32_t taps[MOST_NEARBY];
+    const uint32_t nearby = is_dead ? 0 : luxels_near(job->grid, index, GRID_REACH, taps);
+
+    /* Among many small charts there are more than are needed. */
+    const uint32_t tried = nearby < MOST_TAPS ? nearby : MOST_TAPS;
+    float weights[MOST_TAPS];
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < tried; i++) {
+        taps[count] = taps[i * nearby / tried];
+        weights[count] = tap_weight(job, index, taps[count]) * (float)nearby / (float)tried;
+        count += weights[count] > 0.0f;
+    }
+    bool visible[MOST_TAPS];
+    luxels_visible(map, spot, taps, count, visible);
+
+    float total = area_of(spot);
+    luxel_light sum = luxel_light_scale(&own->sum, total / (float)own->groups);
+    for (uint32_t i = 0; i < count; i++) {
+        if (!visible[i]) continue;
+        const gathered_light *theirs = &job->gathered[taps[i]];
+        luxel_light_add(&sum, &theirs->sum, weights[i] / (float)theirs->groups);
+        total += weights[i];
+    }
+    job->out[index] = luxel_light_scale(&sum, 1.0f / total);
+}
+
+lw_result filter_light(const luxel_grid *grid, const gathered_light *gathered, progress *meter,
+                       luxel_light *out, lw_error *err) {
+    filter_job job = {grid, gathered, out};
+    return for_each_luxel(grid->map, meter, 0.7f, filter_luxel, &job, err);
+}

@@ -1,0 +1,207 @@
+/* Rays, on Embree 3 or 4. */
+#include "bake/world_trace.h"
+
+#include <stdlib.h>
+
+#include "bake/world.h"
+
+#if __has_include(<embree4/rtcore.h>)
+#include <embree4/rtcore.h>
+typedef struct RTCRayQueryContext embree_context;
+#define START_CONTEXT rtcInitRayQueryContext
+#define INTERSECT_ARGUMENTS(query)                                                                 \
+    &(struct RTCIntersectArguments) {                                                              \
+        .feature_mask = RTC_FEATURE_FLAG_ALL, .context = &(query)->context                         \
+    }
+#define OCCLUDED_ARGUMENTS(query)                                                                  \
+    &(struct RTCOccludedArguments) {                                                               \
+        .feature_mask = RTC_FEATURE_FLAG_ALL, .context = &(query)->context                         \
+    }
+#define INTERSECT(query, rays) (rays), INTERSECT_ARGUMENTS(query)
+#define OCCLUDED(query, rays) (rays), OCCLUDED_ARGUMENTS(query)
+#else
+#include <embree3/rtcore.h>
+typedef struct RTCIntersectContext embree_context;
+#define START_CONTEXT rtcInitIntersectContext
+#define INTERSECT(query, rays) &(query)->context, (rays)
+#define OCCLUDED(query, rays) &(query)->context, (rays)
+#endif
+
+typedef struct tracer {
+    RTCDevice device;
+    RTCScene scene;
+} tracer;
+
+typedef struct ray_query {
+    embree_context context; /* first: Embree hands its address to the filter */
+    const world *world;
+    const world_light *lamp;
+    bool is_shadow;
+} ray_query;
+
+static ray_query start_query(const world *stage, bool is_shadow, const world_light *lamp) {
+    ray_query query = {.world = stage, .lamp = lamp, .is_shadow = is_shadow};
+    START_CONTEXT(&query.context);
+    return query;
+}
+
+static bool stops_ray(const ray_query *query, const world_hit *hit) {
+    const world_part *piece = &query->world->parts[hit->part];
+    if (query->is_shadow && !piece->casts_shadows) return false;
+    const world_light *lamp = query->lamp;
+    if (piece->is_bulb && lamp && lamp->emitter.type != LW_LIGHT_SUN &&
+        box_distance(piece->bounds, lamp->emitter.position) == 0.0f)
+        return false;
+    return piece->material.alpha_mode != LW_ALPHA_MASK ||
+           world_color_at(query->world, hit).w > 0.0f;
+}
+
+/* A packet's hits are arrays of N: three for the normal, then u, v, primitive and geometry. */
+static void filter_hits(const struct RTCFilterFunctionNArguments *arguments) {
+    const ray_query *query = (const ray_query *)arguments->context;
+    const float *numbers = (const float *)arguments->hit;
+    const uint32_t *ids = (const uint32_t *)arguments->hit;
+    const size_t count = arguments->N;
+    for (size_t i = 0; i < count; i++) {
+        if (!arguments->valid[i]) continue;
+        const world_hit hit = {.u = numbers[3 * count + i],
+                               .v = numbers[4 * count + i],
+                               .triangle = ids[5 * count + i],
+                               .part = ids[6 * count + i]};
+        if (!stops_ray(query, &hit)) arguments->valid[i] = 0;
+    }
+}
+
+static void attach_part(const tracer *rays, const world_part *piece, uint32_t index) {
+    if (piece->material.alpha_mode == LW_ALPHA_BLEND || !piece->triangle_count) return;
+    RTCGeometry geometry = rtcNewGeometry(rays->device, RTC_GEOMETRY_TYPE_TRIANGLE);
+    if (!geometry) return;
+    rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3,
+                               piece->positions, 0, sizeof(vec3s), piece->vertex_count);
+    rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, piece->indices,
+                               0, 3 * sizeof(uint32_t), piece->triangle_count);
+    if (piece->material.alpha_mode == LW_ALPHA_MASK || !piece->casts_shadows || piece->is_bulb) {
+        rtcSetGeometryIntersectFilterFunction(geometry, filter_hits);
+        rtcSetGeometryOccludedFilterFunction(geometry, filter_hits);
+    }
+    rtcCommitGeometry(geometry);
+    rtcAttachGeometryByID(rays->scene, geometry, index);
+    rtcReleaseGeometry(geometry);
+}
+
+lw_result world_build(world *stage, lw_error *err) {
+    tracer *rays = stage->tracer = array_new(1, sizeof *rays);
+    if (!rays) return FAIL_MEMORY(err);
+    /* One thread builds one tree, so coincident triangles are always met in one order. */
+    rays->device = rtcNewDevice("threads=1");
+    if (rays->device) rays->scene = rtcNewScene(rays->device);
+    if (rays->scene) {
+        rtcSetSceneFlags(rays->scene, RTC_SCENE_FLAG_ROBUST);
+        rtcSetSceneBuildQuality(rays->scene, RTC_BUILD_QUALITY_HIGH);
+        for (uint32_t i = 0; i < stage->part_count; i++) attach_part(rays, &stage->parts[i], i);
+        rtcCommitScene(rays->scene);
+    }
+    const enum RTCError error = rtcGetDeviceError(rays->device);
+    if (error == RTC_ERROR_OUT_OF_MEMORY) return FAIL_MEMORY(err);
+    if (error != RTC_ERROR_NONE || !rays->scene)
+        return FAIL(err, LW_ERR_ARGUMENT, "Embree cannot trace this scene (error %d)", error);
+    return LW_OK;
+}
+
+void tracer_free(tracer *rays) {
+    if (!rays) return;
+    if (rays->scene) rtcReleaseScene(rays->scene);
+    if (rays->device) rtcReleaseDevice(rays->device);
+    free(rays);
+}
+
+static struct RTCRay embree_ray(world_ray ray) {
+    return (struct RTCRay){.org_x = ray.origin.x,
+                           .org_y = ray.origin.y,
+                           .org_z = ray.origin.z,
+                           .dir_x = ray.direction.x,
+                           .dir_y = ray.direction.y,
+                           .dir_z = ray.direction.z,
+                           .tfar = ray.length,
+                           .mask = UINT32_MAX};
+}
+
+static bool is_backface(const world *stage, uint32_t index, vec3s face, vec3s direction) {
+    return index != NO_PART && (v3_dot(face, direction) > 0.0f) != stage->parts[index].mirrored;
+}
+
+static bool find_nearest(ray_query *query, world_ray ray, world_hit *hit) {
+    struct RTCRayHit both = {.ray = embree_ray(ray), .hit.geomID = NO_PART};
+    rtcIntersect1(query->world->tracer->scene, INTERSECT(query, &both));
+    const struct RTCHit *found = &both.hit;
+    const vec3s face = v3(found->Ng_x, found->Ng_y, found->Ng_z);
+    *hit =
+        (world_hit){found->geomID, found->primID,
+                    found->u,      found->v,
+                    both.ray.tfar, is_backface(query->world, found->geomID, face, ray.direction)};
+    return hit->part != NO_PART;
+}
+
+bool world_intersect(const world *stage, world_ray ray, world_hit *hit) {
+    ray_query query = start_query(stage, false, NULL);
+    return find_nearest(&query, ray, hit);
+}
+
+bool world_first_occluder(const world *stage, world_ray ray, const world_light *lamp,
+                          world_hit *hit) {
+    ray_query query = start_query(stage, true, lamp);
+    return find_nearest(&query, ray, hit);
+}
+
+bool world_occluded(const world *stage, world_ray ray, const world_light *lamp) {
+    ray_query query = start_query(stage, true, lamp);
+    struct RTCRay shadow = embree_ray(ray);
+    rtcOccluded1(stage->tracer->scene, OCCLUDED(&query, &shadow));
+    return shadow.tfar < 0.0f;
+}
+
+static void fill_packet(const world_ray *rays, uint32_t count, struct RTCRay16 *packet,
+                        int *valid) {
+    for (uint32_t i = 0; i < count; i++) {
+        valid[i] = -1;
+        packet->org_x[i] = rays[i].origin.x;
+        packet->org_y[i] = rays[i].origin.y;
+        packet->org_z[i] = rays[i].origin.z;
+        packet->dir_x[i] = rays[i].direction.x;
+        packet->dir_y[i] = rays[i].direction.y;
+        packet->dir_z[i] = rays[i].direction.z;
+        packet->tfar[i] = rays[i].length;
+        packet->mask[i] = UINT32_MAX;
+    }
+}
+
+void world_intersect_packet(const world *stage, const world_ray *rays, uint32_t count,
+                            world_hit *hits) {
+    _Alignas(64) int valid[PACKET_SIZE] = {0};
+    struct RTCRayHit16 both = {0};
+    fill_packet(rays, count, &both.ray, valid);
+    for (uint32_t i = 0; i < PACKET_SIZE; i++) both.hit.geomID[i] = NO_PART;
+    ray_query query = start_query(stage, false, NULL);
+    rtcIntersect16(valid, stage->tracer->scene, INTERSECT(&query, &both));
+    const struct RTCHit16 *found = &both.hit;
+    for (uint32_t i = 0; i < count; i++) {
+        const vec3s face = v3(found->Ng_x[i], found->Ng_y[i], found->Ng_z[i]);
+        hits[i] = (world_hit){
+            found->geomID[i], found->primID[i],
+            found->u[i],      found->v[i],
+            both.ray.tfar[i], is_backface(stage, found->geomID[i], face, rays[i].direction)};
+    }
+}
+
+uint32_t world_occluded_packet(const world *stage, const world_ray *rays, uint32_t count,
+                               const world_light *lamp) {
+    if (count <= 1) return count && world_occluded(stage, rays[0], lamp);
+    _Alignas(64) int valid[PACKET_SIZE] = {0};
+    struct RTCRay16 packet = {0};
+    fill_packet(rays, count, &packet, valid);
+    ray_query query = start_query(stage, true, lamp);
+    rtcOccluded16(valid, stage->tracer->scene, OCCLUDED(&query, &packet));
+    uint32_t blocked = 0;
+    for (uint32_t i = 0; i < count; i++) blocked |= packet.tfar[i] < 0.0f ? 1U << i : 0U;
+    return blocked;
+}
