@@ -13,19 +13,15 @@ typedef struct bounce_job {
     vec3s *last, *next; /* the exitance that one bounce adds */
 } bounce_job;
 
-static void link_luxel(void *user, uint32_t index, uint32_t worker) {
-    (void)worker;
+static void link_luxel(void *user, uint32_t index, const hemisphere *seen) {
     const bounce_job *job = user;
     const transport *flow = job->flow;
-    luxel *spot = &flow->map->luxels[index];
-    hemisphere seen;
-    hemisphere_trace(flow, spot, sample_seed(index, SEED_LINKS), 0, PACKET_GROUPS, &seen);
-    spot->covered_rays = (uint8_t)seen.covered_rays;
-    memcpy(job->links[index], seen.luxels, sizeof seen.luxels);
+    flow->map->luxels[index].covered_rays = (uint8_t)seen->covered_rays;
+    memcpy(job->links[index], seen->luxels, sizeof job->links[index]);
     vec3s sum = v3_all(0.0f);
-    for (uint32_t i = 0; i < PACKET_SIZE; i++) sum = v3_add(sum, seen.rays[i].emitted);
-    for (uint32_t i = 0; i < PACKET_GROUPS * GLOW_KINDS; i++) {
-        sum = v3_add(sum, seen.glows[i / GLOW_KINDS][i % GLOW_KINDS].emitted);
+    for (uint32_t i = 0; i < PACKET_SIZE; i++) sum = v3_add(sum, seen->rays[i].emitted);
+    for (uint32_t i = 0; i < seen->groups * GLOW_KINDS; i++) {
+        sum = v3_add(sum, seen->glows[i / GLOW_KINDS][i % GLOW_KINDS].emitted);
     }
     const vec3s arrived = v3_madd(flow->lamplight[index], sum, 1.0f / PACKET_SIZE);
     job->last[index] = v3_mul(arrived, flow->map->albedos[index]);
@@ -59,7 +55,9 @@ static bool has_settled(const bounce_job *job) {
 
 static lw_result run_bounces(bounce_job *job, progress *meter, lw_error *err) {
     const luxel_map *map = job->flow->map;
-    TRY(for_each_luxel(map, meter, 0.85f, link_luxel, job, err));
+    const hemisphere_pass pass = {job->flow,  SEED_LINKS, 0, PACKET_SIZE / GROUP_RAYS,
+                                  link_luxel, job};
+    TRY(trace_hemispheres(&pass, meter, 0.85f, err));
     for (uint32_t i = 1; i < map->world->settings.bounces && !has_settled(job); i++) {
         TRY(for_each_luxel(map, meter, 0.01f, bounce_luxel, job, err));
         vec3s *const spent = job->last;

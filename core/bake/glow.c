@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { TEXTURED_PATCHES = 1024, PATCH_SAMPLES = 16 };
+enum { TEXTURED_PATCHES = 1024, PATCH_SAMPLES = 64 };
 
 /* A patch is a cell of a grid on the square that sample_triangle maps to a triangle. This is the
  * grid's side: a textured part has enough patches to tell where it glows. */
@@ -46,11 +46,12 @@ static light_bounds measure_patch(const world *stage, uint32_t index, uint32_t p
                          (vec2s){{(float)(corner & 1U), (float)(corner >> 1U)}});
         out.bounds = box_grow(out.bounds, world_position_at(stage, &at));
     }
-    for (uint32_t i = 0; i < PATCH_SAMPLES; i++) {
-        at = patch_point(stage, index, patch, sample_square(i, sample_hash(patch)));
-        out.power += luminance(visible_emission(stage, &at)) / PATCH_SAMPLES;
-    }
     const world_part *piece = &stage->parts[index];
+    const uint32_t count = piece->material.emissive_map.image ? PATCH_SAMPLES : 4;
+    for (uint32_t i = 0; i < count; i++) {
+        at = patch_point(stage, index, patch, sample_square(i, sample_hash(patch)));
+        out.power += luminance(visible_emission(stage, &at)) / (float)count;
+    }
     out.power *= patch_area(piece, world_face_vector(piece, at.triangle));
     return out;
 }

@@ -1,5 +1,7 @@
 #include "bake/hemisphere.h"
 
+#include <stdlib.h>
+
 enum { MOST_LAYERS = 8 };
 #define TOUCHING 0.05f /* in luxels */
 
@@ -52,14 +54,14 @@ static vec3s emission_along(const transport *flow, const luxel *spot, world_ray 
 }
 
 static void sample_glow(const transport *flow, const luxel *spot, glow_kind kind, uint32_t seed,
-                        uint32_t first, uint32_t groups, hemisphere *out) {
-    for (uint32_t i = 0; i < groups; i++) {
+                        uint32_t first, hemisphere *out) {
+    for (uint32_t i = 0; i < out->groups; i++) {
         arrival *found = &out->glows[i][kind];
         *found = (arrival){0};
         glow_sample sample;
         if (!glow_has(flow->glow, kind) ||
-            !glow_pick(flow->glow, kind, origin_of(spot, seed, 7 * (first + i) % 16), spot->normal,
-                       sample_square(first + i, seed), &sample) ||
+            !glow_pick(flow->glow, kind, origin_of(spot, seed, 7 * (first + i) % LUXEL_POINTS),
+                       spot->normal, sample_square(first + i, seed), &sample) ||
             world_occluded(flow->map->world, sample.ray, NULL))
             continue;
         const float other = ray_density(spot, sample.ray.direction);
@@ -69,28 +71,110 @@ static void sample_glow(const transport *flow, const luxel *spot, glow_kind kind
     }
 }
 
-void hemisphere_trace(const transport *flow, const luxel *spot, uint32_t seed, uint32_t first,
-                      uint32_t groups, hemisphere *out) {
-    const world *stage = flow->map->world;
-    const axes frame = axes_around(spot->normal);
+/* A batch of one luxel's rays, sorted by the cell of the hemisphere that each goes through. */
+typedef struct lane {
+    const luxel *spot;
+    hemisphere seen;
+    world_ray rays[BATCH_RAYS];
+    uint8_t ray_in_cell[BATCH_RAYS];
+} lane;
+
+typedef struct pass_job {
+    const hemisphere_pass *pass;
+    lane (*lanes)[PACKET_SIZE]; /* per worker */
+} pass_job;
+
+/* An aligned run of 2^n Sobol points has one in each cell of any grid of 2^n cells. */
+static uint32_t batch_groups(uint32_t first, uint32_t end) {
+    uint32_t groups = BATCH_GROUPS;
+    while (first % groups || groups > end - first) groups /= 2;
+    return groups;
+}
+
+static void aim_rays(lane *own, uint32_t seed, uint32_t first, uint32_t groups) {
+    const luxel *spot = own->spot;
     const uint32_t count = groups * GROUP_RAYS;
-    world_ray rays[PACKET_SIZE] = {0};
+    uint32_t rings = 1;
+    while (4 * rings * rings < count) rings *= 2;
+    const uint32_t sectors = count / rings;
+    const axes frame = axes_around(spot->normal);
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t index = first * GROUP_RAYS + i;
-        const vec3s direction = axes_to_world(&frame, sample_cosine(sample_square(index, seed)));
-        rays[i] = clear_of_face(spot, origin_of(spot, seed, index), direction);
+        const vec2s u = sample_square(index, seed);
+        const uint32_t cell =
+            (uint32_t)(u.y * (float)sectors) * rings + (uint32_t)(u.x * (float)rings);
+        own->ray_in_cell[cell] = (uint8_t)i;
+        own->rays[i] = clear_of_face(spot, origin_of(spot, seed, index),
+                                     axes_to_world(&frame, sample_cosine(u)));
+    }
+}
+
+/* Neighbours' rays through one cell are nearly parallel, and so make a fast packet. */
+static void trace_cell(const transport *flow, lane *lanes, uint32_t lane_count, uint32_t cell) {
+    const world *stage = flow->map->world;
+    world_ray rays[PACKET_SIZE] = {0};
+    lane *owners[PACKET_SIZE];
+    uint32_t count = 0;
+    for (lane *own = lanes; own < lanes + lane_count; own++) {
+        if (own->ray_in_cell[cell] >= own->seen.groups * GROUP_RAYS) continue;
+        rays[count] = own->rays[own->ray_in_cell[cell]];
+        owners[count++] = own;
     }
     world_hit hits[PACKET_SIZE];
     world_intersect_packet(stage, rays, count, hits);
-    out->covered_rays = 0;
     for (uint32_t i = 0; i < count; i++) {
         const world_hit *hit = &hits[i];
-        out->rays[i] = (arrival){rays[i].direction, emission_along(flow, spot, rays[i], *hit)};
-        out->luxels[i] = hit->part == NO_PART ? NO_LUXEL : luxel_at(flow->map, hit);
-        out->covered_rays += hit->part != NO_PART && (world_hit_is_inside(stage, hit) ||
-                                                      hit->distance < TOUCHING * spot->size);
+        lane *own = owners[i];
+        const uint32_t slot = own->ray_in_cell[cell];
+        const bool met = hit->part != NO_PART;
+        own->seen.rays[slot] =
+            (arrival){rays[i].direction, emission_along(flow, own->spot, rays[i], *hit)};
+        own->seen.luxels[slot] = met ? luxel_at(flow->map, hit) : NO_LUXEL;
+        own->seen.covered_rays +=
+            met && (world_hit_is_inside(stage, hit) || hit->distance < TOUCHING * own->spot->size);
     }
-    for (glow_kind kind = 0; kind < GLOW_KINDS; kind++) {
-        sample_glow(flow, spot, kind, sample_seed(seed, kind), first, groups, out);
+}
+
+static uint32_t groups_wanted(const luxel *spot, uint32_t first, uint32_t groups) {
+    const uint32_t limit = PACKET_SIZE / GROUP_RAYS;
+    if (spot->covered_rays < PACKET_SIZE || first + groups <= limit) return groups;
+    return first < limit ? limit - first : 0;
+}
+
+static void trace_block(void *user, uint32_t block, uint32_t worker) {
+    const pass_job *job = user;
+    const hemisphere_pass *pass = job->pass;
+    const luxel_map *map = pass->flow->map;
+    lane *lanes = job->lanes[worker];
+    const uint32_t base = block * PACKET_SIZE;
+    const uint32_t count = map->count - base < PACKET_SIZE ? map->count - base : PACKET_SIZE;
+    for (uint32_t first = pass->first; first < pass->end;) {
+        const uint32_t groups = batch_groups(first, pass->end);
+        for (uint32_t i = 0; i < count; i++) {
+            lanes[i].spot = &map->luxels[base + i];
+            lanes[i].seen.groups = groups_wanted(lanes[i].spot, first, groups);
+            lanes[i].seen.covered_rays = 0;
+            aim_rays(&lanes[i], sample_seed(base + i, pass->purpose), first, groups);
+        }
+        for (uint32_t cell = 0; cell < groups * GROUP_RAYS; cell++)
+            trace_cell(pass->flow, lanes, count, cell);
+        for (uint32_t i = 0; i < count; i++) {
+            for (glow_kind kind = 0; kind < GLOW_KINDS; kind++) {
+                const uint32_t seed = sample_seed(base + i, pass->purpose + 1 + kind);
+                sample_glow(pass->flow, lanes[i].spot, kind, seed, first, &lanes[i].seen);
+            }
+            pass->take(pass->user, base + i, &lanes[i].seen);
+        }
+        first += groups;
     }
+}
+
+lw_result trace_hemispheres(const hemisphere_pass *pass, progress *meter, float share,
+                            lw_error *err) {
+    pass_job job = {pass, array_new(meter->threads, sizeof *job.lanes)};
+    if (!job.lanes) return FAIL_MEMORY(err);
+    const uint32_t blocks = pass->flow->map->count / PACKET_SIZE + 1;
+    const lw_result result = progress_run(meter, share, blocks, trace_block, &job, err);
+    free(job.lanes);
+    return result;
 }

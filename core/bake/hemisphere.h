@@ -1,9 +1,9 @@
-/* What a packet of cosine-distributed rays finds above a luxel. */
+/* What cosine-distributed rays find above a luxel. */
 #pragma once
 
 #include "bake/transport.h"
 
-enum { PACKET_GROUPS = PACKET_SIZE / GROUP_RAYS };
+enum { BATCH_RAYS = 128, BATCH_GROUPS = BATCH_RAYS / GROUP_RAYS };
 
 /* Light from one direction, weighted so that the sum over a group, over GROUP_RAYS, estimates
  * irradiance / pi. */
@@ -11,13 +11,24 @@ typedef struct arrival {
     vec3s direction, emitted;
 } arrival;
 
+/* One batch of a luxel's rays. */
 typedef struct hemisphere {
-    arrival rays[PACKET_SIZE];
-    uint32_t luxels[PACKET_SIZE];             /* that the rays met, or NO_LUXEL */
-    arrival glows[PACKET_GROUPS][GLOW_KINDS]; /* each group's importance samples */
+    uint32_t groups;
     uint32_t covered_rays;
+    arrival rays[BATCH_RAYS];
+    uint32_t luxels[BATCH_RAYS];             /* that the rays met, or NO_LUXEL */
+    arrival glows[BATCH_GROUPS][GLOW_KINDS]; /* each group's importance samples */
 } hemisphere;
 
-/* Traces groups `first` onwards, at most PACKET_GROUPS, of the sequence that the seed names. */
-void hemisphere_trace(const transport *flow, const luxel *spot, uint32_t seed, uint32_t first,
-                      uint32_t groups, hemisphere *out);
+typedef struct hemisphere_pass {
+    const transport *flow;
+    uint32_t purpose;    /* names the sequence of samples */
+    uint32_t first, end; /* groups */
+    /* Gets a luxel's batches in order, on one thread. */
+    void (*take)(void *user, uint32_t index, const hemisphere *seen);
+    void *user;
+} hemisphere_pass;
+
+/* For every luxel. Those deep in a solid stop after PACKET_SIZE rays. */
+lw_result trace_hemispheres(const hemisphere_pass *pass, progress *meter, float share,
+                            lw_error *err);

@@ -49,7 +49,7 @@ static void fit_luxel(void *user, uint32_t index, uint32_t worker) {
 static void find_walls(void *user, uint32_t index, uint32_t worker) {
     (void)worker;
     const luxel_map *map = user;
-    luxel *spot = &map->luxels[index];
+    const luxel *spot = &map->luxels[index];
     world_ray rays[LUXEL_NEIGHBORS];
     uint32_t present = 0;
     for (uint32_t i = 0; i < LUXEL_NEIGHBORS; i++) {
@@ -57,7 +57,7 @@ static void find_walls(void *user, uint32_t index, uint32_t worker) {
         rays[i] = luxel_sight_line(spot, other == NO_LUXEL ? spot : &map->luxels[other]);
         if (other != NO_LUXEL) present |= 1U << i;
     }
-    spot->walls =
+    map->walls[index] =
         (uint8_t)(present & world_occluded_packet(map->world, rays, LUXEL_NEIGHBORS, NULL));
 }
 

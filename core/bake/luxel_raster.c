@@ -244,7 +244,8 @@ static lw_result add_parts(rasterizer *raster, const atlas *layout, progress *me
         }
     }
     map->albedos = array_new(raster->luxels.count, sizeof *map->albedos);
-    if (!map->albedos) return FAIL_MEMORY(err);
+    map->walls = array_new(raster->luxels.count, sizeof *map->walls);
+    if (!map->albedos || !map->walls) return FAIL_MEMORY(err);
     for (uint32_t i = 0; i < raster->luxels.count; i++) {
         const vec4s sum = raster->tallies.items[i].color;
         map->albedos[i] = v3_scale(glms_vec3(sum), 1.0f / sum.w);
@@ -282,6 +283,7 @@ lw_result luxel_map_create(const world *stage, const atlas *layout, progress *me
 void luxel_map_free(luxel_map *map) {
     free(map->luxels);
     free(map->albedos);
+    free(map->walls);
     free(map->by_texel);
     free(map->triangles);
     free(map->first_triangles);

@@ -59,8 +59,10 @@ world_ray sight_line(vec3s from, vec3s from_normal, vec3s to, vec3s to_normal) {
     return world_segment(v3_madd(from, from_normal, rise), v3_madd(to, to_normal, rise));
 }
 
-static bool is_behind_wall(const world *stage, const luxel *spot, const world_hit *hit) {
-    if (!spot->walls) return false;
+static bool is_behind_wall(const luxel_map *map, uint32_t index, const world_hit *hit) {
+    if (!map->walls[index]) return false;
+    const world *stage = map->world;
+    const luxel *spot = &map->luxels[index];
     const vec3s face = v3_scale(v3_unit(world_face_vector(&stage->parts[hit->part], hit->triangle)),
                                 hit->backface ? -1.0f : 1.0f);
     const vec3s point = world_lift(world_position_at(stage, hit), face);
@@ -70,8 +72,7 @@ static bool is_behind_wall(const world *stage, const luxel *spot, const world_hi
 void keep_visible_taps(const luxel_map *map, const world_hit *hit, texel_taps *taps) {
     for (uint32_t i = 0; i < 4; i++) {
         const uint32_t index = map->by_texel[taps->texels[i]];
-        if (index == NO_LUXEL || is_behind_wall(map->world, &map->luxels[index], hit))
-            taps->weights[i] = 0.0f;
+        if (index == NO_LUXEL || is_behind_wall(map, index, hit)) taps->weights[i] = 0.0f;
     }
 }
 
@@ -83,8 +84,7 @@ uint32_t luxel_at(const luxel_map *map, const world_hit *hit) {
         uint32_t best = 0;
         for (uint32_t i = 1; i < 4; i++) best = taps.weights[i] > taps.weights[best] ? i : best;
         const uint32_t index = map->by_texel[taps.texels[best]];
-        if (index != NO_LUXEL && !is_behind_wall(map->world, &map->luxels[index], hit))
-            return index;
+        if (index != NO_LUXEL && !is_behind_wall(map, index, hit)) return index;
         taps.weights[best] = -1.0f;
     }
     return NO_LUXEL;

@@ -18,7 +18,6 @@ typedef struct luxel {
     float size;
     float coverage;          /* the share of the texel that the chart covers */
     uint16_t blocked_points; /* those of its points that something parts from its position */
-    uint8_t walls;           /* likewise, of its neighbours */
     uint8_t quadrants;       /* which the chart touches: bit 0 is low u and v, bit 1 high u */
     uint8_t covered_rays;    /* of PACKET_SIZE, those that found it inside or under something */
     bool pushed;             /* out of a solid */
@@ -36,6 +35,7 @@ typedef struct luxel_map {
     uint32_t count;
     luxel *luxels;
     vec3s *albedos;            /* per luxel, the mean over its texel */
+    uint8_t *walls;            /* per luxel, a bit for each neighbour that it cannot see */
     uint32_t *by_texel;        /* by page, row and column; NO_LUXEL where there is none */
     atlas_triangle *triangles; /* by part: the fronts, then any backs */
     size_t *first_triangles;   /* per part, and one more */

@@ -80,7 +80,7 @@ static void seal_luxel(void *user, uint32_t index, uint32_t worker) {
     luxel_light *own = &job->after[index];
     *own = job->before[index];
     for (uint32_t i = 0; i < LUXEL_NEIGHBORS; i++) {
-        if (!(spot->walls & 1U << i)) continue;
+        if (!(map->walls[index] & 1U << i)) continue;
         const uint32_t beyond = neighbor_luxel(map, spot, i);
         const luxel *other = &map->luxels[beyond];
         /* Then this luxel's reach ends inside the wall. */

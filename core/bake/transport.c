@@ -27,11 +27,6 @@ void transport_free(transport *flow) {
     *flow = (transport){0};
 }
 
-typedef struct gather_job {
-    transport *flow;
-    uint32_t groups;
-} gather_job;
-
 static void receive(luxel_light *sum, const axes *basis, vec3s normal, vec3s direction,
                     vec3s amount) {
     if (luminance(amount) <= 0.0f) return;
@@ -40,13 +35,11 @@ static void receive(luxel_light *sum, const axes *basis, vec3s normal, vec3s dir
     luxel_light_receive(sum, basis, direction, v3_scale(amount, 1.0f / cosine));
 }
 
-static void add_group(const transport *flow, const hemisphere *seen, uint32_t group,
+static void add_group(const vec3s *amounts, const hemisphere *seen, uint32_t group,
                       const axes *basis, vec3s normal, gathered_light *out) {
     luxel_light sum = {0};
     for (uint32_t i = group * GROUP_RAYS; i < (group + 1) * GROUP_RAYS; i++) {
-        vec3s amount = seen->rays[i].emitted;
-        if (seen->luxels[i] != NO_LUXEL) amount = v3_add(amount, flow->exitance[seen->luxels[i]]);
-        receive(&sum, basis, normal, seen->rays[i].direction, amount);
+        receive(&sum, basis, normal, seen->rays[i].direction, amounts[i]);
     }
     for (uint32_t kind = 0; kind < GLOW_KINDS; kind++) {
         const arrival *found = &seen->glows[group][kind];
@@ -58,24 +51,24 @@ static void add_group(const transport *flow, const hemisphere *seen, uint32_t gr
     out->groups++;
 }
 
-static void gather_luxel(void *user, uint32_t index, uint32_t worker) {
-    (void)worker;
-    const gather_job *job = user;
-    const transport *flow = job->flow;
+static void gather_luxel(void *user, uint32_t index, const hemisphere *seen) {
+    const transport *flow = user;
     const luxel *spot = &flow->map->luxels[index];
-    gathered_light *out = &flow->gathered[index];
     const axes basis = luxel_basis(flow->map, spot);
-    while (out->groups < job->groups) {
-        /* Deep in a solid. */
-        if (out->groups && out->squares == 0.0f && spot->covered_rays == PACKET_SIZE) break;
-        const uint32_t left = job->groups - out->groups;
-        const uint32_t groups = left < PACKET_GROUPS ? left : PACKET_GROUPS;
-        hemisphere seen;
-        hemisphere_trace(flow, spot, sample_seed(index, SEED_GATHER), out->groups, groups, &seen);
-        for (uint32_t i = 0; i < groups; i++) add_group(flow, &seen, i, &basis, spot->normal, out);
+    /* On their own, these reads miss the cache side by side. */
+    vec3s amounts[BATCH_RAYS];
+    for (uint32_t i = 0; i < seen->groups * GROUP_RAYS; i++) {
+        const uint32_t met = seen->luxels[i];
+        amounts[i] = met == NO_LUXEL ? seen->rays[i].emitted
+                                     : v3_add(seen->rays[i].emitted, flow->exitance[met]);
+    }
+    for (uint32_t i = 0; i < seen->groups; i++) {
+        add_group(amounts, seen, i, &basis, spot->normal, &flow->gathered[index]);
     }
 }
 
-lw_result transport_gather(transport *flow, uint32_t groups, progress *meter, lw_error *err) {
-    return for_each_luxel(flow->map, meter, 1.0f, gather_luxel, &(gather_job){flow, groups}, err);
+lw_result transport_gather(transport *flow, uint32_t first, uint32_t end, progress *meter,
+                           lw_error *err) {
+    const hemisphere_pass pass = {flow, SEED_GATHER, first, end, gather_luxel, flow};
+    return trace_hemispheres(&pass, meter, 1.0f, err);
 }

@@ -33,8 +33,9 @@ lw_result transport_direct(transport *flow, progress *meter, lw_error *err);
 /* Also finds the luxels that are buried. */
 lw_result transport_bounce(transport *flow, progress *meter, lw_error *err);
 
-/* Goes on until each luxel has this many groups of rays. */
-lw_result transport_gather(transport *flow, uint32_t groups, progress *meter, lw_error *err);
+/* Adds groups `first` up to `end` to each luxel's sums. */
+lw_result transport_gather(transport *flow, uint32_t first, uint32_t end, progress *meter,
+                           lw_error *err);
 
 static inline axes luxel_basis(const luxel_map *map, const luxel *spot) {
     const axes frame = world_tangent_frame(map->world, &spot->at, spot->normal);

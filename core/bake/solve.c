@@ -1,0 +1,185 @@
+#include "bake/solve.h"
+
+#include <stdlib.h>
+
+#include "bake/finish.h"
+#include "bake/light_visibility_bake.h"
+#include "bake/probes.h"
+#include "bake/sides.h"
+#include "bake/volume_bake.h"
+
+/* The most that is held at once, if luxels fill the pages. */
+enum { BYTES_PER_TEXEL = 400, PREVIEW_GROWTH = 4 };
+
+/* The time of each stage, as so many gathered rays per luxel. */
+#define COST_UNWRAP 12.0f
+#define COST_FIT 12.0f
+#define COST_DIRECT 6.0f
+#define COST_BOUNCE 24.0f
+#define COST_FINISH 20.0f
+#define COST_VOLUME 10.0f
+#define COST_VISIBILITY 2.0f
+#define COST_PROBES 12.0f
+
+typedef struct solver {
+    const solve_request *request;
+    world *world;
+    progress *meter;
+    float spent, total_cost;
+    glow glow;
+    atlas atlas;
+    luxel_map luxels;
+    luxel_grid grid;
+    transport flow;
+    vec3s *light, *lightmap; /* per luxel: with and without the direct light of mixed lights */
+} solver;
+
+static void begin(solver *state, const char *name, float cost) {
+    state->spent += cost;
+    progress_stage(state->meter, name, saturate(state->spent / state->total_cost));
+}
+
+static uint32_t final_groups(const solver *state) {
+    const uint32_t samples = state->world->settings.samples;
+    return samples ? (samples - 1) / GROUP_RAYS + 1 : 1;
+}
+
+/* Previews only pause the sequence of samples. */
+static uint32_t next_pass(const solver *state, uint32_t groups) {
+    const uint64_t next = groups ? (uint64_t)groups * PREVIEW_GROWTH : PACKET_SIZE / GROUP_RAYS;
+    const uint32_t last = final_groups(state);
+    return state->request->previews && 2 * next <= last ? (uint32_t)next : last;
+}
+
+static float total_cost(const solver *state) {
+    float cost = COST_UNWRAP + COST_FIT + COST_DIRECT + COST_BOUNCE + COST_PROBES +
+                 (float)final_groups(state) * GROUP_RAYS;
+    for (uint32_t groups = 0; groups < final_groups(state); groups = next_pass(state, groups)) {
+        cost += COST_FINISH + COST_VOLUME + COST_VISIBILITY;
+    }
+    return cost;
+}
+
+static lw_result unwrap(solver *state, lw_error *err) {
+    const world *stage = state->world;
+    unwrap_part *parts = array_new(stage->part_count, sizeof *parts);
+    if (!parts) return FAIL_MEMORY(err);
+    for (uint32_t i = 0; i < stage->part_count; i++) {
+        const world_part *piece = &stage->parts[i];
+        parts[i] = (unwrap_part){.name = piece->name,
+                                 .vertex_count = piece->vertex_count,
+                                 .index_count = 3 * piece->triangle_count,
+                                 .positions = piece->positions,
+                                 .normals = piece->normals,
+                                 .indices = piece->indices,
+                                 .file_uvs = piece->uv1,
+                                 .luxel_size = piece->luxel_size,
+                                 .two_sided = piece->two_sided};
+    }
+    const lw_result result =
+        atlas_build(parts, stage->part_count, &stage->settings, BYTES_PER_TEXEL,
+                    state->meter->threads, &state->atlas, err);
+    free(parts);
+    return result;
+}
+
+static lw_result prepare(solver *state, lw_error *err) {
+    progress *meter = state->meter;
+    begin(state, "unwrapping", COST_UNWRAP);
+    TRY(progress_poll(meter, err));
+    TRY(world_build(state->world, err));
+    TRY(find_two_sided_parts(state->world, meter, err));
+    TRY(unwrap(state, err));
+    TRY(glow_create(state->world, &state->glow, err));
+
+    begin(state, "placing luxels", COST_FIT);
+    TRY(luxel_map_create(state->world, &state->atlas, meter, &state->luxels, err));
+    TRY(luxel_map_fit(&state->luxels, meter, err));
+    TRY(luxel_grid_create(&state->luxels, &state->grid, err));
+    state->light = array_new(state->luxels.count, sizeof *state->light);
+    state->lightmap = array_new(state->luxels.count, sizeof *state->lightmap);
+    if (!state->light || !state->lightmap) return FAIL_MEMORY(err);
+    return transport_create(&state->luxels, &state->glow, &state->flow, err);
+}
+
+static lw_result copy_parts(const atlas *layout, bake *result, lw_error *err) {
+    result->parts = array_new(layout->part_count, sizeof *result->parts);
+    if (!result->parts) return FAIL_MEMORY(err);
+    for (uint32_t i = 0; i < layout->part_count; i++) {
+        const baked_part *from = &layout->parts[i];
+        baked_part *to = &result->parts[result->part_count++];
+        *to = *from;
+        to->sources = array_copy(from->sources, from->vertex_count, sizeof *to->sources);
+        to->uvs = array_copy(from->uvs, from->vertex_count, sizeof *to->uvs);
+        to->indices = array_copy(from->indices, from->index_count, sizeof *to->indices);
+        if (from->index_count && (!to->sources || !to->uvs || !to->indices))
+            return FAIL_MEMORY(err);
+    }
+    return LW_OK;
+}
+
+static lw_result fill_result(solver *state, bool rough, bake *result, lw_error *err) {
+    progress *meter = state->meter;
+    result->luxels = state->luxels.count;
+    result->skipped_faces = state->atlas.skipped_faces;
+    TRY(copy_parts(&state->atlas, result, err));
+    begin(state, "filtering", COST_FINISH);
+    TRY(finish_lightmaps(&state->flow, &state->grid, meter, state->light, state->lightmap,
+                         &result->lightmaps, err));
+    (void)rough;
+    for (uint32_t i = 0; i < state->world->light_count; i++) {
+        result->light_count += state->world->lights[i].mode == LW_MODE_BAKED;
+    }
+    result->lights = array_new(result->light_count, sizeof *result->lights);
+    return result->lights ? LW_OK : FAIL_MEMORY(err);
+}
+
+static lw_result publish(solver *state, uint32_t groups, lw_error *err) {
+    const bool rough = groups < final_groups(state);
+    bake *result = array_new(1, sizeof *result);
+    if (!result) return FAIL_MEMORY(err);
+    result->samples = rough ? groups * GROUP_RAYS : state->world->settings.samples;
+    const lw_result filled = fill_result(state, rough, result, err);
+    if (filled != LW_OK) {
+        bake_free(result);
+        return filled;
+    }
+    state->request->publish(state->request->user, result);
+    state->meter->results++;
+    if (rough) return progress_report(state->meter, err);
+    /* It is too late to cancel. */
+    state->meter->to = 1.0f;
+    progress_stage(state->meter, "done", 1.0f);
+    return LW_OK;
+}
+
+static lw_result run_stages(solver *state, lw_error *err) {
+    TRY(prepare(state, err));
+    begin(state, "direct light", COST_DIRECT);
+    TRY(transport_direct(&state->flow, state->meter, err));
+    begin(state, "bouncing light", COST_BOUNCE);
+    TRY(transport_bounce(&state->flow, state->meter, err));
+    for (uint32_t groups = 0; groups < final_groups(state);) {
+        const uint32_t next = next_pass(state, groups);
+        begin(state, "gathering light", (float)(next - groups) * GROUP_RAYS);
+        TRY(transport_gather(&state->flow, groups, next, state->meter, err));
+        TRY(publish(state, next, err));
+        groups = next;
+    }
+    return LW_OK;
+}
+
+lw_result solve_bake(const solve_request *request, progress *meter, lw_error *err) {
+    solver state = {.request = request, .world = request->world, .meter = meter};
+    state.total_cost = total_cost(&state);
+    
+    const lw_result result = run_stages(&state, err);
+    free(state.light);
+    free(state.lightmap);
+    transport_free(&state.flow);
+    luxel_grid_free(&state.grid);
+    luxel_map_free(&state.luxels);
+    atlas_free(&state.atlas);
+    glow_free(&state.glow);
+    return result;
+}

@@ -1,0 +1,16 @@
+/* A whole bake, from a snapshot to its results. */
+#pragma once
+
+#include "bake/progress.h"
+#include "bake/world.h"
+
+typedef struct solve_request {
+    world *world;
+    const lw_context *context; /* for its log */
+    bool previews;
+    void (*publish)(void *user, bake *result); /* takes it over; its inputs are not filled in */
+    void *user;
+} solve_request;
+
+/* The last result that it publishes before it succeeds is the finished one. */
+lw_result solve_bake(const solve_request *request, progress *meter, lw_error *err);
