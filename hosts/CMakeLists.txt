@@ -10,7 +10,7 @@ target_include_directories(lightwarp_headless PUBLIC .)
 target_link_libraries(lightwarp_headless PUBLIC lightwarp_headers PRIVATE PkgConfig::EGL)
 
 add_library(lightwarp_common STATIC
-    common/canvas.c common/font.c common/looks.c common/open_scene.c)
+    common/bake_files.c common/canvas.c common/font.c common/looks.c common/open_scene.c)
 target_link_libraries(lightwarp_common
     PUBLIC lightwarp lightwarp_headless m
     PRIVATE lightwarp_demo PkgConfig::STB)
@@ -23,7 +23,7 @@ target_include_directories(lightwarp_viewer SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}"
 target_compile_definitions(lightwarp_viewer PRIVATE GLFW_INCLUDE_NONE CGLM_ALL_UNALIGNED)
 target_link_libraries(lightwarp_viewer
     PUBLIC lightwarp_common
-    PRIVATE lightwarp_glad PkgConfig::GLFW)
+    PRIVATE lightwarp_glad PkgConfig::GLFW Threads::Threads)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(lightwarp_cli ${cli_sources})

@@ -17,5 +17,6 @@ typedef struct command {
 extern const command view_command;
 extern const command render_command;
 extern const command compare_command;
+extern const command bake_command;
 extern const command bench_command;
 extern const command plugins_command;

@@ -8,6 +8,7 @@
 #include "common/failure.h"
 
 enum { MAX_EDGE = 16384, MAX_SAMPLES = 64, MAX_FRAMES = 1000000, MAX_EV100 = 50 };
+enum { MAX_RAYS = 65536, MAX_THREADS = 1024 };
 
 /* Reads a whole number from 1 to max that ends at `stop`. */
 static bool read_count(const char *text, char stop, uint32_t max, uint32_t *out) {
@@ -32,6 +33,24 @@ static bool parse_output(options *into, const char *value) {
 
 static bool parse_frames(options *into, const char *value) {
     return read_count(value, 0, MAX_FRAMES, &into->frames);
+}
+
+static bool parse_samples(options *into, const char *value) {
+    return read_count(value, 0, MAX_RAYS, &into->samples);
+}
+
+static bool parse_threads(options *into, const char *value) {
+    return read_count(value, 0, MAX_THREADS, &into->threads);
+}
+
+static bool parse_export(options *into, const char *value) {
+    into->export_folder = value;
+    return true;
+}
+
+static bool parse_bake(options *into, const char *value) {
+    into->overrides.bake = value;
+    return true;
 }
 
 static bool parse_shading(options *into, const char *value) {
@@ -96,6 +115,10 @@ static const option_spec specs[OPTION_COUNT] = {
     [OPTION_FRAMES] = {"--frames", NULL, "N", "frames to time (default 30)",
                        "a count from 1 to 1000000", parse_frames},
     [OPTION_JSON] = {"--json", NULL, NULL, "print JSON"},
+    [OPTION_SAMPLES] = {"--samples", NULL, "N", "rays per luxel (default: the scene's, or 128)",
+                        "a count from 1 to 65536", parse_samples},
+    [OPTION_EXPORT] = {"--export", NULL, "DIR", "also write lightmaps and meshes for other engines",
+                       "a folder", parse_export},
     [OPTION_SHADING] = {"--shading", NULL, "ID", "replace the scene's shading model",
                         "a shading model's id", parse_shading},
     [OPTION_TERM] = {"--term", NULL, "NAME", "show one term of the shading alone", "a term's name",
@@ -114,6 +137,10 @@ static const option_spec specs[OPTION_COUNT] = {
     [OPTION_TONE_MAP] = {"--tone-map", NULL, "ID", "replace the scene's tone map",
                          "a tone map's id", parse_tone_map},
     [OPTION_POST] = {"--post", NULL, "none", "apply no post effects", "none", parse_post},
+    [OPTION_BAKE] = {"--bake", NULL, "FILE|none", "the bake to use (default: SCENE's .lwbake)",
+                     "a bake file, or none", parse_bake},
+    [OPTION_THREADS] = {"--threads", NULL, "N", "for loading and baking (default: every processor)",
+                        "a count from 1 to 1024", parse_threads},
     [OPTION_PLUGIN_PATH] = {"--plugin-path", NULL, "DIR",
                             "look here first for plugins; may be repeated", "a folder",
                             parse_plugin_path},

@@ -8,6 +8,8 @@ typedef enum option_id {
     OPTION_TERMS,
     OPTION_FRAMES,
     OPTION_JSON,
+    OPTION_SAMPLES,
+    OPTION_EXPORT,
     OPTION_SHADING,
     OPTION_TERM,
     OPTION_SET,
@@ -17,6 +19,8 @@ typedef enum option_id {
     OPTION_EV100,
     OPTION_TONE_MAP,
     OPTION_POST,
+    OPTION_BAKE,
+    OPTION_THREADS,
     OPTION_PLUGIN_PATH,
     OPTION_COUNT
 } option_id;
@@ -27,18 +31,21 @@ typedef uint64_t option_set;
 /* Those of every command that draws. */
 #define DRAWING_OPTIONS                                                                            \
     (OPTION(SHADING) | OPTION(SET) | OPTION(SIZE) | OPTION(MSAA) | OPTION(SHADOWS) |               \
-     OPTION(EV100) | OPTION(TONE_MAP) | OPTION(POST) | OPTION(PLUGIN_PATH))
+     OPTION(EV100) | OPTION(TONE_MAP) | OPTION(POST) | OPTION(BAKE) | OPTION(THREADS) |            \
+     OPTION(PLUGIN_PATH))
 
 /* Strings point into argv. */
 typedef struct options {
     option_set given;
     const char *operand; /* NULL if there is none. */
     const char *output;
+    const char *export_folder;
     const char *term;
     const char *post; /* NULL for none. */
     uint32_t width, height;
     uint32_t msaa; /* 0: the command's default. */
     uint32_t frames;
+    uint32_t samples, threads; /* 0: the default. */
     bool no_shadows;
     scene_overrides overrides;
     const char **plugin_paths;

@@ -1,6 +1,8 @@
 #include "cli/process.h"
 
 #include <math.h>
+#include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,4 +32,23 @@ double process_peak_rss_mb(void) {
     struct rusage usage = {0};
     getrusage(RUSAGE_SELF, &usage);
     return (double)usage.ru_maxrss / 1024;
+}
+
+/* A signal handler can reach nothing but a global. */
+static atomic_bool interrupted;
+
+static void note_interrupt(int number) {
+    (void)number;
+    atomic_store(&interrupted, true);
+}
+
+void process_catch_interrupts(void) {
+    struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+}
+
+bool process_interrupted(void) {
+    return atomic_load(&interrupted);
 }

@@ -1,6 +1,8 @@
 /* What the kernel knows of this process. */
 #pragma once
 
+#include <stdbool.h>
+
 /* Milliseconds since boot. */
 double process_now_ms(void);
 
@@ -8,3 +10,7 @@ double process_now_ms(void);
 double process_start_ms(void);
 
 double process_peak_rss_mb(void);
+
+/* From now on, Ctrl-C and SIGTERM only make process_interrupted true. */
+void process_catch_interrupts(void);
+bool process_interrupted(void); /* On any thread. */

@@ -4,8 +4,9 @@
 #include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 
+#include "cli/progress.h"
+#include "common/bake_files.h"
 #include "common/failure.h"
 
 void warn(const char *format, ...) {
@@ -25,15 +26,6 @@ static void print_log(void *user, lw_log_level level, const char *message) {
         fprintf(stderr, "lightwarp: %s\n", message);
 }
 
-/* The XDG specification has a relative path ignored. */
-static bool find_cache_folder(char path[PATH_MAX]) {
-    const char *cache = getenv("XDG_CACHE_HOME");
-    if (cache && cache[0] == '/') return snprintf(path, PATH_MAX, "%s/lightwarp", cache) < PATH_MAX;
-    const char *home = getenv("HOME");
-    return home && home[0] == '/' &&
-           snprintf(path, PATH_MAX, "%s/.cache/lightwarp", home) < PATH_MAX;
-}
-
 lw_result open_context(const options *given, lw_context **out, lw_error *err) {
     *out = NULL;
     if (given->post)
@@ -41,16 +33,18 @@ lw_result open_context(const options *given, lw_context **out, lw_error *err) {
                        given->post);
     char cache[PATH_MAX];
     const lw_context_desc desc = {.struct_size = sizeof desc,
+                                  .threads = given->threads,
                                   .log = print_log,
                                   .plugin_paths = given->plugin_paths,
                                   .plugin_path_count = given->plugin_path_count,
-                                  .cache_dir = find_cache_folder(cache) ? cache : NULL};
+                                  .cache_dir = cache_folder(cache) ? cache : NULL};
     return lw_context_create(&desc, out, err);
 }
 
 typedef struct scene_job {
     session *into;
     const options *given;
+    bake_search *found;
     lw_result result;
     lw_error err;
 } scene_job;
@@ -59,12 +53,16 @@ static void *load_scene(void *user) {
     scene_job *job = user;
     job->result = open_scene(job->into->context, job->given->operand, &job->given->overrides,
                              &job->into->scene, &job->err);
+    if (job->result == LW_OK)
+        job->result = find_bake(job->into->scene, job->given->operand, job->given->overrides.bake,
+                                job->found, &job->err);
     return NULL;
 }
 
 /* The GL driver takes about as long to start as a scene to load, so the two overlap. */
-static lw_result open_scene_and_gl(session *into, const options *given, lw_error *err) {
-    scene_job job = {.into = into, .given = given};
+static lw_result open_scene_and_gl(session *into, const options *given, bake_search *found,
+                                   lw_error *err) {
+    scene_job job = {.into = into, .given = given, .found = found};
     pthread_t loader;
     const bool threaded = pthread_create(&loader, NULL, load_scene, &job) == 0;
     const lw_result gl_result = headless_open(&into->gl, err);
@@ -77,11 +75,26 @@ static lw_result open_scene_and_gl(session *into, const options *given, lw_error
     return job.result;
 }
 
+/* The demo is worth showing even if it cannot be baked, or the bake cannot be kept. */
+static void bake_demo(lw_scene *scene) {
+    fputs("lightwarp: baking the demo's light, once; --bake none skips this\n", stderr);
+    lw_error err;
+    char path[PATH_MAX];
+    bake_home(NULL, path);
+    if (bake_with_progress(scene, NULL, &err) != LW_OK)
+        warn("the demo is not baked: %s", err.message);
+    else if (*path && lw_scene_save_bake(scene, path, &err) != LW_OK)
+        warn("the demo's bake is not cached: %s", err.message);
+}
+
 lw_result session_run(const options *given, session_work *work, lw_error *err) {
     const lw_renderer_desc desc = {.struct_size = sizeof desc, .load_gl = headless_proc};
     session open = {0};
+    bake_search found = {0};
     lw_result result = open_context(given, &open.context, err);
-    if (result == LW_OK) result = open_scene_and_gl(&open, given, err);
+    if (result == LW_OK) result = open_scene_and_gl(&open, given, &found, err);
+    if (result == LW_OK && found.warning[0]) warn("%s", found.warning);
+    if (result == LW_OK && found.demo_needs_bake) bake_demo(open.scene);
     if (result == LW_OK) result = lw_renderer_create(open.context, &desc, &open.renderer, err);
     if (result == LW_OK) result = work(&open, given, err);
     lw_renderer_destroy(open.renderer);

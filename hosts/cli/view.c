@@ -17,7 +17,7 @@ const command view_command = {
     .summary = "open the viewer; Tab switches the shading",
     .details = "Opens a window on the scene. Tab switches the shading, dragging orbits, and\n"
                "H shows or hides the list of keys. Drop a file on the window to open it.\n"
-               "--msaa defaults to 4.",
+               "B bakes the light in the background. --msaa defaults to 4.",
     .rules = {"SCENE", DRAWING_OPTIONS | OPTION(TERM)},
     .run = run,
 };

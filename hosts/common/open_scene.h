@@ -13,6 +13,7 @@ typedef struct param_override {
 /* What is left at zero stays as the scene has it. */
 typedef struct scene_overrides {
     const char *shading, *tone_map;
+    const char *bake; /* The choice for find_bake, which open_scene leaves to its caller. */
     bool manual_exposure;
     float ev100;
     param_override *params;

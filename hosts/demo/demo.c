@@ -8,6 +8,7 @@
 #include "demo/yard.h"
 
 #define PREFERRED_SHADING "tf2"
+#define DISTANT_LUXEL_SIZE 8.0f
 
 /* Its masks, as an artist would paint them: little rim on dark leather, broad glints on metal. */
 static const struct {
@@ -44,11 +45,11 @@ static lw_result place_scenery(lw_scene *scene, const lw_material materials[MATE
         char name[32];
         (void)snprintf(name, sizeof name, "%s%s", distant ? "Distant" : "Yard", material_name(i));
         const lw_object_desc desc = {.struct_size = sizeof desc,
-
                                      .name = name,
                                      .mesh = meshes[i],
                                      .material = materials[i],
-                                     .no_shadows = distant};
+                                     .no_shadows = distant,
+                                     .luxel_size = distant ? DISTANT_LUXEL_SIZE : 0};
         lw_object object;
         result = lw_object_create(scene, &desc, &object, err);
     }
@@ -109,6 +110,19 @@ static lw_result set_view(lw_scene *scene, lw_error *err) {
     return result == LW_OK ? lw_scene_set_exposure(scene, &exposure, err) : result;
 }
 
+/* Quick enough to bake on first use. */
+static lw_result plan_bake(lw_scene *scene, lw_error *err) {
+    const lw_probe_desc probes[] = {{sizeof *probes, {0.6f, 1.5f, 1.5f}, "Yard"},
+                                    {sizeof *probes, {-3, 1.8f, -3}, "Works"},
+                                    {sizeof *probes, {3, 1.8f, -3}, "Farm"}};
+    lw_bake_desc settings = lw_bake_defaults();
+    settings.luxel_size = 0.15f;
+    settings.samples = 64;
+    settings.bounces = 4;
+    const lw_result result = lw_scene_set_bake_settings(scene, &settings, err);
+    return result == LW_OK ? lw_scene_set_probes(scene, probes, LW_COUNT(probes), err) : result;
+}
+
 lw_result demo_create(lw_context *context, lw_scene **out, lw_error *err) {
     lw_result result = lw_scene_create(context, out, err);
     if (result != LW_OK) return result;
@@ -121,6 +135,7 @@ lw_result demo_create(lw_context *context, lw_scene **out, lw_error *err) {
     if (result == LW_OK) result = place_foreman(scene, materials, err);
     if (result == LW_OK) result = sky_create(scene, err);
     if (result == LW_OK) result = place_lights(scene, err);
+    if (result == LW_OK) result = plan_bake(scene, err);
     if (result == LW_OK) result = set_view(scene, err);
     if (result != LW_OK) {
         lw_scene_destroy(scene);

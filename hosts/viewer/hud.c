@@ -12,6 +12,7 @@ static const char *const key_list[][2] = {
     {"Tab, 1-9", "shading model"},
     {"0", "the scene's own mix"},
     {"T", "one term alone"},
+    {"B, L", "bake; show luxels, ambient cubes"},
     {"- +", "exposure"},
     {"Drag", "orbit; Shift pans, wheel zooms"},
     {"WASD, Q E", "fly; right drag looks around"},
@@ -22,6 +23,7 @@ static const char *const key_list[][2] = {
 };
 
 static const color backdrop = {12, 13, 16, 190};
+static const color bar_color = {255, 184, 82, 255};
 
 lw_result hud_create(const GladGLContext *gl, hud *out, lw_error *err) {
     out->face = font_open();
@@ -82,6 +84,17 @@ static void describe_status(hud_text *text, const font *face, const stage *shown
         add_wrapped(text, face, HUD_PLAIN, words, width);
     }
     add_wrapped(text, face, shown->message_is_error ? HUD_ERROR : HUD_PLAIN, shown->message, width);
+    add_wrapped(text, face, HUD_PLAIN, shown->baking.line, width);
+    if (shown->baking.line[0]) text->percent = (int)(100 * shown->baking.done);
+}
+
+static void paint_bar(lw_image *picture, int percent, uint32_t height) {
+    const uint32_t width = picture->width * (uint32_t)percent / 100;
+    lw_image bar = {0};
+    if (width == 0 || width > picture->width) return;
+    if (canvas_create(width, height, bar_color, &bar, NULL) != LW_OK) return;
+    canvas_paste(picture, &bar, 0, picture->height - height);
+    canvas_free(&bar);
 }
 
 static lw_image paint(const font *face, const hud_text *text) {
@@ -108,6 +121,7 @@ static lw_image paint(const font *face, const hud_text *text) {
                      width, row->text);
         y += row_height(text, row->tone);
     }
+    paint_bar(&picture, text->percent, (uint32_t)text->line_height / 6);
     return picture;
 }
 

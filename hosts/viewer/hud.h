@@ -12,6 +12,7 @@ typedef enum hud_tone { HUD_TITLE, HUD_PLAIN, HUD_DIM, HUD_ERROR } hud_tone;
 /* Zeroed before it is filled, so that two can be compared as bytes. */
 typedef struct hud_text {
     int line_height, count;
+    int percent; /* Of a bar along the bottom; 0 for none. */
     struct hud_row {
         hud_tone tone;
         char key[32]; /* A column before the text; may be empty. */

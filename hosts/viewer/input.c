@@ -31,6 +31,8 @@ static void on_key(GLFWwindow *window, int key, int scancode, int action, int mo
     switch (key) {
     case GLFW_KEY_TAB: stage_cycle_shading(shown, step); break;
     case GLFW_KEY_T: stage_cycle_term(shown, step); break;
+    case GLFW_KEY_B: stage_toggle_bake(shown); break;
+    case GLFW_KEY_L: stage_cycle_bake_view(shown); break;
     case GLFW_KEY_F: stage_frame_scene(shown); break;
     case GLFW_KEY_R:
         stage_set_camera(shown, &shown->home_camera);
@@ -43,7 +45,9 @@ static void on_key(GLFWwindow *window, int key, int scancode, int action, int mo
         state->hide_keys = !state->hide_keys;
         shown->dirty = true;
         break;
-    case GLFW_KEY_ESCAPE: glfwSetWindowShouldClose(window, GLFW_TRUE); break;
+    case GLFW_KEY_ESCAPE:
+        if (!stage_cancel_bake(shown)) glfwSetWindowShouldClose(window, GLFW_TRUE);
+        break;
     default: break;
     }
 }

@@ -46,12 +46,34 @@ static void drop_missing_term(stage *shown) {
         shown->frame.term = NULL;
 }
 
+void stage_close(stage *shown) {
+    bake_job_destroy(shown->baking.job);
+    shown->baking = (stage_baking){0};
+    lw_scene_destroy(shown->scene);
+    shown->scene = NULL;
+}
+
+/* A file that --bake names is for the first scene alone. */
+static const char *bake_choice(const stage *shown) {
+    const char *choice = shown->overrides->bake;
+    return !shown->scene || (choice && strcmp(choice, "none") == 0) ? choice : NULL;
+}
+
 lw_result stage_open(stage *shown, const char *path, lw_error *err) {
     lw_scene *scene = NULL;
-    const lw_result result = open_scene(shown->context, path, shown->overrides, &scene, err);
-    if (result != LW_OK) return result;
-    lw_scene_destroy(shown->scene);
+    bake_search found;
+    lw_result result = open_scene(shown->context, path, shown->overrides, &scene, err);
+    if (result == LW_OK) result = find_bake(scene, path, bake_choice(shown), &found, err);
+    if (result != LW_OK) {
+        lw_scene_destroy(scene);
+        return result;
+    }
+    stage_close(shown);
     shown->scene = scene;
+    shown->baking.wanted = found.demo_needs_bake;
+    memcpy(shown->baking.loaded, found.loaded, sizeof found.loaded);
+    if (found.warning[0]) stage_tell(shown, true, "warning: %s", found.warning);
+    snprintf(shown->path, sizeof shown->path, "%s", path ? path : "");
     const char *slash = path ? strrchr(path, '/') : NULL;
     snprintf(shown->name, sizeof shown->name, "%s", slash ? slash + 1 : path ? path : "demo");
     shown->home_camera = stage_camera(shown);

@@ -1,14 +1,27 @@
 /* What the viewer shows, and all that the user can do to it. It knows no window and no GL. */
 #pragma once
 
+#include "common/bake_files.h"
 #include "common/open_scene.h"
+#include "viewer/bake_job.h"
+
+typedef struct stage_baking {
+    bake_job *job; /* NULL unless a bake is running. */
+    bool wanted;   /* One is to start unasked. */
+    bool previews;
+    char loaded[PATH_MAX]; /* The file of the last finished bake; empty if it has none. */
+    char line[160];        /* The progress; empty unless a bake is running. */
+    float done;
+} stage_baking;
 
 typedef struct stage {
     lw_context *context;
     const scene_overrides *overrides;
     lw_scene *scene;
+    char path[PATH_MAX]; /* Empty for the demo. */
     char name[256];      /* The scene's file, without its folder. */
     lw_frame_desc frame; /* Its shading is NULL for the scene's own mix. */
+    stage_baking baking;
     lw_camera_desc home_camera;
     float home_compensation;
     char message[sizeof(lw_error)]; /* For the user; empty if there is none. */
@@ -20,7 +33,10 @@ typedef struct stage {
 /* A NULL path is the demo. On failure the old scene stays. */
 lw_result stage_open(stage *shown, const char *path, lw_error *err);
 
-/* The same for a file dropped on the window: a failure becomes the message. */
+/* Stops any bake, and frees the scene. */
+void stage_close(stage *shown);
+
+/* stage_open for a file dropped on the window: a failure becomes the message. */
 void stage_drop(stage *shown, const char *path);
 
 /* Shows a message, and repeats an error on standard error. */
@@ -37,6 +53,18 @@ void stage_pick_shading(stage *shown, uint32_t number);
 /* step is 1 or -1. */
 void stage_cycle_shading(stage *shown, int step);
 void stage_cycle_term(stage *shown, int step);
+
+/* Starts a bake in the background, or cancels the one that is running. */
+void stage_toggle_bake(stage *shown);
+
+/* False if there is no bake left to cancel. */
+bool stage_cancel_bake(stage *shown);
+
+/* Call often: shows the bake's progress and newest result, and saves it when it is done. */
+void stage_follow_bake(stage *shown);
+
+/* Goes round the luxels, the volume's samples and the whole picture. */
+void stage_cycle_bake_view(stage *shown);
 
 /* Stops brighter than the scene was when opened. */
 float stage_brightness(const stage *shown);

@@ -11,6 +11,9 @@
 #include "viewer/screenshot.h"
 #include "viewer/window.h"
 
+/* Each change of the progress redraws the scene, which takes time from the bake. */
+static const double BAKE_CHECK_SECONDS = 0.4;
+
 typedef struct viewer {
     stage shown;
     input controls;
@@ -75,21 +78,33 @@ static bool is_out_of_date(const viewer *app) {
            app->drawn_revision != lw_scene_revision(app->shown.scene);
 }
 
+static void wait_for_events(const viewer *app) {
+    if (app->shown.baking.job || app->shown.baking.wanted)
+        glfwWaitEventsTimeout(BAKE_CHECK_SECONDS);
+    else
+        glfwWaitEvents();
+}
+
 static void run_loop(viewer *app) {
     const float after_rest = 1.0f / 60;
     const float longest_step = 0.25f; /* A frame that compiled programs must not cause a leap. */
     float seconds = after_rest;
+    double next_bake_check = 0;
     while (!glfwWindowShouldClose(app->window)) {
         const double start = glfwGetTime();
         input_fly(&app->controls, app->window, seconds);
         if (app->controls.wants_screenshot) screenshot_take(&app->shown, app->renderer);
         app->controls.wants_screenshot = false;
+        if (start >= next_bake_check) {
+            stage_follow_bake(&app->shown);
+            next_bake_check = app->shown.baking.job ? start + BAKE_CHECK_SECONDS : 0;
+        }
         if (follow_window_size(app) && is_out_of_date(app)) {
             draw(app, seconds);
             glfwPollEvents();
             seconds = fminf(fmaxf((float)(glfwGetTime() - start), 1e-4f), longest_step);
         } else {
-            glfwWaitEvents();
+            wait_for_events(app);
             seconds = after_rest;
         }
     }
@@ -125,6 +140,6 @@ lw_result viewer_run(lw_context *context, const char *path, const scene_override
     hud_destroy(&app.labels);
     lw_renderer_destroy(app.renderer);
     window_close(app.window);
-    lw_scene_destroy(app.shown.scene);
+    stage_close(&app.shown);
     return result;
 }

@@ -10,7 +10,8 @@ from pictures import Picture, read_pfm_pixel, read_png
 
 class Render(HostTest):
     def test_the_demo_needs_no_scene(self) -> None:
-        done = self.lightwarp("render", "-o", "demo.png", "--size=96x54", "--post", "none")
+        done = self.lightwarp("render", "-o", "demo.png", "--size=96x54", "--post", "none",
+                              "--bake", "none")
         picture = read_png(self.folder / "demo.png")
         self.assertEqual((done.stdout, done.stderr, picture.size), ("", "", (96, 54)))
         self.assertTrue(40 < picture.mean() < 215)

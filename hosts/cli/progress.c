@@ -1,0 +1,56 @@
+#include "cli/progress.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "common/bake_files.h"
+
+enum { BAR_CELLS = 24, PLAIN_LINES = 5 };
+
+typedef struct meter {
+    bool (*cancelled)(void);
+    bool on_terminal, bar_shown;
+    int lines_printed;
+} meter;
+
+static int terminal_columns(void) {
+    struct winsize size = {0};
+    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 1 ? size.ws_col : 80;
+}
+
+/* The cursor is left at the line's start, so that a warning replaces the bar. */
+static void draw_bar(float done, const char *words) {
+    char cells[BAR_CELLS + 1] = "";
+    for (int i = 0; i < BAR_CELLS; i++) cells[i] = (float)(i + 1) <= done * BAR_CELLS ? '#' : '-';
+    char line[200];
+    snprintf(line, sizeof line, "baking [%s] %s", cells, words);
+    fprintf(stderr, "\r%.*s\033[K\r", terminal_columns() - 1, line);
+}
+
+static bool report(void *user, const lw_bake_progress *progress) {
+    meter *shown = user;
+    char words[128];
+    describe_progress(progress, words, sizeof words);
+    const int line = (int)(progress->done * PLAIN_LINES);
+    if (shown->on_terminal) {
+        draw_bar(progress->done, words);
+        shown->bar_shown = true;
+    } else if (line >= shown->lines_printed && line < PLAIN_LINES) {
+        fprintf(stderr, "baking: %s\n", words);
+        shown->lines_printed = line + 1;
+    }
+    return !shown->cancelled || !shown->cancelled();
+}
+
+lw_result bake_with_progress(lw_scene *scene, bool (*cancelled)(void), lw_error *err) {
+    const char *terminal = getenv("TERM");
+    meter shown = {.cancelled = cancelled,
+                   .on_terminal =
+                       isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0)};
+    const lw_result result = lw_scene_bake(scene, report, &shown, err);
+    if (shown.bar_shown) fputs("\r\033[K", stderr);
+    return result;
+}

@@ -1,0 +1,8 @@
+/* Baking in the foreground. */
+#pragma once
+
+#include <lightwarp/bake.h>
+
+/* lw_scene_bake with progress on standard error: a bar on a terminal, else a line for each fifth.
+ * `cancelled` may be NULL. */
+lw_result bake_with_progress(lw_scene *scene, bool (*cancelled)(void), lw_error *err);
