@@ -11,6 +11,7 @@ target_link_libraries(lightwarp_headless PUBLIC lightwarp_headers PRIVATE PkgCon
 
 add_library(lightwarp_common STATIC
     common/bake_files.c common/canvas.c common/font.c common/looks.c common/open_scene.c)
+target_compile_definitions(lightwarp_common INTERFACE _POSIX_C_SOURCE=200809L) # for PATH_MAX
 target_link_libraries(lightwarp_common
     PUBLIC lightwarp lightwarp_headless m
     PRIVATE lightwarp_demo PkgConfig::STB)

@@ -16,6 +16,8 @@ BUILD = Path(os.environ["LW_TEST_BUILD_DIR"])
 BROKEN_PLUGINS = BUILD / "tests/hosts"
 PATIENCE_SECONDS = 120
 SKY_LUMINANCE = [300.0, 400.0, 600.0]
+QUICK_BAKE = {"luxel_size": 0.4, "samples": 8, "bounces": 1}
+ENDLESS_BAKE = {"luxel_size": 0.02, "samples": 65536}
 
 Finished = subprocess.CompletedProcess[str]
 

@@ -1,7 +1,9 @@
 /* The viewer without its window: dropped files and the camera's geometry. */
 #include <math.h>
+#include <threads.h>
+#include <unistd.h>
 
-#include "support/test.h"
+#include "support/scene_fixture.h"
 #include "viewer/camera.h"
 #include "viewer/stage.h"
 
@@ -28,8 +30,61 @@ static void a_bad_drop_keeps_the_scene_and_a_good_one_replaces_it(void **state) 
     assert_string_equal(shown.message, "");
     assert_string_equal(stage_model(&shown)->id, "source");
 
-    lw_scene_destroy(shown.scene);
+    stage_close(&shown);
     lw_context_destroy(shown.context);
+}
+
+/* Of the bake in use; 0 with none. */
+static uint32_t baked_samples(const stage *shown) {
+    lw_bake_info info = {.struct_size = sizeof info};
+    return lw_scene_get_bake_info(shown->scene, &info, NULL) == LW_OK ? info.samples : 0;
+}
+
+/* Until the bake ends, or the scene has one with other than these samples. */
+static void follow_bake(stage *shown, uint32_t samples) {
+    while (shown->baking.job && (samples == 0 || baked_samples(shown) == samples)) {
+        thrd_sleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
+        stage_follow_bake(shown);
+    }
+}
+
+static void start_long_bake(stage *shown) {
+    lw_bake_desc settings = lw_bake_defaults();
+    assert_ok(lw_scene_get_bake_settings(shown->scene, &settings, &err));
+    settings.samples = 65536;
+    assert_ok(lw_scene_set_bake_settings(shown->scene, &settings, &err));
+    stage_toggle_bake(shown);
+    assert_non_null(shown->baking.job);
+}
+
+static void a_bake_is_saved_and_survives_a_cancel_a_drop_and_a_close(void **state) {
+    const scene_fixture *f = *state;
+    const char *path =
+        write_json("room.json", "{'lightwarp': 1, 'objects': [{'file': 'lamp.gltf', 'scale': 10}],"
+                                "'environment': {'luminance': 1}, 'bake': {'samples': 3}}");
+    stage shown = {.context = f->context,
+                   .overrides = &(scene_overrides){0},
+                   .frame = {.width = 64, .height = 64}};
+    assert_ok(stage_open(&shown, path, &err));
+    stage_toggle_bake(&shown);
+    follow_bake(&shown, 0);
+    assert_contains(shown.message, "saved as");
+    assert_int_equal(access(scratch_path("room.lwbake"), R_OK), 0);
+
+    start_long_bake(&shown);
+    follow_bake(&shown, 3);
+    assert_contains(shown.baking.line, "baking: ");
+    stage_toggle_bake(&shown);
+    follow_bake(&shown, 0);
+    assert_contains(shown.message, "cancelled");
+    assert_int_equal(baked_samples(&shown), 3);
+
+    start_long_bake(&shown);
+    stage_drop(&shown, path);
+    assert_null(shown.baking.job);
+    assert_int_equal(baked_samples(&shown), 3);
+    start_long_bake(&shown);
+    stage_close(&shown);
 }
 
 static lw_camera_desc camera_on_z(void) {
@@ -82,6 +137,8 @@ static void framing_fits_the_near_face_in_a_narrow_picture(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bad_drop_keeps_the_scene_and_a_good_one_replaces_it),
+        cmocka_unit_test_setup_teardown(a_bake_is_saved_and_survives_a_cancel_a_drop_and_a_close,
+                                        scene_fixture_open, scene_fixture_close),
         cmocka_unit_test(the_camera_moves_as_asked),
         cmocka_unit_test(the_camera_never_flips_or_meets_its_target),
         cmocka_unit_test(framing_fits_the_near_face_in_a_narrow_picture),

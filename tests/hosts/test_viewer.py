@@ -6,7 +6,7 @@ import unittest
 from collections.abc import Callable
 from pathlib import Path
 
-from harness import BROKEN_PLUGINS, PATIENCE_SECONDS, HostTest
+from harness import BROKEN_PLUGINS, ENDLESS_BAKE, PATIENCE_SECONDS, QUICK_BAKE, HostTest
 from pictures import Picture, read_png, read_xwd
 
 WIDTH, HEIGHT = 320, 180
@@ -96,6 +96,28 @@ class Viewer(HostTest):
             self.xdotool("keyup", "s", "key", "r")
             self.wait_to_show(self.home)
         self.assertEqual(self.close_viewer(), "")
+
+    def test_b_bakes_and_saves_and_l_shows_the_bake(self) -> None:
+        self.write_scene("scene.json", bake=QUICK_BAKE)
+        self.open_viewer()
+        self.xdotool("key", "b")
+        self.wait_until((self.folder / "scene.lwbake").exists)
+        for keys, arguments in (("l", ["--term=luxels"]), ("l", ["--term=volume"]), ("l", [])):
+            self.xdotool("key", keys)
+            self.wait_to_show(self.render(SIZE, *arguments))
+        self.assertEqual(self.close_viewer(), "")
+
+    def test_escape_cancels_a_bake_before_it_quits(self) -> None:
+        self.write_scene("scene.json", bake=ENDLESS_BAKE)
+        self.open_viewer()
+        resting = self.screen()
+        self.xdotool("key", "b")
+        self.wait_until(lambda: self.screen() != resting)
+        self.xdotool("key", "Escape", "key", "p")
+        self.wait_until((self.folder / "lightwarp-0001.png").exists)
+        self.wait_to_show(self.home)
+        self.assertEqual(self.close_viewer(), "")
+        self.assertFalse((self.folder / "scene.lwbake").exists())
 
     def test_resize_screenshots_and_rest(self) -> None:
         self.open_viewer()
