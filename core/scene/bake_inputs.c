@@ -9,7 +9,7 @@
 /* Hashes of what many parts share, by slot or node. 0: not known yet. A table that could not be
  * allocated is NULL, which only costs time. */
 typedef struct memos {
-    uint64_t *meshes, *textures, *blues, *materials, *nodes;
+    uint64_t *meshes, *textures, *materials, *nodes;
 } memos;
 
 static void add_bytes(uint64_t *hash, const char *label, const void *bytes, size_t size) {
@@ -112,49 +112,24 @@ static uint64_t hash_pose(const memos *known, const object *placed, const part *
     return hash;
 }
 
-static size_t channel_size(const lw_image *image) {
-    return image->format == LW_PIXEL_RGBA8 ? 1 : sizeof(float);
-}
-
-static void add_blue_channel(uint64_t *hash, const lw_image *image) {
-    const size_t size = channel_size(image);
-    const size_t total = 4 * size * image->width * image->height;
-    const uint8_t *bytes = image->pixels;
-    uint8_t run[4096];
-    for (size_t at = 2 * size; at < total;) {
-        size_t filled = 0;
-        for (; filled < sizeof run && at < total; at += 4 * size) {
-            for (size_t k = 0; k < size; k++) run[filled++] = bytes[at + k];
-        }
-        add_bytes(hash, "blue", run, filled);
-    }
-}
-
-static uint64_t hash_texture(const memos *known, const texture *source, bool blue_only) {
-    uint64_t *table = blue_only ? known->blues : known->textures;
-    uint64_t hash = recall(table, source->item.slot);
+static uint64_t hash_texture(const memos *known, const texture *source) {
+    uint64_t hash = recall(known->textures, source->item.slot);
     if (hash) return hash;
     const lw_image *image = &source->image;
+    const size_t texel_size = image->format == LW_PIXEL_RGBA8 ? 4 : 4 * sizeof(float);
     add_integer(&hash, "width", image->width);
     add_integer(&hash, "height", image->height);
-    if (blue_only) {
-        add_blue_channel(&hash, image);
-    } else {
-        add_bytes(&hash, "pixels", image->pixels,
-                  4 * channel_size(image) * image->width * image->height);
-    }
-    return remember(table, source->item.slot, hash);
+    add_bytes(&hash, "pixels", image->pixels, texel_size * image->width * image->height);
+    return remember(known->textures, source->item.slot, hash);
 }
 
-static uint64_t hash_slot(const lw_scene *scene, const memos *known, const lw_texture_slot *slot,
-                          bool blue_only) {
+static uint64_t hash_slot(const lw_scene *scene, const memos *known, const lw_texture_slot *slot) {
     const texture *source = pool_find(&scene->textures, slot->texture.id);
     if (!source) return 0;
-    uint64_t hash = hash_texture(known, source, blue_only);
+    uint64_t hash = hash_texture(known, source);
     add_integer(&hash, "uv_set", slot->uv_set);
     add_integer(&hash, "wrap_u", slot->wrap_u);
     add_integer(&hash, "wrap_v", slot->wrap_v);
-    add_integer(&hash, "nearest", slot->nearest);
     add_floats(&hash, "transform", slot->transform, 6);
     return hash;
 }
@@ -165,22 +140,14 @@ static uint64_t hash_material(const lw_scene *scene, const memos *known, const m
     const lw_material_desc *desc = &base->desc;
     hash = hash_text(0, "material");
     add_floats(&hash, "base_color", desc->base_color, desc->alpha_mode == LW_ALPHA_OPAQUE ? 3 : 4);
-    add_integer(&hash, "base_color_texture",
-                hash_slot(scene, known, &desc->base_color_texture, false));
-    if (desc->metallic > 0.0f) {
-        add_float(&hash, "metallic", desc->metallic);
-        add_integer(&hash, "metallic_texture",
-                    hash_slot(scene, known, &desc->metallic_roughness_texture, true));
-    }
+    add_integer(&hash, "base_color_texture", hash_slot(scene, known, &desc->base_color_texture));
     if (!all_zero(desc->emissive, 3)) {
         add_floats(&hash, "emissive", desc->emissive, 3);
-        add_integer(&hash, "emissive_texture",
-                    hash_slot(scene, known, &desc->emissive_texture, false));
+        add_integer(&hash, "emissive_texture", hash_slot(scene, known, &desc->emissive_texture));
     }
     add_integer(&hash, "alpha_mode", desc->alpha_mode);
     if (desc->alpha_mode == LW_ALPHA_MASK) add_float(&hash, "alpha_cutoff", desc->alpha_cutoff);
     add_integer(&hash, "double_sided", desc->double_sided);
-    add_integer(&hash, "unlit", desc->unlit);
     return remember(known->materials, base->item.slot, hash);
 }
 
@@ -242,7 +209,7 @@ static uint64_t hash_environment(const lw_scene *scene, const memos *known) {
         break;
     case LW_ENVIRONMENT_IMAGE:
         add_integer(&hash, "image",
-                    hash_texture(known, pool_find(&scene->textures, desc->image.id), false));
+                    hash_texture(known, pool_find(&scene->textures, desc->image.id)));
         add_float(&hash, "scale", desc->scale);
         add_float(&hash, "rotation", desc->rotation);
         break;
@@ -271,7 +238,6 @@ static void add_settings(uint64_t *hash, const lw_scene *scene) {
 void scene_bake_inputs(const lw_scene *scene, uint64_t out[BAKE_INPUT_COUNT]) {
     memos known = {.meshes = array_new(scene->meshes.slots.count, sizeof(uint64_t)),
                    .textures = array_new(scene->textures.slots.count, sizeof(uint64_t)),
-                   .blues = array_new(scene->textures.slots.count, sizeof(uint64_t)),
                    .materials = array_new(scene->materials.slots.count, sizeof(uint64_t))};
     memset(out, 0, BAKE_INPUT_COUNT * sizeof *out);
     for (uint32_t slot = 0; slot < scene->objects.slots.count; slot++) {
@@ -287,6 +253,5 @@ void scene_bake_inputs(const lw_scene *scene, uint64_t out[BAKE_INPUT_COUNT]) {
     add_settings(&out[BAKE_SETTINGS], scene);
     free(known.meshes);
     free(known.textures);
-    free(known.blues);
     free(known.materials);
 }

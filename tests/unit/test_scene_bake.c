@@ -80,9 +80,7 @@ static void only_what_bounces_light_counts_in_a_material(void **state) {
     EDIT(material, paint, base_color_texture.texture, add_color(1, 2), 0)
     EDIT(material, paint, base_color_texture.texture, add_color(1, 3), MATERIALS)
     EDIT(material, paint, metallic_roughness_texture.texture, add_color(10, 20), 0)
-    EDIT(material, paint, metallic, 1.0f, MATERIALS)
-    EDIT(material, paint, metallic_roughness_texture.texture, add_color(99, 20), 0)
-    EDIT(material, paint, metallic_roughness_texture.texture, add_color(99, 21), MATERIALS)
+    EDIT(material, paint, metallic, 1.0f, 0)
 }
 
 static void only_shown_static_objects_count(void **state) {
