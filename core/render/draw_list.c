@@ -86,7 +86,8 @@ static lw_result batch_for(builder *build, const listed_object *entry, uint32_t 
     if (picks || (build->scene->bake && !wanted.baked)) {
         wanted.lit = lit_object_for(list, entry, picks ? wanted.surface : NULL);
         if (!wanted.lit) return FAIL_MEMORY(err);
-        wanted.features |= FEATURE(OBJECT_LIGHTING) | FEATURE_IF(PICKS_LIGHTS, picks);
+        /* The plugin may put light into a cube that has none. */
+wanted.features |= FEATURE(OBJECT_LIGHTING) | FEATURE(HAS_INDIRECT) | FEATURE_IF(PICKS_LIGHTS, picks);
     }
     const void *geometry = wanted.baked ? (const void *)wanted.baked : shape;
     const uint64_t key = key_of(geometry, wanted.surface, wanted.lit, wanted.features);
