@@ -126,12 +126,14 @@ static lw_result fill_result(solver *state, bool rough, bake *result, lw_error *
     begin(state, "filtering", COST_FINISH);
     TRY(finish_lightmaps(&state->flow, &state->grid, meter, state->light, state->lightmap,
                          &result->lightmaps, err));
-    (void)rough;
-    for (uint32_t i = 0; i < state->world->light_count; i++) {
-        result->light_count += state->world->lights[i].mode == LW_MODE_BAKED;
-    }
-    result->lights = array_new(result->light_count, sizeof *result->lights);
-    return result->lights ? LW_OK : FAIL_MEMORY(err);
+    const radiosity solved = {state->world, &state->glow, &state->luxels, state->light};
+    begin(state, "lighting the volume", COST_VOLUME);
+    TRY(volume_bake(&solved, rough, meter, &result->volume, err));
+    begin(state, "shadowing models", COST_VISIBILITY);
+    TRY(light_visibility_bake(state->world, rough, meter, result, err));
+    if (rough) return LW_OK;
+    begin(state, "capturing reflections", COST_PROBES);
+    return probes_bake(&solved, state->lightmap, meter, result, err);
 }
 
 static lw_result publish(solver *state, uint32_t groups, lw_error *err) {
@@ -169,10 +171,19 @@ static lw_result run_stages(solver *state, lw_error *err) {
     return LW_OK;
 }
 
+static void note_sparse_volume(const solve_request *request) {
+    baked_volume plan;
+    if (volume_plan(request->world, &plan) <= 1.0f) return;
+    log_note(request->context,
+             "the scene is large, so its ambient cubes are %d cm apart; objects that cast no "
+             "shadows do not count toward its size",
+             (int)fminf(100.0f * plan.spacing.x, 1e9f));
+}
+
 lw_result solve_bake(const solve_request *request, progress *meter, lw_error *err) {
     solver state = {.request = request, .world = request->world, .meter = meter};
     state.total_cost = total_cost(&state);
-    
+    note_sparse_volume(request);
     const lw_result result = run_stages(&state, err);
     free(state.light);
     free(state.lightmap);
