@@ -21,7 +21,7 @@ static uint32_t count_baked(const world *stage, bool suns) {
     uint32_t count = 0;
     for (uint32_t i = 0; i < stage->light_count; i++) {
         const world_light *source = &stage->lights[i];
-        count += source->mode == LW_MODE_BAKED && (source->emitter.type == LW_LIGHT_SUN) == suns;
+        count += source->mode != LW_MODE_DYNAMIC && (source->emitter.type == LW_LIGHT_SUN) == suns;
     }
     return count;
 }
@@ -89,7 +89,7 @@ lw_result light_visibility_bake(const world *stage, bool rough, progress *meter,
 
     for (uint32_t i = 0; i < stage->light_count; i++) {
         const world_light *source = &stage->lights[i];
-        if (source->mode != LW_MODE_BAKED) continue;
+        if (source->mode == LW_MODE_DYNAMIC) continue;
         baked_light *map = &result->lights[result->light_count++];
         map->is_sun = source->emitter.type == LW_LIGHT_SUN;
         if (source->shadows && !box_is_empty(casters)) {

@@ -70,7 +70,7 @@ static bool part_fits(const baked_part *piece, const mesh *shape, uint32_t page_
 }
 
 static bool light_is_baked(const light *source) {
-    return source && light_is_on(source) && light_bake_mode(source) == LW_MODE_BAKED;
+    return source && light_is_on(source) && light_bake_mode(source) != LW_MODE_DYNAMIC;
 }
 
 static lw_result check_counts(const lw_scene *scene, const bake *result, lw_error *err) {

@@ -43,7 +43,7 @@ typedef struct baked_volume {
     volume_sample *samples; /* x fastest, then y */
 } baked_volume;
 
-/* Where the world hides one light of LW_MODE_BAKED from models; see bake/light_visibility.h. */
+/* Where the world hides one baked or mixed light from models; see bake/light_visibility.h. */
 typedef struct baked_light {
     uint32_t size, is_sun;
     vec3s origin, axes[3];
@@ -74,7 +74,8 @@ typedef struct bake {
     uint32_t samples, luxels, skipped_faces;
     uint32_t part_count, light_count, probe_count;
     baked_part *parts; /* the static parts of shown objects, by the object's slot, then in order */
-    baked_light *lights; /* the lights that are on and whose light_bake_mode is BAKED, by slot */
+    baked_light
+        *lights; /* the lights that are on and whose light_bake_mode is not DYNAMIC, by slot */
     baked_probe *probes;
     baked_lightmaps lightmaps;
     baked_volume volume;

@@ -140,7 +140,7 @@ typedef struct light {
     emitter emitter;
     const object *owner; /* NULL unless it came with a model; a hidden owner puts it out */
     uint32_t node;
-    const baked_light *baked; /* NULL unless its direct light is in the lightmaps */
+    const baked_light *baked; /* NULL unless the bake knows it */
 } light;
 
 typedef struct environment {
