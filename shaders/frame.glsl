@@ -20,6 +20,8 @@ layout(std140) uniform LwFrame {
     ivec4 lw_clusters_;  // xyz counts; w lights that are in every cluster
     vec4 lw_atlas_;      // local shadows: columns, tile edge in texels, 1 / size
     LwSunData lw_suns_[4];
+    vec4 lw_fog_color_;  // pre-exposed
+    vec4 lw_fog_ramp_;   // density = distance * x + y, at most z
     vec4 lw_picture_;    // width, height, and the corner in the target
 };
 

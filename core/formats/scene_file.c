@@ -20,7 +20,9 @@ static const section SECTIONS[] = {
     {"tone_map", read_tone_map},       {"exposure", read_exposure},
     {"lights", read_lights},           {"bake", read_bake},
     {"probes", read_probes}, /* before the objects that name them */
-    {"objects", read_objects},         {"materials", read_materials}, /* of the objects */
+    {"objects", read_objects},
+{"skybox", read_skybox},{"fog", read_fog},
+         {"materials", read_materials}, /* of the objects */
     {"environment", read_environment},                                /* the sky follows the sun */
     {"camera", read_camera}, /* its defaults frame the objects */
 };

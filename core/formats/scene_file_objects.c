@@ -1,4 +1,4 @@
-/* The section "objects". */
+/* The sections "objects" and "skybox". */
 #include "formats/scene_file.h"
 
 typedef struct object_entry {
@@ -24,7 +24,19 @@ static const field OBJECT_FIELDS[] = {
     {NULL},
 };
 
-static lw_result read_object(scene_reader *reader, const json *value, lw_error *err) {
+/* A skybox is modelled small: `origin` is where the scene's own lies in it. */
+typedef struct skybox_entry {
+    float origin[3], scale;
+} skybox_entry;
+
+static const field SKYBOX_FIELDS[] = {
+    {"objects"},
+    {"origin", FIELD_VECTOR, offsetof(skybox_entry, origin)},
+    {"scale", FIELD_POSITIVE, offsetof(skybox_entry, scale)},
+    {NULL},
+};
+
+static lw_result read_object(scene_reader *reader, const json *value, const skybox_entry *skybox, lw_error *err) {
     object_entry entry = {.desc = {.struct_size = sizeof entry.desc}, .scale = {1.0f, 1.0f, 1.0f}};
     TRY(read_fields(reader, value, OBJECT_FIELDS, &entry, err));
     TRY(json_require(value, "file", err));
@@ -33,13 +45,29 @@ static lw_result read_object(scene_reader *reader, const json *value, lw_error *
     if (json_find(value, "static")) {
         entry.desc.mobility = entry.is_static ? LW_MOBILITY_STATIC : LW_MOBILITY_MOVING;
     }
-    lw_transform(entry.position, entry.rotation, entry.scale, entry.desc.transform);
+    for (uint32_t i = 0; skybox && i < 3; i++) {
+entry.position[i] = (entry.position[i] - skybox->origin[i]) * skybox->scale;
+entry.scale[i] *= skybox->scale;
+}
+entry.desc.skybox = skybox;
+lw_transform(entry.position, entry.rotation, entry.scale, entry.desc.transform);
     lw_object created;
     return blame(value, lw_object_create(reader->scene, &entry.desc, &created, err), err);
 }
 
-lw_result read_objects(scene_reader *reader, const json *value, lw_error *err) {
+static lw_result read_list(scene_reader *reader, const json *value, const skybox_entry *skybox, lw_error *err) {
     TRY(json_get_array(value, NULL, &value, err));
-    for (uint32_t i = 0; i < value->count; i++) TRY(read_object(reader, &value->items[i], err));
-    return LW_OK;
+    for (uint32_t i = 0; i < value->count; i++) TRY(read_object(reader, &value->items[i], skybox, err));
+return LW_OK;
+}
+
+lw_result read_objects(scene_reader *reader, const json *value, lw_error *err) {
+return read_list(reader, value, NULL, err);
+}
+
+lw_result read_skybox(scene_reader *reader, const json *value, lw_error *err) {
+skybox_entry skybox = {.scale = 16.0f};
+TRY(read_fields(reader, value, SKYBOX_FIELDS, &skybox, err));
+TRY(json_require(value, "objects", err));
+return read_list(reader, json_find(value, "objects"), &skybox, err);
 }

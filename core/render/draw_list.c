@@ -47,7 +47,8 @@ static lit_object *lit_object_for(draw_list *list, const listed_object *entry,
 
 /* Light may wrap around a figure: a moving object that is not flat, or a roundish static part. */
 static bool is_figure(const object *owner, const part *piece) {
-    if (part_is_static(owner, piece)) return piece->mesh->roundness >= 0.45f;
+    if (owner->desc.skybox) return false;
+if (part_is_static(owner, piece)) return piece->mesh->roundness >= 0.45f;
     const vec3s size =
         box_half_size(owner->model->part_count == 1 ? piece->mesh->bounds : owner->bounds);
     return glms_vec3_min(size) > 0.03f * glms_vec3_max(size);
@@ -60,7 +61,8 @@ static const baked_part *baked_part_of(const object *owner, uint32_t index) {
 
 /* Before any bake, static parts stand in for the world. */
 static bool is_model(const lw_scene *scene, const object *owner, uint32_t index) {
-    return scene->bake ? !baked_part_of(owner, index)
+    if (owner->desc.skybox) return false;
+return scene->bake ? !baked_part_of(owner, index)
                        : !part_is_static(owner, &owner->model->parts[index]);
 }
 
@@ -71,7 +73,7 @@ static lw_result batch_for(builder *build, const listed_object *entry, uint32_t 
     draw_list *list = build->list;
     const mesh *shape = piece->mesh;
     const look *shading = look_for(build, owner, piece->material);
-    const bool moving = !part_is_static(owner, piece);
+    const bool moving = !part_is_static(owner, piece) && !owner->desc.skybox;
     batch wanted = {.mesh = shape,
                     .baked = baked_part_of(owner, index),
                     .features =
@@ -83,7 +85,7 @@ static lw_result batch_for(builder *build, const listed_object *entry, uint32_t 
                      &wanted.surface, err));
     const bool picks = moving && shading->on_object;
     wanted.features |= FEATURE_IF(WORLD, wanted.baked);
-    if (picks || (build->scene->bake && !wanted.baked)) {
+    if (picks || (build->scene->bake && is_model(build->scene, owner, index))) {
         wanted.lit = lit_object_for(list, entry, picks ? wanted.surface : NULL);
         if (!wanted.lit) return FAIL_MEMORY(err);
         /* The plugin may put light into a cube that has none. */
@@ -130,7 +132,7 @@ static void place(draw_list *list, const lw_scene *scene, listed_object *entry) 
         const mat4s *matrix =
             piece->skin ? &owner->joint_matrices[first_joint] : &owner->node_matrices[piece->node];
         const box figure =
-            part_is_static(owner, piece) ? owner->part_bounds[i] : entry->model_bounds;
+            part_is_static(owner, piece) || owner->desc.skybox ? owner->part_bounds[i] : entry->model_bounds;
         drawable *out = &list->drawables.items[entry->first_drawable + i];
         out->bounds = owner->part_bounds[i];
         out->mirrored = transform_mirrors(matrix);
@@ -170,7 +172,8 @@ static lw_result add_object(builder *build, const object *owner, lw_error *err) 
         const bool blended = features & FEATURE(ALPHA_BLEND);
         list->drawables.items[list->drawables.count++] =
             (drawable){.batch = (uint32_t)(group - list->batches.items),
-                       .casts_shadow = !blended && !owner->desc.no_shadows};
+                       .casts_shadow = !blended && !owner->desc.no_shadows, .in_skybox = owner->desc.skybox};
+list->has_skybox |= owner->desc.skybox;
         list->has_blending |= blended;
         entry->deforms |= (features & FEATURE(VERTEX_STAGE)) != 0;
         list->caster_hash = hash_caster(list->caster_hash, owner, group->surface);
@@ -196,7 +199,7 @@ static lw_result rebuild(builder *build, lw_error *err) {
     }
     list->objects.count = list->drawables.count = list->batches.count = 0;
     list->lit_objects.count = list->pose_texels.count = 0;
-    list->has_blending = false;
+    list->has_blending = list->has_skybox = false;
     list->caster_hash = 0;
     id_map_clear(&list->by_key);
     if (!ARRAY_RESERVE(&list->objects, slots) || !ARRAY_RESERVE(&list->drawables, parts) ||
@@ -230,11 +233,11 @@ static bool follow_moves(draw_list *list, const lw_scene *scene) {
         listed_object *entry = &list->objects.items[i];
         const object *owner = entry->owner;
         if (entry->revision != owner->item.revision || (entry->deforms && time != list->time)) {
-            if (!owner->desc.no_shadows) disturb(list, box_union(entry->bounds, owner->bounds));
+            if (!owner->desc.no_shadows && !owner->desc.skybox) disturb(list, box_union(entry->bounds, owner->bounds));
             place(list, scene, entry);
             posed |= pose_texel_count(owner->model) > 0;
         }
-        list->bounds = box_union(list->bounds, entry->bounds);
+        if (!owner->desc.skybox) list->bounds = box_union(list->bounds, entry->bounds);
     }
     list->time = time;
     return posed;

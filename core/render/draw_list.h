@@ -37,7 +37,7 @@ typedef struct batch {
 typedef struct drawable {
     box bounds;
     uint32_t batch;
-    bool casts_shadow, mirrored;
+    bool casts_shadow, mirrored, in_skybox;
     instance placement;
 } drawable;
 
@@ -50,8 +50,8 @@ typedef struct draw_list {
     id_map by_key;
     ARRAY(vec4s) pose_texels;
     table poses;
-    box bounds;
-    bool has_blending;
+    box bounds; /* without the skybox */
+bool has_blending, has_skybox;
 
     /* What shadow maps must redraw since the last update: these boxes, or all if the hash differs.
      */

@@ -28,7 +28,7 @@ static void cull(draw_queue *queue, const draw_list *list, const queue_request *
     queue->max_depth = 0.0f;
     for (uint32_t i = 0; i < list->drawables.count; i++) {
         const drawable *each = &list->drawables.items[i];
-        if (request->casters_only && !each->casts_shadow) continue;
+        if (each->in_skybox != request->skybox || (request->casters_only && !each->casts_shadow)) continue;
         if (box_is_empty(each->bounds) || !frustum_touches_box(&request->volume, each->bounds))
             continue;
         const batch *group = &list->batches.items[each->batch];

@@ -34,6 +34,7 @@ typedef struct queue_request {
     vec4s depth_plane;
     bool casters_only;
     bool eye_is_lamp; /* A glowing mesh around it is its bulb, and casts no shadow. */
+bool skybox; /* that, instead of the scene */
 } queue_request;
 
 lw_result draw_queue_fill(draw_queue *queue, const device *dev, const draw_list *list,

@@ -4,6 +4,7 @@
 #include "render/terms.h"
 
 static const float LARGEST_HALF = 65504.0f;
+static const double SKYBOX_DEPTH = 0.75; /* where the scene's depths end, if there is a skybox */
 
 typedef struct frame {
     lw_renderer *renderer;
@@ -12,8 +13,8 @@ typedef struct frame {
     const lw_frame_desc *desc;
     bool luminance, single_pass;
     uint32_t samples;
-    view camera;
-    frame_block block;
+    view camera, skybox_camera;
+frame_block block;
     pass lit; /* what the meter's pass and the main pass share */
 } frame;
 
@@ -53,18 +54,24 @@ static lw_result follow_scene(const frame *f, lw_error *err) {
     return sky_update(&renderer->sky, f->brush, err);
 }
 
-static lw_result look_around(frame *f, lw_error *err) {
-    const float aspect = (float)f->desc->width / (float)f->desc->height;
-    lw_camera_desc lens = {.struct_size = sizeof lens};
-    TRY(lw_scene_get_camera(f->scene, aspect, &lens, err));
-    view *camera = &f->camera;
-    draw_queue *queue = &f->renderer->queue;
-    *camera = view_from_camera(&lens, aspect);
-    const queue_request request = {camera->volume, camera->eye, camera->depth_plane};
+static lw_result fill_view(const frame *f, const lw_camera_desc *lens, bool skybox, view *camera, draw_queue *queue, lw_error *err) {
+    *camera = view_from_camera(lens, (float)f->desc->width / (float)f->desc->height);
+    const queue_request request = {camera->volume, camera->eye, camera->depth_plane, .skybox = skybox};
     TRY(draw_queue_fill(queue, &f->brush->dev, &f->brush->list, &request, err));
     view_fit(camera, queue->min_depth, queue->max_depth, queue->min_distance);
+    return LW_OK;
+}
 
-    f->block.screen_to_ray = view_screen_to_ray(camera);
+static lw_result look_around(frame *f, lw_error *err) {
+    lw_camera_desc lens = {.struct_size = sizeof lens};
+    TRY(lw_scene_get_camera(f->scene, (float)f->desc->width / (float)f->desc->height, &lens, err));
+    TRY(fill_view(f, &lens, false, &f->camera, &f->renderer->queue, err));
+    if (f->brush->list.has_skybox) {
+        lens.near_plane = lens.far_plane = 0.0f;
+        TRY(fill_view(f, &lens, true, &f->skybox_camera, &f->renderer->skybox_queue, err));
+    }
+    const view *camera = &f->camera;
+f->block.screen_to_ray = view_screen_to_ray(camera);
     f->block.eye = glms_vec4(camera->eye, camera->perspective ? 1.0f : 0.0f);
     f->block.forward = camera->depth_plane;
     f->block.time = (float)f->scene->time;
@@ -72,6 +79,11 @@ static lw_result look_around(frame *f, lw_error *err) {
     f->block.picture = (vec4s){
         {(float)f->desc->width, (float)f->desc->height, (float)f->desc->x, (float)f->desc->y}};
     return LW_OK;
+}
+
+/* A term is shown in clear air. */
+static uint64_t fog_features(const frame *f) {
+    return FEATURE_IF(FOG, f->scene->fog.end > 0.0f && !f->desc->term);
 }
 
 /* Fills in all that depends on the exposure, and uploads the frame's block. */
@@ -83,7 +95,13 @@ static void expose(frame *f, float exposure, float largest_value) {
     block->largest_value = largest_value;
     block->sky_scale = surroundings->desc.scale * exposure;
     block->lightmap_scale = f->scene->bake ? f->scene->bake->lightmaps.scale * exposure : 0.0f;
-    block->sky_last_level = (float)f->renderer->sky.last_level;
+    if (f->scene->fog.end > 0.0f) {
+const lw_fog_desc *fog = &f->scene->fog;
+const float per_metre = 1.0f / (fog->end - fog->start);
+block->fog_color = glms_vec4(v3_scale(scene_fog_luminance(f->scene), exposure), 0.0f);
+block->fog_ramp = (vec4s){{per_metre, -fog->start * per_metre, fog->max_density}};
+}
+block->sky_last_level = (float)f->renderer->sky.last_level;
     block->sky_rotation = surroundings->desc.rotation / 360.0f;
     for (uint32_t i = 0; i < 6; i++)
         block->ambient[i] = glms_vec4(v3_scale(surroundings->ambient_cube[i], exposure), 0.0f);
@@ -121,7 +139,7 @@ static lw_result prepare_lights(frame *f, lw_error *err) {
     TRY(clusters_build(&r->clusters, &f->brush->dev, &r->lights, &f->camera, f->desc->width,
                        f->desc->height, &f->block, err));
     f->lit = (pass){.key = {.features = r->lights.features | sky_features(&f->scene->environment) |
-                                        gpu_bake_features(f->scene->bake),
+                                        gpu_bake_features(f->scene->bake) | FEATURE_IF(FOG, f->scene->fog.end > 0.0f),
                             .suns = (uint8_t)r->lights.live_sun_count},
                     .baked_features = r->lights.baked_features,
                     .baked_suns = (uint8_t)(r->lights.sun_count - r->lights.live_sun_count),
@@ -155,9 +173,8 @@ static uint64_t tone_features(const frame *f) {
     return FEATURE_IF(TONE_MAP, f->brush->tone_map.look && !term_of_core(f->desc->term));
 }
 
-static lw_result draw_blended(const frame *f, const pass *how, lw_error *err) {
-    const GladGLContext *gl = &f->brush->dev.gl;
-    const draw_queue *queue = &f->renderer->queue;
+static lw_result draw_blended(const frame *f, const pass *how, const draw_queue *queue, lw_error *err) {
+const GladGLContext *gl = &f->brush->dev.gl;
     if (queue->first_blended == queue->draws.count) return LW_OK;
     gl->Enablei(GL_BLEND, 0);
     gl->BlendFuncSeparatei(0, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
@@ -167,6 +184,23 @@ static lw_result draw_blended(const frame *f, const pass *how, lw_error *err) {
     gl->DepthMask(GL_TRUE);
     gl->Disablei(GL_BLEND, 0);
     return result;
+}
+
+/* The skybox and the background, at depths behind the scene's, so that no hidden pixel is shaded. */
+static lw_result draw_distance(const frame *f, const pass *near, uint64_t output, lw_error *err) {
+    const uint64_t surroundings = sky_features(&f->scene->environment);
+    const draw_queue *queue = &f->renderer->skybox_queue;
+    const bool has_skybox = f->brush->list.has_skybox;
+    pass how = *near;
+    how.key.features = surroundings | output | fog_features(f);
+    how.key.suns = (uint8_t)f->renderer->lights.sun_count;
+    how.block.view_projection = f->skybox_camera.view_projection;
+    f->brush->dev.gl.DepthRangeIndexed(0, SKYBOX_DEPTH, 1.0);
+    if (has_skybox) TRY(painter_draw(f->brush, &how, queue, 0, queue->first_blended, err));
+    if (surroundings && !f->desc->term) {
+        TRY(painter_fill(f->brush, (variant_key){surroundings | output, PROGRAM_BACKGROUND}, err));
+    }
+    return has_skybox ? draw_blended(f, &how, queue, err) : LW_OK;
 }
 
 static lw_result draw_scene(const frame *f, lw_error *err) {
@@ -182,20 +216,20 @@ static lw_result draw_scene(const frame *f, lw_error *err) {
 
     const uint64_t output = f->single_pass ? FEATURE(SINGLE_PASS) | tone_features(f) : 0;
     pass how = f->lit;
-    how.key.features |= output;
+    how.key.features = (how.key.features & ~FEATURE(FOG)) | fog_features(f) | output;
     how.key.core_term = term_of_core(desc->term);
     how.term = desc->term;
     how.block.pixel_to_tile = (vec4s){{(float)f->block.clusters[0] / (float)desc->width,
                                        (float)f->block.clusters[1] / (float)desc->height}};
     const draw_queue *queue = &f->renderer->queue;
-    TRY(painter_draw(f->brush, &how, queue, 0, queue->first_blended, err));
-    const uint64_t surroundings = sky_features(&f->scene->environment);
-    if (surroundings && !desc->term) {
-        TRY(painter_fill(f->brush, (variant_key){surroundings | output, PROGRAM_BACKGROUND}, err));
-    }
-    if (how.key.core_term == TERM_VOLUME)
+    const double last_depth = f->brush->list.has_skybox ? SKYBOX_DEPTH : 1.0;
+dev->gl.DepthRangeIndexed(0, 0.0, last_depth);
+TRY(painter_draw(f->brush, &how, queue, 0, queue->first_blended, err));
+if (how.key.core_term == TERM_VOLUME)
         TRY(gpu_bake_draw_volume(&f->renderer->bake, f->brush, output, err));
-    return draw_blended(f, &how, err);
+    TRY(draw_distance(f, &how, output, err));
+dev->gl.DepthRangeIndexed(0, 0.0, last_depth);
+return draw_blended(f, &how, queue, err);
 }
 
 static lw_result present(const frame *f, lw_error *err) {

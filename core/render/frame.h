@@ -11,7 +11,7 @@
 
 struct lw_renderer {
     painter brush;
-    draw_queue queue;
+    draw_queue queue, skybox_queue;
     lights lights;
     clusters clusters;
     object_lighting object_lighting;

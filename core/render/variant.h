@@ -12,7 +12,7 @@
     X(UV_TRANSFORMS) X(ALPHA_MASK) X(ALPHA_BLEND) X(DOUBLE_SIDED) X(UNLIT) X(VERTEX_STAGE) X(HULL) \
     /* of the lights */                                                                            \
     X(SUN_SHADOWS) X(LOCAL_LIGHTS) X(LOCAL_SHADOWS) X(SPOTS) X(CLUSTERS) X(HAS_INDIRECT)           \
-    X(SKY_MAP) X(PROBES)                                                                           \
+    X(SKY_MAP) X(PROBES) X(FOG)                                                                    \
     /* of the output */                                                                            \
     X(SINGLE_PASS) X(TONE_MAP) X(LUMINANCE)
 /* clang-format on */

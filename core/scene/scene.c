@@ -41,7 +41,8 @@ bool lw_scene_bounds(const lw_scene *scene, float min[3], float max[3]) {
     box bounds = box_empty();
     for (uint32_t slot = 0; scene && slot < scene->objects.slots.count; slot++) {
         const object *placed = pool_at(&scene->objects, slot);
-        if (placed && !placed->desc.hidden) bounds = box_union(bounds, placed->bounds);
+        if (!placed || placed->desc.hidden || placed->desc.skybox) continue;
+bounds = box_union(bounds, placed->bounds);
     }
     const bool found = !box_is_empty(bounds);
     if (min) v3_store(min, found ? bounds.min : v3_all(0.0f));

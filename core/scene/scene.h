@@ -171,6 +171,7 @@ struct lw_scene {
     pool textures, meshes, materials, models, objects, lights;
     environment environment;
     lw_exposure_desc exposure;
+lw_fog_desc fog;
     bool has_camera;
     lw_camera_desc camera;
     char *shading, *tone_map; /* NULL: the default */
@@ -192,7 +193,8 @@ struct lw_scene {
 /* Whether the part belongs to the world. */
 static inline bool part_is_static(const object *owner, const part *piece) {
     const lw_mobility mobility = owner->desc.mobility;
-    return mobility == LW_MOBILITY_STATIC || (mobility == LW_MOBILITY_AUTO && !piece->animated);
+    if (owner->desc.skybox) return false;
+return mobility == LW_MOBILITY_STATIC || (mobility == LW_MOBILITY_AUTO && !piece->animated);
 }
 
 /* Whether its direct light is in the lightmaps. */
@@ -224,6 +226,9 @@ vec3s emitter_illuminance(const emitter *source, vec3s point, vec3s *to_light);
 
 /* cd/m^2 seen along a unit direction. */
 vec3s environment_radiance(const environment *surroundings, vec3s direction);
+
+/* cd/m^2 */
+vec3s scene_fog_luminance(const lw_scene *scene);
 
 /* The six colours blended by the squares of the unit normal's components. */
 vec3s ambient_cube_evaluate(const vec3s cube[6], vec3s normal);

@@ -138,6 +138,9 @@ typedef struct lw_object_desc {
     bool no_shadows;   /* Casts none. */
     float luxel_size;  /* Default: the bake's. */
     const char *probe; /* The name of the probe that it reflects. Default: the nearest. */
+/* Part of the 3D skybox: distant scenery, drawn behind all else whatever the far plane, and lit
+     * by the suns and the environment alone. It has no part in shadows, bakes or the scene's bounds. */
+    bool skybox;
 } lw_object_desc;
 
 /* Also adds the model's lights, which follow the object and go with it. */

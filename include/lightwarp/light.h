@@ -106,4 +106,18 @@ LW_API lw_result lw_scene_set_environment(lw_scene *scene, const lw_environment_
 LW_API lw_result lw_scene_get_environment(const lw_scene *scene, lw_environment_desc *out,
                                           lw_error *err);
 
+/* Source's distance fog: surfaces fade linearly to one colour between two distances from the eye.
+ * The background is left alone. */
+typedef struct lw_fog_desc {
+    uint32_t struct_size;
+    float start, end;  /* Both zero: no fog. */
+    float max_density; /* The fade stops here. Default 1. */
+    bool own_luminance; /* Else the fog takes the environment's, at the horizon. */
+    float luminance[3]; /* cd/m^2 */
+} lw_fog_desc;
+
+/* NULL clears the air. */
+LW_API lw_result lw_scene_set_fog(lw_scene *scene, const lw_fog_desc *desc, lw_error *err);
+LW_API lw_result lw_scene_get_fog(const lw_scene *scene, lw_fog_desc *out, lw_error *err);
+
 #endif
