@@ -2,6 +2,7 @@
 
 #include "bake/sampling.h"
 #include "bake/volume.h"
+#include "bake/volume_reach.h"
 
 enum {
     SMALL_SCENE_CELLS = 10, /* along its longest side */
@@ -10,7 +11,7 @@ enum {
     FEWEST_RAYS = 128,
     MOST_RAYS = 4096,
     RAY_BUDGET = 12 << 20, /* over all samples, at the default quality */
-    RAYS_PER_GLOW_SAMPLE = 4
+    RAYS_PER_GLOW_SAMPLE = 2
 };
 
 /* In cells: the room that a sample wants, and how far it may move to find it. */
@@ -21,6 +22,7 @@ typedef struct volume_job {
     const radiosity *solved;
     baked_volume *volume;
     uint32_t rays;
+    reach_lattice lattice;
 } volume_job;
 
 /* What a few rays tell of a point's surroundings. */
@@ -138,17 +140,6 @@ static bool settle(const world *stage, vec3s spacing, vec3s *position) {
     return placed;
 }
 
-static void measure_reach(const world *stage, vec3s spacing, volume_sample *sample) {
-    for (uint32_t i = 0; i < REACH_NODES; i++) {
-        const vec3s per_cell = v3_mul(volume_reach_direction(i), spacing);
-        const float step = v3_length(per_cell) / REACH_STEPS_PER_CELL;
-        const world_ray ray = {sample->position, v3_unit(per_cell), step * UINT8_MAX};
-        world_hit hit;
-        const bool blocked = world_first_occluder(stage, ray, NULL, &hit);
-        sample->reach[i] = blocked ? (uint8_t)fminf(hit.distance / step, UINT8_MAX) : UINT8_MAX;
-    }
-}
-
 /* Adds light from a direction to the three faces that it falls on, by their cosines. */
 static void deposit(vec3s cube[6], vec3s direction, vec3s amount) {
     for (uint32_t axis = 0; axis < 3; axis++) {
@@ -211,7 +202,7 @@ static void bake_sample(void *user, uint32_t index, uint32_t worker) {
     sample->valid = settle(job->solved->world, volume->spacing, &sample->position);
     if (!sample->valid) return;
 
-    measure_reach(job->solved->world, volume->spacing, sample);
+    reach_measure(job->solved->world, &job->lattice, sample);
     gather_rays(job, sample_seed(index, GLOW_KINDS), sample);
     gather_glow(job, GLOW_SURFACES, sample_seed(index, GLOW_SURFACES), sample);
     gather_glow(job, GLOW_ENVIRONMENT, sample_seed(index, GLOW_ENVIRONMENT), sample);
@@ -236,5 +227,6 @@ lw_result volume_bake(const radiosity *solved, bool rough, progress *meter, bake
     if (count == 0) return LW_OK;
     volume_job job = {
         solved, out, rough ? FEWEST_RAYS : rays_per_sample(solved->world->settings.samples, count)};
+    reach_lattice_create(out->spacing, &job.lattice);
     return progress_run(meter, 1.0f, (uint32_t)count, bake_sample, &job, err);
 }
