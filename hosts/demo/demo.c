@@ -8,7 +8,7 @@
 #include "demo/yard.h"
 
 #define PREFERRED_SHADING "tf2"
-#define DISTANT_LUXEL_SIZE 8.0f
+#define DISTANT_LUXEL_SIZE 16.0f
 
 /* Its masks, as an artist would paint them: little rim on dark leather, broad glints on metal. */
 static const struct {
@@ -116,9 +116,9 @@ static lw_result plan_bake(lw_scene *scene, lw_error *err) {
                                     {sizeof *probes, {-3, 1.8f, -3}, "Works"},
                                     {sizeof *probes, {3, 1.8f, -3}, "Farm"}};
     lw_bake_desc settings = lw_bake_defaults();
-    settings.luxel_size = 0.15f;
-    settings.samples = 64;
-    settings.bounces = 4;
+    settings.luxel_size = 0.2f;
+    settings.samples = 48;
+    settings.bounces = 3;
     const lw_result result = lw_scene_set_bake_settings(scene, &settings, err);
     return result == LW_OK ? lw_scene_set_probes(scene, probes, LW_COUNT(probes), err) : result;
 }
