@@ -26,10 +26,11 @@ static void call_back(progress *meter) {
     meter->report_time = os_seconds();
     const float elapsed = (float)(meter->report_time - meter->start_time);
     const float done = meter->done;
+    const bool can_tell = done > 0.05f || (elapsed > 3.0f && done > 0.001f);
     const lw_bake_progress report = {.struct_size = sizeof report,
                                      .done = done,
                                      .seconds_left =
-                                         done > 0.05f ? elapsed * (1.0f - done) / done : -1.0f,
+                                         can_tell ? elapsed * (1.0f - done) / done : -1.0f,
                                      .stage = meter->stage,
                                      .results = meter->results};
     if (!meter->callback(meter->user, &report)) atomic_store(&meter->cancelled, true);

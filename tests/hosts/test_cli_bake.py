@@ -31,6 +31,7 @@ class Bake(HostTest):
         done = self.lightwarp("bake", "scene.json", "--samples", "9", "--export", "export/")
         self.assertRegex(done.stdout, r"(?s)scene\.lwbake: baked.*luxels.*9 samples.*probe")
         self.assertRegex(done.stderr, r"\A(baking: \d+%.*\n){1,5}\Z")
+        self.assertRegex(done.stderr, r"\d:\d\d left")
         self.assertEqual(sorted(path.name for path in (self.folder / "export").iterdir()),
                          ["basis0.exr", "basis1.exr", "basis2.exr", "flat.exr", "scene.glb"])
         baked = self.render()
@@ -90,7 +91,7 @@ class Bake(HostTest):
             try:
                 os.close(terminal)
                 shown = b""
-                while b" left" not in shown:
+                while b"%, bouncing" not in shown:
                     shown += os.read(screen, 4096)
                 process.send_signal(signal.SIGINT)
                 self.assertEqual(process.wait(PATIENCE_SECONDS), 1)
