@@ -64,8 +64,9 @@ static void show_progress(stage *shown, const bake_job_state *state) {
 
 void stage_follow_bake(stage *shown) {
     stage_baking *baking = &shown->baking;
-    if (baking->wanted && !baking->job) stage_toggle_bake(shown);
-    baking->wanted = false;
+    /* The first picture comes first. */
+    if (baking->wanted && !baking->job && !shown->fresh) stage_toggle_bake(shown);
+    if (baking->job || !shown->fresh) baking->wanted = false;
     if (!baking->job) return;
     bake_job_state state = bake_job_poll(baking->job);
     if (!state.cancelled && state.result == LW_OK)
