@@ -17,6 +17,7 @@ static void link_luxel(void *user, uint32_t index, const hemisphere *seen) {
     const bounce_job *job = user;
     const transport *flow = job->flow;
     flow->map->luxels[index].covered_rays = (uint8_t)seen->covered_rays;
+    flow->map->luxels[index].inside_rays = (uint8_t)seen->inside_rays;
     memcpy(job->links[index], seen->luxels, sizeof job->links[index]);
     vec3s sum = v3_all(0.0f);
     for (uint32_t i = 0; i < PACKET_SIZE; i++) sum = v3_add(sum, seen->rays[i].emitted);

@@ -1,6 +1,6 @@
 #include "bake/finish.h"
 
-enum { MOST_TAPS = 3 * PACKET_SIZE };
+enum { MOST_TAPS = 2 * PACKET_SIZE };
 #define SPREAD 1.6f    /* the kernel's standard deviation, in luxels */
 #define TOLERANCE 2.5f /* a difference of this many standard errors weighs exp(-1/2) */
 

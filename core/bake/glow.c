@@ -2,26 +2,31 @@
 
 #include <stdlib.h>
 
-enum { TEXTURED_PATCHES = 1024, PATCH_SAMPLES = 64 };
+/* Parts with an emissive texture share the patches, to tell where they glow. */
+enum { SHARED_PATCHES = 1 << 17, MOST_PATCHES = 1 << 14, PATCH_SAMPLES = 16 };
 
-/* A patch is a cell of a grid on the square that sample_triangle maps to a triangle. This is the
- * grid's side: a textured part has enough patches to tell where it glows. */
-static uint32_t patch_side(const world_part *piece) {
-    if (luminance(piece->material.emissive) <= 0.0f || !piece->triangle_count) return 0;
-    if (!piece->material.emissive_map.image) return 1;
-    return (uint32_t)ceilf(sqrtf((float)TEXTURED_PATCHES / (float)piece->triangle_count));
+static bool glows(const world_part *piece) {
+    return luminance(piece->material.emissive) > 0.0f && piece->triangle_count;
 }
 
-static world_hit patch_point(const world *stage, uint32_t index, uint32_t patch, vec2s u) {
-    const uint32_t side = patch_side(&stage->parts[index]);
+/* A patch is a cell of a grid on the square that sample_triangle maps to a triangle. This is the
+ * grid's side. */
+static uint32_t patch_side(const glow *sources, const world_part *piece) {
+    if (!glows(piece)) return 0;
+    if (!piece->material.emissive_map.image) return 1;
+    return (uint32_t)ceilf(sqrtf(sources->part_patches / (float)piece->triangle_count));
+}
+
+static world_hit patch_point(const glow *sources, uint32_t index, uint32_t patch, vec2s u) {
+    const uint32_t side = patch_side(sources, &sources->world->parts[index]);
     const uint32_t row = patch / side;
     const vec2s weights = sample_triangle((vec2s){
         {((float)(patch % side) + u.x) / (float)side, ((float)(row % side) + u.y) / (float)side}});
     return (world_hit){.part = index, .triangle = row / side, .u = weights.x, .v = weights.y};
 }
 
-static uint32_t patch_of(const world_part *piece, const world_hit *hit) {
-    const uint32_t side = patch_side(piece);
+static uint32_t patch_of(const glow *sources, const world_part *piece, const world_hit *hit) {
+    const uint32_t side = patch_side(sources, piece);
     const float root = hit->u + hit->v;
     const float last = (float)side - 0.5f;
     const uint32_t column = (uint32_t)(saturate(root * root) * (float)side);
@@ -29,8 +34,8 @@ static uint32_t patch_of(const world_part *piece, const world_hit *hit) {
     return (hit->triangle * side + row) * side + (column < side ? column : side - 1);
 }
 
-static float patch_area(const world_part *piece, vec3s face) {
-    const uint32_t side = patch_side(piece);
+static float patch_area(const glow *sources, const world_part *piece, vec3s face) {
+    const uint32_t side = patch_side(sources, piece);
     return 0.5f * v3_length(face) / (float)(side * side);
 }
 
@@ -38,30 +43,36 @@ static vec3s visible_emission(const world *stage, const world_hit *at) {
     return v3_scale(world_emission_at(stage, at), world_color_at(stage, at).w);
 }
 
-static light_bounds measure_patch(const world *stage, uint32_t index, uint32_t patch) {
+static light_bounds measure_patch(const glow *sources, uint32_t index, uint32_t patch) {
+    const world *stage = sources->world;
     light_bounds out = {.bounds = box_empty(), .range = INFINITY};
     world_hit at;
     for (uint32_t corner = 0; corner < 4; corner++) {
-        at = patch_point(stage, index, patch,
+        at = patch_point(sources, index, patch,
                          (vec2s){{(float)(corner & 1U), (float)(corner >> 1U)}});
         out.bounds = box_grow(out.bounds, world_position_at(stage, &at));
     }
     const world_part *piece = &stage->parts[index];
     const uint32_t count = piece->material.emissive_map.image ? PATCH_SAMPLES : 4;
     for (uint32_t i = 0; i < count; i++) {
-        at = patch_point(stage, index, patch, sample_square(i, sample_hash(patch)));
+        at = patch_point(sources, index, patch, sample_square(i, sample_hash(patch)));
         out.power += luminance(visible_emission(stage, &at)) / (float)count;
     }
-    out.power *= patch_area(piece, world_face_vector(piece, at.triangle));
+    out.power *= patch_area(sources, piece, world_face_vector(piece, at.triangle));
     return out;
 }
 
 lw_result glow_create(const world *stage, glow *out, lw_error *err) {
-    *out = (glow){.world = stage};
+    float textured = 0.0f;
+    for (uint32_t i = 0; i < stage->part_count; i++) {
+        if (glows(&stage->parts[i]) && stage->parts[i].material.emissive_map.image) textured++;
+    }
+    *out = (glow){.world = stage,
+                  .part_patches = fminf(SHARED_PATCHES / fmaxf(textured, 1.0f), MOST_PATCHES)};
     uint32_t *firsts = out->first_items = array_new((size_t)stage->part_count + 1, sizeof *firsts);
     if (!firsts || !bright_spots_find(&stage->environment, &out->spots)) return FAIL_MEMORY(err);
     for (uint32_t i = 0; i < stage->part_count; i++) {
-        const uint64_t side = patch_side(&stage->parts[i]);
+        const uint64_t side = patch_side(out, &stage->parts[i]);
         const uint64_t end = firsts[i] + side * side * stage->parts[i].triangle_count;
         if (end > INT32_MAX) return FAIL_MEMORY(err);
         firsts[i + 1] = (uint32_t)end;
@@ -70,7 +81,7 @@ lw_result glow_create(const world *stage, glow *out, lw_error *err) {
     if (!items) return FAIL_MEMORY(err);
     for (uint32_t i = 0; i < stage->part_count; i++) {
         for (uint32_t each = firsts[i]; each < firsts[i + 1]; each++) {
-            items[each] = measure_patch(stage, i, each - firsts[i]);
+            items[each] = measure_patch(out, i, each - firsts[i]);
         }
     }
     const bool built = light_tree_build(items, firsts[stage->part_count], &out->tree);
@@ -98,9 +109,9 @@ static uint32_t part_of_item(const glow *sources, uint32_t wanted) {
 }
 
 /* From a patch's probability to a density per steradian. */
-static float surface_density(const world_part *piece, vec3s face, vec3s direction, float distance,
-                             float probability) {
-    const float facing = patch_area(piece, face) * fabsf(v3_dot(v3_unit(face), direction));
+static float surface_density(const glow *sources, const world_part *piece, vec3s face,
+                             vec3s direction, float distance, float probability) {
+    const float facing = patch_area(sources, piece, face) * fabsf(v3_dot(v3_unit(face), direction));
     return facing > 1e-20f ? probability * distance * distance / facing : 0.0f;
 }
 
@@ -112,13 +123,14 @@ static bool pick_surface(const glow *sources, vec3s point, vec3s normal, vec2s u
     if (probability <= 0.0f) return false;
     const uint32_t index = part_of_item(sources, picked);
     const world_part *piece = &stage->parts[index];
-    world_hit at = patch_point(stage, index, picked - sources->first_items[index], u);
+    world_hit at = patch_point(sources, index, picked - sources->first_items[index], u);
     const vec3s face = world_face_vector(piece, at.triangle);
     const vec3s position = world_position_at(stage, &at);
     at.backface = v3_dot(face, v3_sub(position, point)) > 0.0f;
     const vec3s toward = v3_scale(v3_unit(face), at.backface ? -1.0f : 1.0f);
     out->ray = world_segment(point, world_lift(position, toward));
-    out->density = surface_density(piece, face, out->ray.direction, out->ray.length, probability);
+    out->density =
+        surface_density(sources, piece, face, out->ray.direction, out->ray.length, probability);
     out->ray.length *= 0.9999f;
     out->radiance = visible_emission(stage, &at);
     out->unseen = piece->material.alpha_mode == LW_ALPHA_BLEND;
@@ -145,8 +157,8 @@ float glow_density(const glow *sources, world_ray ray, vec3s normal, const world
     const uint32_t first = sources->first_items[hit->part];
     if (first == sources->first_items[hit->part + 1]) return 0.0f;
     const world_part *piece = &sources->world->parts[hit->part];
-    const float probability =
-        light_tree_probability(&sources->tree, ray.origin, normal, first + patch_of(piece, hit));
-    return surface_density(piece, world_face_vector(piece, hit->triangle), ray.direction,
+    const float probability = light_tree_probability(&sources->tree, ray.origin, normal,
+                                                     first + patch_of(sources, piece, hit));
+    return surface_density(sources, piece, world_face_vector(piece, hit->triangle), ray.direction,
                            hit->distance, probability);
 }

@@ -17,6 +17,7 @@ typedef struct glow {
     const world *world;
     light_tree tree;       /* over patches of the triangles of emissive parts */
     uint32_t *first_items; /* per part, and one more: where its patches start in the tree */
+    float part_patches;    /* for each textured part */
     bright_spots spots;
 } glow;
 

@@ -109,10 +109,11 @@ static void aim_rays(lane *own, uint32_t seed, uint32_t first, uint32_t groups) 
     }
 }
 
-/* Neighbours' rays through one cell are nearly parallel, and so make a fast packet. */
+/* Neighbours' rays through one cell are nearly parallel, and so share what is in the cache.
+ * They part too soon for Embree's packets, which are slower here. */
 static void trace_cell(const transport *flow, lane *lanes, uint32_t lane_count, uint32_t cell) {
     const world *stage = flow->map->world;
-    world_ray rays[PACKET_SIZE] = {0};
+    world_ray rays[PACKET_SIZE];
     lane *owners[PACKET_SIZE];
     uint32_t count = 0;
     for (lane *own = lanes; own < lanes + lane_count; own++) {
@@ -121,7 +122,7 @@ static void trace_cell(const transport *flow, lane *lanes, uint32_t lane_count, 
         owners[count++] = own;
     }
     world_hit hits[PACKET_SIZE];
-    world_intersect_packet(stage, rays, count, hits);
+    for (uint32_t i = 0; i < count; i++) world_intersect_quickly(stage, rays[i], &hits[i]);
     for (uint32_t i = 0; i < count; i++) {
         const world_hit *hit = &hits[i];
         lane *own = owners[i];
@@ -130,8 +131,9 @@ static void trace_cell(const transport *flow, lane *lanes, uint32_t lane_count, 
         own->seen.rays[slot] =
             (arrival){rays[i].direction, emission_along(flow, own->spot, rays[i], *hit)};
         own->seen.luxels[slot] = met ? luxel_at(flow->map, hit) : NO_LUXEL;
-        own->seen.covered_rays +=
-            met && (world_hit_is_inside(stage, hit) || hit->distance < TOUCHING * own->spot->size);
+        const bool inside = met && world_hit_is_inside(stage, hit);
+        own->seen.inside_rays += inside;
+        own->seen.covered_rays += inside || (met && hit->distance < TOUCHING * own->spot->size);
     }
 }
 
@@ -153,7 +155,7 @@ static void trace_block(void *user, uint32_t block, uint32_t worker) {
         for (uint32_t i = 0; i < count; i++) {
             lanes[i].spot = &map->luxels[base + i];
             lanes[i].seen.groups = groups_wanted(lanes[i].spot, first, groups);
-            lanes[i].seen.covered_rays = 0;
+            lanes[i].seen.covered_rays = lanes[i].seen.inside_rays = 0;
             aim_rays(&lanes[i], sample_seed(base + i, pass->purpose), first, groups);
         }
         for (uint32_t cell = 0; cell < groups * GROUP_RAYS; cell++)

@@ -14,7 +14,7 @@ typedef struct arrival {
 /* One batch of a luxel's rays. */
 typedef struct hemisphere {
     uint32_t groups;
-    uint32_t covered_rays;
+    uint32_t covered_rays, inside_rays; /* see luxel */
     arrival rays[BATCH_RAYS];
     uint32_t luxels[BATCH_RAYS];             /* that the rays met, or NO_LUXEL */
     arrival glows[BATCH_GROUPS][GLOW_KINDS]; /* each group's importance samples */

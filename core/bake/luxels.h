@@ -20,6 +20,7 @@ typedef struct luxel {
     uint16_t blocked_points; /* those of its points that something parts from its position */
     uint8_t quadrants;       /* which the chart touches: bit 0 is low u and v, bit 1 high u */
     uint8_t covered_rays;    /* of PACKET_SIZE, those that found it inside or under something */
+    uint8_t inside_rays;     /* those of them that found it inside */
     bool pushed;             /* out of a solid */
 } luxel;
 
@@ -103,5 +104,5 @@ static inline world_ray luxel_sight_line(const luxel *from, const luxel *to) {
 }
 
 static inline bool luxel_is_buried(const luxel *spot) {
-    return spot->covered_rays > PACKET_SIZE / 2;
+    return spot->covered_rays > PACKET_SIZE / 2 || spot->inside_rays > PACKET_SIZE / 3;
 }

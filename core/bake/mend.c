@@ -39,7 +39,7 @@ static void fill_buried(void *user, uint32_t index, uint32_t worker) {
         darkest = glm_min(darkest, luminance(job->before[open[i]].flat));
         open[count++] = open[i];
     }
-    /* One that shares their space is only under a one-sided roof, and its own light is right. */
+    /* One that shares their space  is only under a one-sided roof, and its own light is right. */
     if (spot->covered_rays < SURELY_BURIED && any_visible(map, spot, open, count)) return;
     luxel_light sum = {0};
     float total = 0.0f;
@@ -83,8 +83,9 @@ static void seal_luxel(void *user, uint32_t index, uint32_t worker) {
         if (!(map->walls[index] & 1U << i)) continue;
         const uint32_t beyond = neighbor_luxel(map, spot, i);
         const luxel *other = &map->luxels[beyond];
-        /* Then this luxel's reach ends inside the wall. */
-        if (other->pushed || luxel_is_buried(other)) continue;
+        /* No room lies beyond: this luxel's reach ends inside the wall. */
+        if (other->pushed || other->inside_rays > 1 || other->covered_rays >= SURELY_BURIED)
+            continue;
         const luxel_light *theirs = &job->before[beyond];
         const bool leaks = glms_vec3_max(v3_madd(own->flat, theirs->flat, -LEAK)) > 0.0f;
         if (leaks && !has_way_round(job->grid, index, other)) take_darker(own, theirs);

@@ -72,6 +72,9 @@ typedef struct world_hit {
 /* The nearest surface, if any. Rays pass through cut-outs and blended parts. */
 bool world_intersect(const world *stage, world_ray ray, world_hit *hit);
 
+/* The same but not watertight: for rays that are averaged by the hundred. */
+bool world_intersect_quickly(const world *stage, world_ray ray, world_hit *hit);
+
 /* Whether something that casts shadows is in the way. `lamp` is the light at the ray's end, for the
  * sake of its bulb, or NULL. */
 bool world_occluded(const world *stage, world_ray ray, const world_light *lamp);

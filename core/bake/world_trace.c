@@ -29,7 +29,8 @@ typedef struct RTCIntersectContext embree_context;
 
 typedef struct tracer {
     RTCDevice device;
-    RTCScene scene;
+    RTCScene scene;       /* watertight */
+    RTCScene quick_scene; /* a third faster, but a ray may slip between two triangles */
 } tracer;
 
 typedef struct ray_query {
@@ -72,9 +73,9 @@ static void filter_hits(const struct RTCFilterFunctionNArguments *arguments) {
     }
 }
 
-static void attach_part(const tracer *rays, const world_part *piece, uint32_t index) {
+static void attach_part(RTCDevice device, RTCScene scene, const world_part *piece, uint32_t index) {
     if (piece->material.alpha_mode == LW_ALPHA_BLEND || !piece->triangle_count) return;
-    RTCGeometry geometry = rtcNewGeometry(rays->device, RTC_GEOMETRY_TYPE_TRIANGLE);
+    RTCGeometry geometry = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_TRIANGLE);
     if (!geometry) return;
     rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3,
                                piece->positions, 0, sizeof(vec3s), piece->vertex_count);
@@ -85,8 +86,19 @@ static void attach_part(const tracer *rays, const world_part *piece, uint32_t in
         rtcSetGeometryOccludedFilterFunction(geometry, filter_hits);
     }
     rtcCommitGeometry(geometry);
-    rtcAttachGeometryByID(rays->scene, geometry, index);
+    rtcAttachGeometryByID(scene, geometry, index);
     rtcReleaseGeometry(geometry);
+}
+
+static RTCScene build_scene(RTCDevice device, const world *stage, enum RTCSceneFlags flags) {
+    RTCScene scene = device ? rtcNewScene(device) : NULL;
+    if (!scene) return NULL;
+    rtcSetSceneFlags(scene, flags);
+    rtcSetSceneBuildQuality(scene, RTC_BUILD_QUALITY_HIGH);
+    for (uint32_t i = 0; i < stage->part_count; i++)
+        attach_part(device, scene, &stage->parts[i], i);
+    rtcCommitScene(scene);
+    return scene;
 }
 
 lw_result world_build(world *stage, lw_error *err) {
@@ -94,16 +106,11 @@ lw_result world_build(world *stage, lw_error *err) {
     if (!rays) return FAIL_MEMORY(err);
     /* One thread builds one tree, so coincident triangles are always met in one order. */
     rays->device = rtcNewDevice("threads=1");
-    if (rays->device) rays->scene = rtcNewScene(rays->device);
-    if (rays->scene) {
-        rtcSetSceneFlags(rays->scene, RTC_SCENE_FLAG_ROBUST);
-        rtcSetSceneBuildQuality(rays->scene, RTC_BUILD_QUALITY_HIGH);
-        for (uint32_t i = 0; i < stage->part_count; i++) attach_part(rays, &stage->parts[i], i);
-        rtcCommitScene(rays->scene);
-    }
+    rays->scene = build_scene(rays->device, stage, RTC_SCENE_FLAG_ROBUST);
+    rays->quick_scene = build_scene(rays->device, stage, RTC_SCENE_FLAG_NONE);
     const enum RTCError error = rtcGetDeviceError(rays->device);
     if (error == RTC_ERROR_OUT_OF_MEMORY) return FAIL_MEMORY(err);
-    if (error != RTC_ERROR_NONE || !rays->scene)
+    if (error != RTC_ERROR_NONE || !rays->scene || !rays->quick_scene)
         return FAIL(err, LW_ERR_ARGUMENT, "Embree cannot trace this scene (error %d)", error);
     return LW_OK;
 }
@@ -111,6 +118,7 @@ lw_result world_build(world *stage, lw_error *err) {
 void tracer_free(tracer *rays) {
     if (!rays) return;
     if (rays->scene) rtcReleaseScene(rays->scene);
+    if (rays->quick_scene) rtcReleaseScene(rays->quick_scene);
     if (rays->device) rtcReleaseDevice(rays->device);
     free(rays);
 }
@@ -130,9 +138,9 @@ static bool is_backface(const world *stage, uint32_t index, vec3s face, vec3s di
     return index != NO_PART && (v3_dot(face, direction) > 0.0f) != stage->parts[index].mirrored;
 }
 
-static bool find_nearest(ray_query *query, world_ray ray, world_hit *hit) {
+static bool find_nearest(RTCScene scene, ray_query *query, world_ray ray, world_hit *hit) {
     struct RTCRayHit both = {.ray = embree_ray(ray), .hit.geomID = NO_PART};
-    rtcIntersect1(query->world->tracer->scene, INTERSECT(query, &both));
+    rtcIntersect1(scene, INTERSECT(query, &both));
     const struct RTCHit *found = &both.hit;
     const vec3s face = v3(found->Ng_x, found->Ng_y, found->Ng_z);
     *hit =
@@ -144,13 +152,18 @@ static bool find_nearest(ray_query *query, world_ray ray, world_hit *hit) {
 
 bool world_intersect(const world *stage, world_ray ray, world_hit *hit) {
     ray_query query = start_query(stage, false, NULL);
-    return find_nearest(&query, ray, hit);
+    return find_nearest(stage->tracer->scene, &query, ray, hit);
+}
+
+bool world_intersect_quickly(const world *stage, world_ray ray, world_hit *hit) {
+    ray_query query = start_query(stage, false, NULL);
+    return find_nearest(stage->tracer->quick_scene, &query, ray, hit);
 }
 
 bool world_first_occluder(const world *stage, world_ray ray, const world_light *lamp,
                           world_hit *hit) {
     ray_query query = start_query(stage, true, lamp);
-    return find_nearest(&query, ray, hit);
+    return find_nearest(stage->tracer->scene, &query, ray, hit);
 }
 
 bool world_occluded(const world *stage, world_ray ray, const world_light *lamp) {
