@@ -8,13 +8,15 @@
 #include "bake/volume.h"
 #include "bake/volume_bake.h"
 
-enum { MOST_POINTS = 512 };
+enum { MOST_POINTS = 512, CAVITY_RAYS = 16 };
 
 /* A probe serves this many cells around it. */
 #define SERVICE_CELLS 9.0f
 /* One more must serve this share of all the clients, or a small room's worth, in cubic metres. */
 #define SMALLEST_SHARE 0.04f
 #define SMALL_ROOM 12.0f
+/* Of the brightest sample's light. */
+#define DARK_SHARE 0.005f
 
 /* An even choice among the samples that are offered. */
 typedef struct point_set {
@@ -54,17 +56,43 @@ static float roominess(const volume_sample *sample) {
     return 0.5f + 0.5f * saturate(2.0f * (float)nearest / REACH_STEPS_PER_CELL);
 }
 
+static float brightness(const volume_sample *sample) {
+    float sum = 0.0f;
+    for (uint32_t face = 0; face < 6; face++) sum += luminance(sample->cube[face]);
+    return sum;
+}
+
+/* The hollow of a wall with two-sided faces is dark, and unlike a dark room, shows their backs. */
+static bool is_in_cavity(const world *stage, const volume_sample *sample, float brightest) {
+    if (brightness(sample) >= DARK_SHARE * brightest) return false;
+    uint32_t backs = 0;
+    for (uint32_t i = 0; i < CAVITY_RAYS; i++) {
+        const world_ray ray = {sample->position, sample_sphere(sample_square(i, 1)), INFINITY};
+        world_hit hit;
+        backs += world_intersect(stage, ray, &hit) && hit.backface;
+    }
+    return backs > CAVITY_RAYS / 4;
+}
+
 static void list_points(cover *plan, const baked_volume *volume, box bounds) {
     /* Open ground has its probes above it. */
     bounds.max.y = fmaxf(bounds.max.y, bounds.min.y + volume->spacing.y);
+    float brightest = 0.0f;
+    for (size_t i = 0; i < volume_sample_count(volume); i++) {
+        brightest = fmaxf(brightest, brightness(&volume->samples[i]));
+    }
     for (size_t i = 0; i < volume_sample_count(volume); i++) {
         const volume_sample *sample = &volume->samples[i];
         if (!sample->valid || box_distance(bounds, sample->position) > 0.0f) continue;
+        if (is_in_cavity(plan->stage, sample, brightest)) continue;
         offer(&plan->sites, sample);
         if (enclosure(sample) > 0.0f) offer(&plan->clients, sample);
     }
     for (uint32_t i = 0; i < plan->clients.count; i++) {
-        plan->needs[i] = enclosure(plan->clients.samples[i]);
+        /* Unlit space, which may be a void between walls, waits until the rest is served. */
+        const volume_sample *client = plan->clients.samples[i];
+        const float lit = saturate(brightness(client) / fmaxf(DARK_SHARE * brightest, FLT_MIN));
+        plan->needs[i] = enclosure(client) * fmaxf(lit * lit, 1e-4f);
     }
 }
 
@@ -117,7 +145,8 @@ static void choose(cover *plan, vec3s spacing, probe_places *out) {
     while (out->count < MOST_PLACED_PROBES) {
         const uint32_t site = best_site(plan);
         const uint32_t served = serve(plan, site);
-        if (served == 0 || (out->count > 0 && (float)served < enough)) return;
+        if (served == 0) return;
+        if (out->count > 0 && (float)served < enough) continue;
         out->points[out->count++] = plan->sites.samples[site]->position;
     }
 }

@@ -77,6 +77,20 @@ static void each_room_gets_a_probe(void **state) {
     }
 }
 
+static void no_probe_goes_in_a_hollow_wall(void **state) {
+    (void)state;
+    lw_material_desc sheet = gray(0.5f);
+    sheet.double_sided = true;
+    const box wall = {{{-3, 0, -1}}, {{3, 4, 1}}};
+    add_ground(4.0f, 0.5f);
+    add_solid(wall, sheet);
+    set_sky(100.0f);
+    bake_spaced(1.0f, 16, 0.0f);
+    for (uint32_t i = 0; i < scene->bake->probe_count; i++) {
+        assert_true(box_distance(wall, scene->bake->probes[i].position) > 0.0f);
+    }
+}
+
 /* A model half a metre wide goes under a roof in steps of 5 mm. It is half lit at x = 0. */
 static void walk_into_the_shade(const baked_light *map) {
     float before = 1.0f;
@@ -96,7 +110,7 @@ static void baked_lights_fade_into_shade(void **state) {
     add_ground(4.0f, 0.5f);
     add_solid((box){{{0, 3, -4}}, {{4, 3.1f, 4}}}, gray(0.5f));
     add_sun(v3(0, -1, 0.2f), 0.5f);
-    add_lamp(v3(0, 9, 0), 1000.0f, LW_MODE_MIXED);
+    add_lamp(v3(0, 9, 0), 1000.0f, LW_MODE_DYNAMIC);
     add_lamp(v3(0, 4, 0), 1000.0f, LW_MODE_BAKED);
     set_probe(v3(0, 2, 0));
     bake_spaced(1.0f, 16, 2.0f);
@@ -139,6 +153,7 @@ int main(void) {
         SCENE_TEST(a_mixed_sun_casts_sharp_shadows),
         SCENE_TEST(a_closed_room_gets_a_probe_in_its_middle),
         SCENE_TEST(each_room_gets_a_probe),
+        SCENE_TEST(no_probe_goes_in_a_hollow_wall),
         SCENE_TEST(baked_lights_fade_into_shade),
         SCENE_TEST(threads_do_not_change_the_result),
     };
