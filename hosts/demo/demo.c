@@ -106,7 +106,9 @@ static lw_result set_view(lw_scene *scene, lw_error *err) {
                                    .target = {0, 1.4f, 0},
                                    .fov_y = 40};
     const lw_exposure_desc exposure = {.struct_size = sizeof exposure, .compensation = 0.1f};
-    const lw_result result = lw_scene_set_camera(scene, &camera, err);
+    const lw_fog_desc haze = {sizeof haze, .start = 18, .end = 420, .max_density = 0.5f};
+    lw_result result = lw_scene_set_camera(scene, &camera, err);
+    if (result == LW_OK) result = lw_scene_set_fog(scene, &haze, err);
     return result == LW_OK ? lw_scene_set_exposure(scene, &exposure, err) : result;
 }
 

@@ -20,8 +20,8 @@ static const material_recipe materials[MATERIAL_COUNT] = {
     [MATERIAL_METAL] = {"Metal", TEXTURE_BRUSHED, 3, 0.36f, 1, 0.5f},
     [MATERIAL_SIGNS] = {"Signs", TEXTURE_SIGNS, 1, 0.8f, 0, 0.3f},
     [MATERIAL_BULB] = {"Bulb", TEXTURE_BRUSHED, 1, 0.3f, 0, 0.5f, {60000, 38000, 14000}},
-    /* The glow stands for the haze between the yard and the horizon. */
-    [MATERIAL_MESA] = {"Mesa", TEXTURE_BRUSHED, 45, 1, 0, 0, {2100, 2400, 3100}},
+
+    [MATERIAL_MESA] = {"Mesa", TEXTURE_BRUSHED, 45, 1, 0, 0},
     [MATERIAL_SKIN] = {"Skin", TEXTURE_NONE, 1, 0.6f, 0, 0.42f},
     [MATERIAL_CLOTH] = {"Cloth", TEXTURE_NONE, 1, 0.75f, 0, 0.35f},
     [MATERIAL_LEATHER] = {"Leather", TEXTURE_NONE, 1, 0.45f, 0, 0.5f},
@@ -58,7 +58,7 @@ static const struct {
     [BULB] = {MATERIAL_BULB, 0xfff0d0},
     [DIRT] = {MATERIAL_DIRT, 0xc4a684},
     [ROCK] = {MATERIAL_CONCRETE, 0xb08c70},
-    [MESA] = {MATERIAL_MESA, 0x8c6848},
+    [MESA] = {MATERIAL_MESA, 0xa87458},
     [CACTUS] = {MATERIAL_TIMBER, 0x74885a},
     [STRAW] = {MATERIAL_TIMBER, 0xc4a46c},
     [SKIN] = {MATERIAL_SKIN, 0xc89478},
