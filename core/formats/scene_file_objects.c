@@ -10,6 +10,7 @@ typedef struct object_entry {
 #define OBJECT(member) offsetof(object_entry, member)
 static const field OBJECT_FIELDS[] = {
     {"file"},
+{"animation"},
     {"name", FIELD_STRING, OBJECT(desc.name)},
     {"position", FIELD_VECTOR, OBJECT(position)},
     {"rotation", FIELD_VECTOR, OBJECT(rotation)},
@@ -36,6 +37,33 @@ static const field SKYBOX_FIELDS[] = {
     {NULL},
 };
 
+#define PLAY(member) offsetof(lw_play_desc, member)
+static const field ANIMATION_FIELDS[] = {
+{"name", FIELD_STRING, PLAY(name)},
+{"index", FIELD_INTEGER, PLAY(index), .max = 1e9f},
+{"speed", FIELD_NUMBER, PLAY(speed)},
+{"loop", FIELD_BOOL, PLAY(loop)},
+{"start"},
+{NULL},
+};
+
+static lw_result read_animation(scene_reader *reader, const json *value, lw_object placed, lw_error *err) {
+if (!value || value->type == JSON_NULL) return LW_OK;
+lw_play_desc desc = lw_play_defaults();
+if (value->type == JSON_OBJECT) {
+TRY(refuse_both(value, "name", "index", err));
+TRY(read_fields(reader, value, ANIMATION_FIELDS, &desc, err));
+TRY(json_get_number(value, "start", &desc.start, err));
+} else if (value->type == JSON_NUMBER) {
+TRY(read_field(reader, value, field_named(ANIMATION_FIELDS, "index"), &desc, err));
+} else if (value->type == JSON_STRING) {
+desc.name = value->string;
+} else {
+return JSON_FAIL(value, NULL, err, "expected a name, an index or an object");
+}
+return blame(value, lw_object_play(reader->scene, placed, &desc, err), err);
+}
+
 static lw_result read_object(scene_reader *reader, const json *value, const skybox_entry *skybox, lw_error *err) {
     object_entry entry = {.desc = {.struct_size = sizeof entry.desc}, .scale = {1.0f, 1.0f, 1.0f}};
     TRY(read_fields(reader, value, OBJECT_FIELDS, &entry, err));
@@ -52,7 +80,8 @@ entry.scale[i] *= skybox->scale;
 entry.desc.skybox = skybox;
 lw_transform(entry.position, entry.rotation, entry.scale, entry.desc.transform);
     lw_object created;
-    return blame(value, lw_object_create(reader->scene, &entry.desc, &created, err), err);
+    TRY(blame(value, lw_object_create(reader->scene, &entry.desc, &created, err), err));
+return read_animation(reader, json_find(value, "animation"), created, err);
 }
 
 static lw_result read_list(scene_reader *reader, const json *value, const skybox_entry *skybox, lw_error *err) {

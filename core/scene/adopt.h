@@ -11,3 +11,6 @@ lw_result texture_adopt(lw_scene *scene, const char *name, lw_image *image, lw_t
 /* lw_model_destroy will also destroy the meshes, materials and textures that only this model uses.
  */
 void model_own_assets(lw_scene *scene, lw_model model_id);
+
+/* Notes that the scene was made to show this one object. */
+void scene_set_lone_object(lw_scene *scene, lw_object placed);

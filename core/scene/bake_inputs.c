@@ -61,10 +61,7 @@ static uint64_t hash_mesh(const memos *known, const mesh *shape) {
 }
 
 static uint64_t hash_local(const object *placed, uint32_t index) {
-    const node *rest = &placed->model->nodes[index];
-    const local_transform local =
-        placed->locals ? placed->locals[index]
-                       : (local_transform){rest->translation, rest->scale, rest->rotation};
+    const local_transform local = node_rest(&placed->model->nodes[index]);
     uint64_t hash = 0;
     add_floats(&hash, "translation", local.translation.raw, 3);
     add_floats(&hash, "rotation", local.rotation.raw, 4);

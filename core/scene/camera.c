@@ -55,10 +55,16 @@ lw_result lw_scene_set_camera(lw_scene *scene, const lw_camera_desc *desc, lw_er
     return LW_OK;
 }
 
-/* With nothing to frame, or only a point, a box of a metre. */
+/* At rest, so that animation does not shake the view.
+ * With nothing to frame, or only a point, a box of a metre. */
 static box subject_bounds(const lw_scene *scene) {
-    box bounds;
-    lw_scene_bounds(scene, bounds.min.raw, bounds.max.raw);
+    box bounds = box_empty();
+    for (uint32_t slot = 0; slot < scene->objects.slots.count; slot++) {
+        const object *placed = pool_at(&scene->objects, slot);
+        if (placed && !placed->desc.hidden && !placed->desc.skybox)
+            bounds = box_union(bounds, placed->rest_bounds);
+    }
+    if (box_is_empty(bounds)) bounds = (box){v3_all(0.0f), v3_all(0.0f)};
     if (box_radius(bounds) > 0.0f) return bounds;
     return (box){v3_sub(bounds.min, v3_all(0.5f)), v3_add(bounds.max, v3_all(0.5f))};
 }

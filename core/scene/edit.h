@@ -120,6 +120,9 @@ void model_release_parts(lw_scene *scene, const model *built, bool unbundle);
 lw_result model_read_animations(model *built, const lw_model_desc *desc,
                                 const uint32_t *morph_counts, lw_error *err);
 
+/* Refuses a matrix that is not affine. All zero becomes the identity. */
+lw_result settle_transform(float matrix[16], lw_error *err);
+
 /* Copy and validate a caller's descriptor. Its strings stay the caller's. */
 lw_result light_read(lw_light_desc *out, const lw_light_desc *given, lw_error *err);
 lw_result camera_read(lw_camera_desc *out, const lw_camera_desc *given, lw_error *err);

@@ -1,10 +1,11 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "scene/animator.h"
 #include "scene/edit.h"
 #include "scene/pose.h"
 
-static lw_result settle_transform(float matrix[16], lw_error *err) {
+lw_result settle_transform(float matrix[16], lw_error *err) {
     TRY(check_coordinates(matrix, 16, "transform", err));
     if (all_zero(matrix, 16)) lw_transform(NULL, NULL, NULL, matrix);
     const float stray =
@@ -55,9 +56,9 @@ static lw_result place(object *placed, const float transform[16], lw_error *err)
     float earlier[16];
     memcpy(earlier, placed->desc.transform, sizeof earlier);
     memcpy(placed->desc.transform, transform, sizeof earlier);
-    if (pose_update(placed)) return LW_OK;
+    if (pose_place(placed)) return LW_OK;
     memcpy(placed->desc.transform, earlier, sizeof earlier);
-    pose_update(placed);
+    pose_place(placed);
     return refuse_pose(err);
 }
 
@@ -112,7 +113,7 @@ static lw_result build_object(lw_scene *scene, object *placed, lw_error *err) {
     TRY(take_strings(placed, desc, err));
     TRY(attach_model(scene, placed, err));
     if (!pose_allocate(placed)) return FAIL_MEMORY(err);
-    if (!pose_update(placed)) return refuse_pose(err);
+    if (!pose_place(placed)) return refuse_pose(err);
     TRY(add_lights(scene, placed, err));
     return pool_add(&scene->objects, scene->context, &placed->item, err);
 }
@@ -189,6 +190,7 @@ static lw_result change_object(lw_scene *scene, object *placed, lw_object_desc *
     TRY(keep_fixed(&desc->model.id, earlier.model.id, "model", err));
     TRY(keep_fixed(&desc->mesh.id, earlier.mesh.id, "mesh", err));
     TRY(keep_fixed(&desc->material.id, earlier.material.id, "material", err));
+    TRY(animator_check_mobility(placed, desc->mobility, scene->time, err));
     TRY(place(placed, desc->transform, err));
     const lw_result result = take_strings(placed, desc, err);
     if (result != LW_OK) {

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "scene/animator.h"
 #include "scene/edit.h"
 
 bool pose_allocate(object *placed) {
@@ -15,18 +16,14 @@ bool pose_allocate(object *placed) {
 }
 
 void pose_free(object *placed) {
-    free(placed->locals);
+    animator_free(placed->animator);
     free(placed->node_matrices);
     free(placed->joint_matrices);
     free(placed->morph_weights);
     free(placed->part_bounds);
 }
 
-static mat4s local_matrix(const object *placed, uint32_t index) {
-    const node *rest = &placed->model->nodes[index];
-    const local_transform local =
-        placed->locals ? placed->locals[index]
-                       : (local_transform){rest->translation, rest->scale, rest->rotation};
+static mat4s local_matrix(local_transform local) {
     mat4s matrix = glms_scale(glms_quat_mat4(local.rotation), local.scale);
     v3_store(matrix.raw[3], local.translation);
     return matrix;
@@ -46,16 +43,25 @@ static bool store_product(mat4s *out, mat4s a, mat4s b) {
     return workable;
 }
 
-static bool update_matrices(object *placed) {
+/* With a NULL state, at rest. */
+static bool update_node(const object *placed, const animator *state, mat4s root, uint32_t index) {
+    const node *rest = &placed->model->nodes[index];
+    mat4s *out = &placed->node_matrices[index];
+    const mat4s above = rest->parent < 0 ? root : placed->node_matrices[rest->parent];
+    if (!state) return store_product(out, above, local_matrix(node_rest(rest)));
+    const held_node *host = &state->nodes[index];
+    if (!host->held) return store_product(out, above, local_matrix(state->locals[index]));
+    if (host->space == LW_SPACE_WORLD)
+        return store_product(out, glms_mat4_identity(), host->matrix);
+    return store_product(out, host->space == LW_SPACE_OBJECT ? root : above, host->matrix);
+}
+
+static bool update_matrices(const object *placed, const animator *state) {
     const model *source = placed->model;
     mat4s root;
     memcpy(root.raw, placed->desc.transform, sizeof root.raw);
     for (uint32_t i = 0; i < source->node_count; i++) {
-        const uint32_t index = source->node_order[i];
-        const int32_t parent = source->nodes[index].parent;
-        const mat4s above = parent < 0 ? root : placed->node_matrices[parent];
-        if (!store_product(&placed->node_matrices[index], above, local_matrix(placed, index)))
-            return false;
+        if (!update_node(placed, state, root, source->node_order[i])) return false;
     }
     for (uint32_t i = 0; i < source->skin_count; i++) {
         const skin *rig = &source->skins[i];
@@ -74,8 +80,7 @@ static box box_sum(box a, box b) {
 }
 
 /* The box around the offsets that the morph weights can give a vertex. */
-static box morph_reach(const object *placed, const part *piece) {
-    const float *weights = placed->morph_weights + placed->model->nodes[piece->node].first_weight;
+static box morph_reach(const part *piece, const float *weights) {
     box reach = {v3_all(0.0f), v3_all(0.0f)};
     for (uint32_t i = 0; i < piece->mesh->morph_count; i++) {
         const vec3s a = v3_scale(piece->mesh->morph_bounds[i].min, weights[i]);
@@ -86,9 +91,9 @@ static box morph_reach(const object *placed, const part *piece) {
 }
 
 /* A skinned vertex is a convex blend of where its joints put it, so it is within their boxes. */
-static box posed_bounds(const object *placed, const part *piece) {
+static box posed_bounds(const object *placed, const part *piece, const float *weights) {
     const mesh *shape = piece->mesh;
-    const box reach = morph_reach(placed, piece);
+    const box reach = morph_reach(piece, weights + placed->model->nodes[piece->node].first_weight);
     if (!piece->skin) {
         return box_transform(box_sum(shape->bounds, reach), &placed->node_matrices[piece->node]);
     }
@@ -102,16 +107,26 @@ static box posed_bounds(const object *placed, const part *piece) {
     return bounds;
 }
 
-bool pose_update(object *placed) {
-    if (!update_matrices(placed)) return false;
+static bool derive(object *placed, const animator *state, const float *weights) {
+    if (!update_matrices(placed, state)) return false;
     placed->bounds = box_empty();
     for (uint32_t i = 0; i < placed->model->part_count; i++) {
-        const box bounds = posed_bounds(placed, &placed->model->parts[i]);
+        const box bounds = posed_bounds(placed, &placed->model->parts[i], weights);
         if (!is_workable(bounds.min.raw, 3) || !is_workable(bounds.max.raw, 3)) return false;
         placed->part_bounds[i] = bounds;
         placed->bounds = box_union(placed->bounds, bounds);
     }
     return true;
+}
+
+bool pose_update(object *placed) {
+    return derive(placed, placed->animator, placed->morph_weights);
+}
+
+bool pose_place(object *placed) {
+    if (!derive(placed, NULL, placed->model->morph_weights)) return false;
+    placed->rest_bounds = placed->bounds;
+    return !placed->animator || pose_update(placed);
 }
 
 void pose_publish(lw_scene *scene, object *placed) {

@@ -34,23 +34,32 @@ static vec3s times_cofactors(const mat4s *matrix, vec3s normal) {
     return v3_madd(partial, v3_cross(x, y), normal.z);
 }
 
+posed_vertex part_posed_vertex(const object *owner, const part *piece, size_t vertex) {
+    const mesh *shape = piece->mesh;
+    const float *weights = owner->morph_weights + owner->model->nodes[piece->node].first_weight;
+    const mat4s matrix = vertex_matrix(owner, piece, vertex);
+    const float mirror = transform_mirrors(&matrix) ? -1.0f : 1.0f;
+    const vec3s position =
+        morphed(shape, shape->positions, shape->morph_positions, weights, vertex);
+    const vec3s normal = morphed(shape, shape->normals, shape->morph_normals, weights, vertex);
+    posed_vertex out = {.position = transform_point(&matrix, position),
+                        .normal = direction_or(v3_scale(times_cofactors(&matrix, normal), mirror),
+                                               v3_load(shape->normals + 3 * vertex))};
+    if (!shape->tangents) return out;
+    const float *tangent = shape->tangents + 4 * vertex;
+    out.tangent = glms_vec4(
+        direction_or(transform_direction(&matrix, v3_load(tangent)), v3_perpendicular(out.normal)),
+        tangent[3] * mirror);
+    return out;
+}
+
 void part_posed_vertices(const object *owner, uint32_t part_index, vec3s *positions, vec3s *normals,
                          vec4s *tangents) {
     const part *piece = &owner->model->parts[part_index];
-    const mesh *shape = piece->mesh;
-    const float *weights = owner->morph_weights + owner->model->nodes[piece->node].first_weight;
-    for (size_t i = 0; i < shape->vertex_count; i++) {
-        const mat4s matrix = vertex_matrix(owner, piece, i);
-        const float mirror = transform_mirrors(&matrix) ? -1.0f : 1.0f;
-        positions[i] = transform_point(
-            &matrix, morphed(shape, shape->positions, shape->morph_positions, weights, i));
-        const vec3s normal = morphed(shape, shape->normals, shape->morph_normals, weights, i);
-        normals[i] = direction_or(v3_scale(times_cofactors(&matrix, normal), mirror),
-                                  v3_load(shape->normals + 3 * i));
-        if (!tangents || !shape->tangents) continue;
-        const float *tangent = shape->tangents + 4 * i;
-        tangents[i] = glms_vec4(direction_or(transform_direction(&matrix, v3_load(tangent)),
-                                             v3_perpendicular(normals[i])),
-                                tangent[3] * mirror);
+    for (size_t i = 0; i < piece->mesh->vertex_count; i++) {
+        const posed_vertex posed = part_posed_vertex(owner, piece, i);
+        positions[i] = posed.position;
+        normals[i] = posed.normal;
+        if (tangents && piece->mesh->tangents) tangents[i] = posed.tangent;
     }
 }

@@ -1,5 +1,8 @@
 #include <stdlib.h>
 
+#include <lightwarp/load.h>
+
+#include "scene/adopt.h"
 #include "scene/edit.h"
 
 lw_result lw_scene_create(lw_context *context, lw_scene **out, lw_error *err) {
@@ -52,6 +55,14 @@ bounds = box_union(bounds, placed->bounds);
 
 uint64_t lw_scene_revision(const lw_scene *scene) {
     return scene ? scene->revision : 0;
+}
+
+void scene_set_lone_object(lw_scene *scene, lw_object placed) {
+scene->lone_object = placed;
+}
+
+lw_object lw_scene_lone_object(const lw_scene *scene) {
+return scene ? scene->lone_object : (lw_object){0};
 }
 
 static lw_result read_exposure(lw_exposure_desc *out, const lw_exposure_desc *given,

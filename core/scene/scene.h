@@ -102,6 +102,10 @@ typedef struct local_transform {
     versors rotation; /* unit */
 } local_transform;
 
+static inline local_transform node_rest(const node *source) {
+return (local_transform){source->translation, source->scale, source->rotation};
+}
+
 typedef struct object {
     item item;
     lw_object_desc desc;     /* the transform is not all zero */
@@ -110,14 +114,15 @@ typedef struct object {
     char *shading;           /* owns desc.shading */
     char *probe;             /* owns desc.probe, which may name no probe */
     ARRAY(uint64_t) lights;  /* the ids of those that came with the model; some may be stale */
-    local_transform *locals; /* per node; NULL at rest */
+    struct animator *animator; /* NULL until it is first played or posed */
     /* The pose, in world space. */
     mat4s *node_matrices;
     mat4s *joint_matrices; /* node matrix times inverse bind */
     float *morph_weights;
     box *part_bounds;
     box bounds;
-    const baked_part **baked; /* per part, NULL where it has no lightmap; NULL if none has */
+box rest_bounds; /* as they would be with nothing played or posed */
+const baked_part **baked; /* per part, NULL where it has no lightmap; NULL if none has */
 } object;
 
 /* A light in world space, in the units that shading and baking use. */
@@ -177,6 +182,7 @@ lw_fog_desc fog;
     char *shading, *tone_map; /* NULL: the default */
     value_bag values;
     double time;
+lw_object lone_object; /* of a model file alone */
     lw_bake_desc bake_settings;
     ARRAY(probe) probes; /* may be set after a bake, and then outnumber its probes */
     bake *bake;          /* NULL: none. A change of bake renews structure_revision too. */
@@ -204,6 +210,13 @@ static inline bool light_is_lightmapped(const light *source) {
 
 /* A light that rides on something that moves is dynamic, whatever it says. */
 lw_light_mode light_bake_mode(const light *source);
+
+typedef struct posed_vertex {
+vec3s position, normal;
+vec4s tangent; /* zero where the mesh has none */
+} posed_vertex;
+
+posed_vertex part_posed_vertex(const object *owner, const part *piece, size_t vertex);
 
 /* A part's vertices in world space, as it is posed now. Each output has an entry per vertex. Where
  * the mesh has no tangents, `tangents` is left alone; it may be NULL. */

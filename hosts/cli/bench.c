@@ -50,8 +50,9 @@ static lw_result create_target(bench *run, lw_error *err) {
 
 static lw_result time_frame(const bench *run, double *ms, lw_error *err) {
     const double start = process_now_ms();
-    const lw_result result =
-        lw_renderer_draw(run->open->renderer, run->open->scene, &run->frame, err);
+    lw_scene *scene = run->open->scene;
+    lw_result result = lw_scene_set_time(scene, lw_scene_time(scene) + run->frame.delta_time, err);
+    if (result == LW_OK) result = lw_renderer_draw(run->open->renderer, scene, &run->frame, err);
     run->gl.Finish();
     *ms = process_now_ms() - start;
     return result;
@@ -143,7 +144,7 @@ const command bench_command = {
     .details = "Draws frames with no display and waits for each; --msaa defaults to 1. Prints\n"
                "first_frame_ms (from the start of the process), frame_ms_median, peak_rss_mb,\n"
                "switch_ms_median (the first frame after a switch to a model used before), and\n"
-               "the counts of the last timed frame.",
+               "the counts of the last timed frame. Time advances by 1/60 s a frame.",
     .rules = {"SCENE", DRAWING_OPTIONS | OPTION(FRAMES)},
     .run = run_bench,
 };

@@ -72,6 +72,18 @@ static bool parse_set(options *into, const char *value) {
     return copy_id(param->look, value, dot) && copy_id(param->name, dot + 1, equals);
 }
 
+static bool parse_time(options *into, const char *value) {
+    char *end = NULL;
+    into->overrides.plays = true;
+    into->overrides.time = strtod(value, &end);
+    return *end == 0 && fabs(into->overrides.time) <= 1e9;
+}
+
+static bool parse_animation(options *into, const char *value) {
+    into->overrides.animation = value;
+    return true;
+}
+
 static bool parse_size(options *into, const char *value) {
     const char *cross = strpbrk(value, "xX");
     return cross && read_count(value, *cross, MAX_EDGE, &into->width) &&
@@ -126,6 +138,11 @@ static const option_spec specs[OPTION_COUNT] = {
     [OPTION_SET] = {"--set", NULL, "ID.PARAM=VALUE",
                     "set a parameter on every material; may be repeated", "ID.PARAM=VALUE",
                     parse_set},
+    [OPTION_TIME] = {"--time", NULL, "SECONDS", "the moment of the animations to show (default 0)",
+                     "a number of seconds", parse_time},
+    [OPTION_ANIMATION] = {"--animation", NULL, "NAME",
+                          "what a model file alone plays (default: its first)",
+                          "an animation's name or index", parse_animation},
     [OPTION_SIZE] = {"--size", NULL, "WxH", "the picture's size (default 1280x720)",
                      "a size such as 1280x720, from 1 to 16384 each way", parse_size},
     [OPTION_MSAA] = {"--msaa", NULL, "N", "samples per pixel; 1 is off", "a count from 1 to 64",

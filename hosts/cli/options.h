@@ -13,6 +13,8 @@ typedef enum option_id {
     OPTION_SHADING,
     OPTION_TERM,
     OPTION_SET,
+    OPTION_TIME,
+    OPTION_ANIMATION,
     OPTION_SIZE,
     OPTION_MSAA,
     OPTION_SHADOWS,
@@ -30,9 +32,9 @@ typedef uint64_t option_set;
 
 /* Those of every command that draws. */
 #define DRAWING_OPTIONS                                                                            \
-    (OPTION(SHADING) | OPTION(SET) | OPTION(SIZE) | OPTION(MSAA) | OPTION(SHADOWS) |               \
-     OPTION(EV100) | OPTION(TONE_MAP) | OPTION(POST) | OPTION(BAKE) | OPTION(THREADS) |            \
-     OPTION(PLUGIN_PATH))
+    (OPTION(SHADING) | OPTION(SET) | OPTION(TIME) | OPTION(ANIMATION) | OPTION(SIZE) |             \
+     OPTION(MSAA) | OPTION(SHADOWS) | OPTION(EV100) | OPTION(TONE_MAP) | OPTION(POST) |            \
+     OPTION(BAKE) | OPTION(THREADS) | OPTION(PLUGIN_PATH))
 
 /* Strings point into argv. */
 typedef struct options {

@@ -1,5 +1,9 @@
 #include "common/open_scene.h"
 
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/failure.h"
 #include "demo/demo.h"
 
 /* A material's own value would win over the scene's, so those are removed. */
@@ -12,6 +16,28 @@ static lw_result override_param(const lw_context *context, lw_scene *scene,
     while (result == LW_OK && (material = lw_material_next(scene, material)).id)
         result = lw_param_set(scene, material, param->look, param->name, NULL, err);
     return result;
+}
+
+static lw_result start_animation(lw_scene *scene, const scene_overrides *overrides, lw_error *err) {
+    const lw_object lone = lw_scene_lone_object(scene);
+    const char *name = overrides->animation;
+    if (name && !lone.id)
+        return FAILURE(err, LW_ERR_ARGUMENT,
+                       "--animation is for a model file alone; in a scene file, give the object an "
+                       "\"animation\"");
+    lw_object_desc placed = {.struct_size = sizeof placed};
+    lw_model_info info = {.struct_size = sizeof info};
+    lw_object_get(scene, lone, &placed, NULL);
+    lw_model_get_info(scene, placed.model, &info, NULL);
+    if (!name && !(overrides->plays && info.animation_count)) return LW_OK;
+    lw_play_desc desc = lw_play_defaults();
+    if (name && lw_model_find_animation(scene, placed.model, name, &desc.index, NULL) != LW_OK) {
+        if (strlen(name) < 10 && !name[strspn(name, "0123456789")])
+            desc.index = (uint32_t)strtoul(name, NULL, 10);
+        else
+            desc.name = name;
+    }
+    return lw_object_play(scene, lone, &desc, err);
 }
 
 static lw_result apply_overrides(const lw_context *context, lw_scene *scene,
@@ -35,6 +61,8 @@ lw_result open_scene(lw_context *context, const char *path, const scene_override
     lw_result result =
         path ? lw_scene_load(context, path, out, err) : demo_create(context, out, err);
     if (result == LW_OK) result = apply_overrides(context, *out, overrides, err);
+    if (result == LW_OK) result = start_animation(*out, overrides, err);
+    if (result == LW_OK) result = lw_scene_set_time(*out, overrides->time, err);
     if (result != LW_OK) {
         lw_scene_destroy(*out);
         *out = NULL;

@@ -13,7 +13,10 @@ typedef struct param_override {
 /* What is left at zero stays as the scene has it. */
 typedef struct scene_overrides {
     const char *shading, *tone_map;
-    const char *bake; /* The choice for find_bake, which open_scene leaves to its caller. */
+    const char *bake;      /* The choice for find_bake, which open_scene leaves to its caller. */
+    const char *animation; /* For a model file alone: a name, or else an index. */
+    bool plays;            /* A model file alone plays its first animation, if none is named. */
+    double time;
     bool manual_exposure;
     float ev100;
     param_override *params;

@@ -60,9 +60,12 @@ static lw_result place_foreman(lw_scene *scene, const lw_material materials[MATE
                                lw_error *err) {
     lw_object_desc desc = {.struct_size = sizeof desc, .name = "Foreman"};
     lw_transform((const float[]){-0.42f, 0, 0.2f}, (const float[]){0, 17, 0}, NULL, desc.transform);
-    const lw_result result = foreman_create(scene, materials, &desc.model, err);
+    lw_result result = foreman_create(scene, materials, &desc.model, err);
     lw_object object;
-    return result == LW_OK ? lw_object_create(scene, &desc, &object, err) : result;
+    if (result == LW_OK) result = lw_object_create(scene, &desc, &object, err);
+    lw_play_desc idle = lw_play_defaults();
+    idle.name = "Idle";
+    return result == LW_OK ? lw_object_play(scene, object, &idle, err) : result;
 }
 
 static lw_result place_lights(lw_scene *scene, lw_error *err) {

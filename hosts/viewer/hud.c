@@ -12,6 +12,7 @@ static const char *const key_list[][2] = {
     {"Tab, 1-9", "shading model"},
     {"0", "the scene's own mix"},
     {"T", "one term alone"},
+    {"Space, N", "pause, next animation"},
     {"B, L", "bake; show luxels, ambient cubes"},
     {"- +", "exposure"},
     {"Drag", "orbit; Shift pans, wheel zooms"},
@@ -75,6 +76,8 @@ static void describe_status(hud_text *text, const font *face, const stage *shown
     add_wrapped(text, face, HUD_TITLE, model ? look_title(model) : "No shading plugin", width);
     if (!shown->frame.shading) add_wrapped(text, face, HUD_DIM, "the scene's own mix", width);
     char words[256];
+    if (stage_animation_label(shown, words, sizeof words))
+        add_wrapped(text, face, HUD_PLAIN, words, width);
     if (shown->frame.term) {
         snprintf(words, sizeof words, "term: %s", shown->frame.term);
         add_wrapped(text, face, HUD_PLAIN, words, width);

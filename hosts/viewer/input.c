@@ -31,6 +31,8 @@ static void on_key(GLFWwindow *window, int key, int scancode, int action, int mo
     switch (key) {
     case GLFW_KEY_TAB: stage_cycle_shading(shown, step); break;
     case GLFW_KEY_T: stage_cycle_term(shown, step); break;
+    case GLFW_KEY_SPACE: stage_toggle_pause(shown); break;
+    case GLFW_KEY_N: stage_cycle_animation(shown, step); break;
     case GLFW_KEY_B: stage_toggle_bake(shown); break;
     case GLFW_KEY_L: stage_cycle_bake_view(shown); break;
     case GLFW_KEY_F: stage_frame_scene(shown); break;

@@ -62,7 +62,9 @@ static const char *bake_choice(const stage *shown) {
 lw_result stage_open(stage *shown, const char *path, lw_error *err) {
     lw_scene *scene = NULL;
     bake_search found;
-    lw_result result = open_scene(shown->context, path, shown->overrides, &scene, err);
+    scene_overrides overrides = *shown->overrides;
+    if (shown->scene) overrides.animation = NULL; /* It was for the first file. */
+    lw_result result = open_scene(shown->context, path, &overrides, &scene, err);
     if (result == LW_OK) result = find_bake(scene, path, bake_choice(shown), &found, err);
     if (result != LW_OK) {
         lw_scene_destroy(scene);
@@ -78,6 +80,7 @@ lw_result stage_open(stage *shown, const char *path, lw_error *err) {
     snprintf(shown->name, sizeof shown->name, "%s", slash ? slash + 1 : path ? path : "demo");
     shown->home_camera = stage_camera(shown);
     shown->home_compensation = exposure_of(shown).compensation;
+    shown->paused = false;
     shown->fresh = shown->dirty = true;
     return LW_OK;
 }

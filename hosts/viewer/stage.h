@@ -26,6 +26,7 @@ typedef struct stage {
     float home_compensation;
     char message[sizeof(lw_error)]; /* For the user; empty if there is none. */
     bool message_is_error;
+    bool paused;
     bool fresh; /* The scene has not been drawn yet, so exposure starts settled. */
     bool dirty; /* Something that the scene's revision does not cover has changed. */
 } stage;
@@ -53,6 +54,16 @@ void stage_pick_shading(stage *shown, uint32_t number);
 /* step is 1 or -1. */
 void stage_cycle_shading(stage *shown, int step);
 void stage_cycle_term(stage *shown, int step);
+
+/* Lets time pass, unless it is paused or nothing plays. */
+void stage_advance(stage *shown, float seconds);
+void stage_toggle_pause(stage *shown);
+
+/* Fades every object that has animations to its next or previous one. */
+void stage_cycle_animation(stage *shown, int step);
+
+/* Names what the first playing object plays. False if there is none. */
+bool stage_animation_label(const stage *shown, char *out, size_t size);
 
 /* Starts a bake in the background, or cancels the one that is running. */
 void stage_toggle_bake(stage *shown);

@@ -99,6 +99,7 @@ static void run_loop(viewer *app) {
             stage_follow_bake(&app->shown);
             next_bake_check = app->shown.baking.job ? start + BAKE_CHECK_SECONDS : 0;
         }
+        stage_advance(&app->shown, seconds);
         if (follow_window_size(app) && is_out_of_date(app)) {
             draw(app, seconds);
             glfwPollEvents();

@@ -7,6 +7,7 @@
  *   lw_scene_bake         or lw_scene_load_bake; optional          bake.h
  *   lw_scene_set_shading  picks a look; lw_param_set tunes it      looks.h
  *   lw_renderer_create    with your GL context current             render.h
+ *   lw_scene_set_time     moves what lw_object_play has started    animation.h
  *   lw_renderer_draw      once a frame, into your framebuffer
  *   lw_renderer_destroy, lw_scene_destroy, lw_context_destroy
  *
@@ -25,6 +26,7 @@
 #ifndef LIGHTWARP_H
 #define LIGHTWARP_H
 
+#include "animation.h"
 #include "bake.h"
 #include "context.h"
 #include "geometry.h"

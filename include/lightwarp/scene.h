@@ -10,7 +10,7 @@ LW_API lw_result lw_scene_create(lw_context *context, lw_scene **out, lw_error *
 /* Frees the scene and all that is in it. NULL is allowed. */
 LW_API void lw_scene_destroy(lw_scene *scene);
 
-/* The box around everything visible. False, and zeros, if there is nothing. */
+/* The box around everything visible, as it is posed now. False, and zeros, if there is nothing. */
 LW_API bool lw_scene_bounds(const lw_scene *scene, float min[3], float max[3]);
 
 /* Grows with every change to the scene, so that a host can skip frames while it stands still. */
@@ -26,7 +26,8 @@ typedef struct lw_camera_desc {
     float near_plane, far_plane; /* Default: fitted to the scene, every frame. */
 } lw_camera_desc;
 
-/* NULL goes back to the default: the first camera of a model, else a view of the whole scene. */
+/* NULL goes back to the default: the first camera of a model, else a view of the whole scene
+ * at rest, which animation does not shake. */
 LW_API lw_result lw_scene_set_camera(lw_scene *scene, const lw_camera_desc *desc, lw_error *err);
 
 /* The camera that a picture of this width / height gets, defaults filled in but for the planes.

@@ -1,7 +1,6 @@
 #include <stdlib.h>
 
 #include "scene/adopt.h"
-#include "scene/pose.h"
 #include "scene_fixture.h"
 
 /* A square on node 0, whose parent is node 1. Tests edit it before they build it. */
@@ -87,14 +86,16 @@ static void skins_are_bounded_joint_by_joint(void **state) {
     bones.joint_count = 2;
     bones.inverse_binds = binds;
     nodes[0].translation[1] = 0.25f;
-    object *placed = place_rig();
+    const object *placed = place_rig();
     assert_true(placed->model->parts[0].animated);
     assert_v3(placed->bounds.min, 0, 0, 0, 1e-6);
     assert_v3(placed->bounds.max, 1, 0.25f, 0, 1e-6);
 
-    const local_transform raised = {v3(0, 5, 0), v3_all(1), {{0, 0, 0, 1}}};
-    placed->locals = array_copy((local_transform[]){raised, raised}, 2, sizeof raised);
-    assert_true(pose_update(placed));
+    float raised[32];
+    for (size_t i = 0; i < 2; i++)
+        lw_transform((const float[]){0, 5, 0}, NULL, NULL, raised + 16 * i);
+    assert_ok(lw_object_set_node_matrices(scene, (lw_object){placed->item.id}, bones.joints, raised,
+                                          2, LW_SPACE_PARENT, &err));
     assert_v3(placed->bounds.min, 0, 5, 0, 1e-6);
     assert_v3(placed->bounds.max, 1, 10, 0, 1e-6);
 }
