@@ -12,7 +12,7 @@ static bool glows(const world_part *piece) {
 /* A patch is a cell of a grid on the square that sample_triangle maps to a triangle. This is the
  * grid's side. */
 static uint32_t patch_side(const glow *sources, const world_part *piece) {
-    if (!glows(piece)) return 0;
+
     if (!piece->material.emissive_map.image) return 1;
     return (uint32_t)ceilf(sqrtf(sources->part_patches / (float)piece->triangle_count));
 }
@@ -72,7 +72,7 @@ lw_result glow_create(const world *stage, glow *out, lw_error *err) {
     uint32_t *firsts = out->first_items = array_new((size_t)stage->part_count + 1, sizeof *firsts);
     if (!firsts || !bright_spots_find(&stage->environment, &out->spots)) return FAIL_MEMORY(err);
     for (uint32_t i = 0; i < stage->part_count; i++) {
-        const uint64_t side = patch_side(out, &stage->parts[i]);
+        const uint64_t side = glows(&stage->parts[i]) ? patch_side(out, &stage->parts[i]) : 0;
         const uint64_t end = firsts[i] + side * side * stage->parts[i].triangle_count;
         if (end > INT32_MAX) return FAIL_MEMORY(err);
         firsts[i + 1] = (uint32_t)end;

@@ -239,6 +239,19 @@ static void gathered_light_has_a_direction_too(void **state) {
     assert_within(layers[2], layers[3], 0.1);
 }
 
+/* The gather sorts its rays by this. */
+static void a_run_of_samples_fills_every_cell(void **state) {
+    (void)state;
+    for (uint32_t first = 0; first < 1024; first += 64) {
+        uint64_t filled = 0;
+        for (uint32_t i = first; i < first + 64; i++) {
+            const vec2s u = sample_square(i, sample_hash(first));
+            filled |= UINT64_C(1) << (16 * (uint32_t)(4 * u.x) + (uint32_t)(16 * u.y));
+        }
+        assert_true(filled == UINT64_MAX);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         BAKE_TEST(a_baked_lamp_gives_the_whole_series),
@@ -259,6 +272,7 @@ int main(void) {
         BAKE_TEST(many_ranged_lamps_add_up),
         BAKE_TEST(the_basis_maps_follow_the_light),
         BAKE_TEST(gathered_light_has_a_direction_too),
+        cmocka_unit_test(a_run_of_samples_fills_every_cell),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
