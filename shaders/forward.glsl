@@ -17,10 +17,7 @@ void main() {
 #if LW_ALPHA_MASK
     if (s.alpha < lw_properties_.w) discard;
 #endif
-    #if LW_FOG
-    float density = distance(s.position, lw_camera_position) * lw_fog_ramp_.x + lw_fog_ramp_.y;
-    color = mix(color, lw_fog_color_.rgb, clamp(density, 0.0, lw_fog_ramp_.z));
-#endif
+        color = lw_fogged(color, s.position);
     // Numbered as in core/render/terms.c.
 #if LW_CORE_TERM == 1
     color = lw_srgb_decode(s.normal * 0.5 + 0.5);

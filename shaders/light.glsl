@@ -2,6 +2,12 @@
 
 const int LW_SHAPE_POINT = 0;
 const int LW_SHAPE_SUN = 1;
+const int LW_SHAPE_SPHERE = 2;
+const int LW_SHAPE_DISK = 3;
+const int LW_SHAPE_RECTANGLE = 4;
+const int LW_SHAPE_TUBE = 5;
+
+#define LW_AREA_LIGHTS (LW_SPHERES + LW_DISKS + LW_RECTANGLES + LW_TUBES > 0)
 
 struct LwLight {
     vec3 direction; // unit, towards the light
@@ -10,8 +16,13 @@ struct LwLight {
     // Like shadow, but blind to the shaded figure itself: what light that wraps round it obeys.
     float exposed;
     int shape;
-    float radius; // a sun's: the sine of its angular radius
+    float radius; // a sun's is the sine of its angular radius
+    // Of area lights: the centre, from the pixel; half extents; pre-exposed luminance.
+    vec3 center, axis_x, axis_y;
+    vec3 luminance;
 };
+
+bool lw_has_area(LwLight l) { return LW_AREA_LIGHTS && l.shape >= LW_SHAPE_SPHERE; }
 
 // n.l for models whose light wraps past the terminator. In a figure's own shadow it falls to the
 // terminator's value, and on the far side it is left alone. Scale the result's colour by l.exposed.

@@ -64,10 +64,9 @@ vec2 lw_sun_shadow(LwSunData sun, LwSurface s) {
     return sun.color.w < 0.0 ? vec2(1.0) : pair;
 }
 
+// Where a ray from a light falls in the atlas: xy in texels, less a half; z its depth on that face.
 // `map` is (first tile or -1, 1 for six cube faces, zoom, near plane). One face looks along `axis`.
-vec2 lw_local_shadow(vec4 map, vec3 axis, vec3 to_light, float distance, LwSurface s) {
-    float texel_size = 2.0 * distance / (map.z * lw_atlas_.y);
-    vec3 ray = s.vertex_normal * (LW_NORMAL_OFFSET * texel_size) - to_light * distance;
+vec3 lw_atlas_place(vec4 map, vec3 axis, vec3 ray) {
     float tile = map.x;
     if (map.y > 0.0) {
         vec3 size = abs(ray);
@@ -84,7 +83,14 @@ vec2 lw_local_shadow(vec4 map, vec3 axis, vec3 to_light, float distance, LwSurfa
 
     float row = floor((tile + 0.5) / lw_atlas_.x);
     vec2 at = clamp((on_face * 0.5 + 0.5) * lw_atlas_.y, 2.0, lw_atlas_.y - 2.0) - 0.5;
-    vec2 uv = (floor(at) + vec2(tile - row * lw_atlas_.x, row) * lw_atlas_.y) * lw_atlas_.zw;
+    return vec3(at + vec2(tile - row * lw_atlas_.x, row) * lw_atlas_.y, z);
+}
+
+vec2 lw_local_shadow(vec4 map, vec3 axis, vec3 to_light, float distance, LwSurface s) {
+    float texel_size = 2.0 * distance / (map.z * lw_atlas_.y);
+    vec3 at = lw_atlas_place(map, axis, s.vertex_normal * (LW_NORMAL_OFFSET * texel_size) - to_light * distance);
+    float z = at.z;
+    vec2 uv = floor(at.xy) * lw_atlas_.zw;
     vec2 step = 2.0 * lw_atlas_.zw;
     mat4 depths = mat4(textureGather(lw_local_shadows_, uv),
                        textureGather(lw_local_shadows_, uv + vec2(step.x, 0.0)),
@@ -92,7 +98,7 @@ vec2 lw_local_shadow(vec4 map, vec3 axis, vec3 to_light, float distance, LwSurfa
                        textureGather(lw_local_shadows_, uv + step));
     float inside = lw_depth_in_figure(s.position, to_light) + 3.0 * texel_size;
     float outer_z = max(z * (1.0 - inside / distance), map.w);
-    vec2 pair = lw_shadow_pair(depths, fract(at), 1.0 - map.w / z, 1.0 - map.w / outer_z,
+    vec2 pair = lw_shadow_pair(depths, fract(at.xy), 1.0 - map.w / z, 1.0 - map.w / outer_z,
                                dot(s.vertex_normal, to_light));
     return map.x < 0.0 ? vec2(1.0) : pair;
 }

@@ -7,6 +7,11 @@ bvec3 lw_non_finite(vec3 color) {
     return equal(floatBitsToUint(color) & 0x7f800000u, uvec3(0x7f800000u));
 }
 
+vec3 lw_fogged(vec3 color, vec3 position) {
+    float density = distance(position, lw_camera_position) * lw_fog_ramp_.x + lw_fog_ramp_.y;
+    return LW_FOG == 1 ? mix(color, lw_fog_color_.rgb, clamp(density, 0.0, lw_fog_ramp_.z)) : color;
+}
+
 vec3 lw_display(vec3 exposed) {
 #if LW_TONE_MAP
     exposed = tone_map(exposed);

@@ -6,12 +6,21 @@ const char *const LIGHT_MODE_NAMES[] = {"mixed", "baked", "dynamic", NULL};
 static const char *const WINDOW_NAMES[] = {"frostbite", "gltf", NULL};
 
 /* Both in the order of lw_light_type. */
-static const char *const TYPE_NAMES[] = {"point", "spot", "sun"};
-static const char *const TYPE_PHRASES[] = {"a point light", "a spot light", "a sun"};
+static const char *const TYPE_NAMES[] = {"point", "spot",      "sun",  "sphere",
+                                         "disk",  "rectangle", "tube", "frustum"};
+static const char *const TYPE_PHRASES[] = {"a point light",  "a spot light",   "a sun",
+                                           "a sphere light", "a disk light",   "a rectangle light",
+                                           "a tube light",   "a frustum light"};
 
 #define SUN VARIANT(LW_LIGHT_SUN)
 #define SPOT VARIANT(LW_LIGHT_SPOT)
+#define RECTANGLE VARIANT(LW_LIGHT_RECTANGLE)
+#define TUBE VARIANT(LW_LIGHT_TUBE)
+#define FRUSTUM VARIANT(LW_LIGHT_FRUSTUM)
+#define ROUND (VARIANT(LW_LIGHT_SPHERE) | VARIANT(LW_LIGHT_DISK) | TUBE)
+#define AREA (ROUND | RECTANGLE)
 #define LOCAL (~SUN)
+#define AIMED (SPOT | FRUSTUM | RECTANGLE | VARIANT(LW_LIGHT_DISK))
 
 #define LIGHT(member) offsetof(lw_light_desc, member)
 static const field LIGHT_FIELDS[] = {
@@ -19,7 +28,8 @@ static const field LIGHT_FIELDS[] = {
     {"name", FIELD_STRING, LIGHT(name)},
     {"lux", FIELD_NUMBER, LIGHT(intensity), NOT_NEGATIVE, .only = SUN},
     {"lumens", FIELD_NUMBER, LIGHT(intensity), NOT_NEGATIVE, .only = LOCAL},
-    {"candela", FIELD_NUMBER, LIGHT(intensity), NOT_NEGATIVE, .only = LOCAL},
+    {"candela", FIELD_NUMBER, LIGHT(intensity), NOT_NEGATIVE, .only = LOCAL & ~AREA},
+    {"luminance", FIELD_NUMBER, LIGHT(intensity), NOT_NEGATIVE, .only = AREA},
     {"color", FIELD_TRIPLE, LIGHT(color), NOT_NEGATIVE},
     {"kelvin", FIELD_NUMBER, LIGHT(kelvin), .min = 1000, .max = 15000},
     {"mode", FIELD_CHOICE, LIGHT(mode), .choices = LIGHT_MODE_NAMES},
@@ -28,7 +38,15 @@ static const field LIGHT_FIELDS[] = {
     {"range", FIELD_NUMBER, LIGHT(range), NOT_NEGATIVE, .only = LOCAL},
     {"window", FIELD_CHOICE, LIGHT(window), .choices = WINDOW_NAMES, .only = LOCAL},
     {"direction", FIELD_VECTOR, LIGHT(direction)},
-    {"target", .only = SPOT},
+    {"target", .only = AIMED},
+    {"up", FIELD_VECTOR, LIGHT(up), .only = LOCAL & ~ROUND},
+    {"radius", FIELD_NUMBER, LIGHT(radius), NOT_NEGATIVE, .only = ROUND},
+    {"width", FIELD_NUMBER, LIGHT(width), NOT_NEGATIVE, .only = RECTANGLE},
+    {"height", FIELD_NUMBER, LIGHT(height), NOT_NEGATIVE, .only = RECTANGLE},
+    {"length", FIELD_NUMBER, LIGHT(length), NOT_NEGATIVE, .only = TUBE},
+    {"visible", FIELD_BOOL, LIGHT(visible), .only = AREA},
+    {"fov_x", FIELD_POSITIVE, LIGHT(fov_x), .max = 170, .only = FRUSTUM},
+    {"fov_y", FIELD_POSITIVE, LIGHT(fov_y), .max = 170, .only = FRUSTUM},
     {"inner_angle", FIELD_NUMBER, LIGHT(inner_angle), .max = 90, .only = SPOT},
     {"outer_angle", FIELD_POSITIVE, LIGHT(outer_angle), .max = 90, .only = SPOT},
     {"angular_diameter", FIELD_NUMBER, LIGHT(angular_diameter), NOT_NEGATIVE, .only = SUN},
@@ -36,7 +54,7 @@ static const field LIGHT_FIELDS[] = {
 };
 
 static lw_result aim_at_target(const json *value, lw_light_desc *desc, lw_error *err) {
-    if (desc->type != LW_LIGHT_SPOT || !json_find(value, "target")) return LW_OK;
+    if (!(VARIANT(desc->type) & AIMED) || !json_find(value, "target")) return LW_OK;
     TRY(refuse_both(value, "direction", "target", err));
     vec3s target;
     TRY(json_get_floats(value, "target", 3, target.raw, err));
@@ -51,7 +69,9 @@ static lw_result read_light(scene_reader *reader, const json *value, lw_error *e
     lw_light_desc desc = lw_light_defaults((lw_light_type)type);
     TRY(read_variant(reader, value, LIGHT_FIELDS, type, TYPE_PHRASES[type], &desc, err));
     TRY(refuse_both(value, "lumens", "candela", err));
-    if (desc.type != LW_LIGHT_SUN && json_find(value, "candela")) desc.unit = LW_UNIT_CANDELA;
+    TRY(refuse_both(value, "lumens", "luminance", err));
+    if ((VARIANT(type) & LOCAL & ~AREA) && json_find(value, "candela")) desc.unit = LW_UNIT_CANDELA;
+    if ((VARIANT(type) & AREA) && json_find(value, "luminance")) desc.unit = LW_UNIT_LUMINANCE;
     TRY(aim_at_target(value, &desc, err));
     lw_light created;
     return blame(value, lw_light_create(reader->scene, &desc, &created, err), err);

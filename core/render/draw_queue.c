@@ -20,28 +20,35 @@ static bool is_bulb(const batch *group, box bounds, vec3s lamp) {
            box_distance(bounds, lamp) == 0.0f;
 }
 
+/* Widens the queue's depths to take in a box, and gives its own: the middle and the reach. */
+static vec2s span_depths(draw_queue *queue, const queue_request *request, box bounds) {
+    const float depth = plane_distance(request->depth_plane, box_center(bounds));
+    const float reach =
+        v3_dot(glms_vec3_abs(v3_load(request->depth_plane.raw)), box_half_size(bounds));
+    queue->min_depth = glm_min(queue->min_depth, depth - reach);
+    queue->max_depth = glm_max(queue->max_depth, depth + reach);
+    queue->min_distance = glm_min(queue->min_distance, box_distance(bounds, request->eye));
+    return (vec2s){{depth, reach}};
+}
+
 static void cull(draw_queue *queue, const draw_list *list, const queue_request *request) {
-    const vec3s slant = glms_vec3_abs(v3_load(request->depth_plane.raw));
     queue->order.count = 0;
     queue->bounds = box_empty();
     queue->min_depth = queue->min_distance = FLT_MAX;
     queue->max_depth = 0.0f;
+    if (request->also) span_depths(queue, request, *request->also);
     for (uint32_t i = 0; i < list->drawables.count; i++) {
         const drawable *each = &list->drawables.items[i];
-        if (each->in_skybox != request->skybox || (request->casters_only && !each->casts_shadow)) continue;
+        if (each->in_skybox != request->skybox || (request->casters_only && !each->casts_shadow))
+            continue;
         if (box_is_empty(each->bounds) || !frustum_touches_box(&request->volume, each->bounds))
             continue;
         const batch *group = &list->batches.items[each->batch];
         if (request->eye_is_lamp && is_bulb(group, each->bounds, request->eye)) continue;
-        const float depth = plane_distance(request->depth_plane, box_center(each->bounds));
-        const float reach = v3_dot(slant, box_half_size(each->bounds));
+        const vec2s depths = span_depths(queue, request, each->bounds);
         queue->order.items[queue->order.count++] =
-            (queued){sort_key(group->surface->key.features, depth, reach), i};
+            (queued){sort_key(group->surface->key.features, depths.x, depths.y), i};
         queue->bounds = box_union(queue->bounds, each->bounds);
-        queue->min_depth = glm_min(queue->min_depth, depth - reach);
-        queue->max_depth = glm_max(queue->max_depth, depth + reach);
-        queue->min_distance =
-            glm_min(queue->min_distance, box_distance(each->bounds, request->eye));
     }
 }
 

@@ -34,7 +34,8 @@ typedef struct queue_request {
     vec4s depth_plane;
     bool casters_only;
     bool eye_is_lamp; /* A glowing mesh around it is its bulb, and casts no shadow. */
-bool skybox; /* that, instead of the scene */
+    bool skybox;      /* that, instead of the scene */
+    const box *also;  /* more to count in the depths, though it is not queued; may be NULL */
 } queue_request;
 
 lw_result draw_queue_fill(draw_queue *queue, const device *dev, const draw_list *list,

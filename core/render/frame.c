@@ -14,7 +14,8 @@ typedef struct frame {
     bool luminance, single_pass;
     uint32_t samples;
     view camera, skybox_camera;
-frame_block block;
+    box lamp_shapes;
+    frame_block block;
     pass lit; /* what the meter's pass and the main pass share */
 } frame;
 
@@ -54,9 +55,12 @@ static lw_result follow_scene(const frame *f, lw_error *err) {
     return sky_update(&renderer->sky, f->brush, err);
 }
 
-static lw_result fill_view(const frame *f, const lw_camera_desc *lens, bool skybox, view *camera, draw_queue *queue, lw_error *err) {
+static lw_result fill_view(const frame *f, const lw_camera_desc *lens, bool skybox, view *camera,
+                           draw_queue *queue, lw_error *err) {
     *camera = view_from_camera(lens, (float)f->desc->width / (float)f->desc->height);
-    const queue_request request = {camera->volume, camera->eye, camera->depth_plane, .skybox = skybox};
+    const queue_request request = {
+        camera->volume, camera->eye, camera->depth_plane, .skybox = skybox,
+        .also = skybox || box_is_empty(f->lamp_shapes) ? NULL : &f->lamp_shapes};
     TRY(draw_queue_fill(queue, &f->brush->dev, &f->brush->list, &request, err));
     view_fit(camera, queue->min_depth, queue->max_depth, queue->min_distance);
     return LW_OK;
@@ -65,13 +69,14 @@ static lw_result fill_view(const frame *f, const lw_camera_desc *lens, bool skyb
 static lw_result look_around(frame *f, lw_error *err) {
     lw_camera_desc lens = {.struct_size = sizeof lens};
     TRY(lw_scene_get_camera(f->scene, (float)f->desc->width / (float)f->desc->height, &lens, err));
+    f->lamp_shapes = lights_visible_shapes(f->scene);
     TRY(fill_view(f, &lens, false, &f->camera, &f->renderer->queue, err));
     if (f->brush->list.has_skybox) {
         lens.near_plane = lens.far_plane = 0.0f;
         TRY(fill_view(f, &lens, true, &f->skybox_camera, &f->renderer->skybox_queue, err));
     }
     const view *camera = &f->camera;
-f->block.screen_to_ray = view_screen_to_ray(camera);
+    f->block.screen_to_ray = view_screen_to_ray(camera);
     f->block.eye = glms_vec4(camera->eye, camera->perspective ? 1.0f : 0.0f);
     f->block.forward = camera->depth_plane;
     f->block.time = (float)f->scene->time;
@@ -96,12 +101,12 @@ static void expose(frame *f, float exposure, float largest_value) {
     block->sky_scale = surroundings->desc.scale * exposure;
     block->lightmap_scale = f->scene->bake ? f->scene->bake->lightmaps.scale * exposure : 0.0f;
     if (f->scene->fog.end > 0.0f) {
-const lw_fog_desc *fog = &f->scene->fog;
-const float per_metre = 1.0f / (fog->end - fog->start);
-block->fog_color = glms_vec4(v3_scale(scene_fog_luminance(f->scene), exposure), 0.0f);
-block->fog_ramp = (vec4s){{per_metre, -fog->start * per_metre, fog->max_density}};
-}
-block->sky_last_level = (float)f->renderer->sky.last_level;
+        const lw_fog_desc *fog = &f->scene->fog;
+        const float per_metre = 1.0f / (fog->end - fog->start);
+        block->fog_color = glms_vec4(v3_scale(scene_fog_luminance(f->scene), exposure), 0.0f);
+        block->fog_ramp = (vec4s){{per_metre, -fog->start * per_metre, fog->max_density}};
+    }
+    block->sky_last_level = (float)f->renderer->sky.last_level;
     block->sky_rotation = surroundings->desc.rotation / 360.0f;
     for (uint32_t i = 0; i < 6; i++)
         block->ambient[i] = glms_vec4(v3_scale(surroundings->ambient_cube[i], exposure), 0.0f);
@@ -139,11 +144,14 @@ static lw_result prepare_lights(frame *f, lw_error *err) {
     TRY(clusters_build(&r->clusters, &f->brush->dev, &r->lights, &f->camera, f->desc->width,
                        f->desc->height, &f->block, err));
     f->lit = (pass){.key = {.features = r->lights.features | sky_features(&f->scene->environment) |
-                                        gpu_bake_features(f->scene->bake) | FEATURE_IF(FOG, f->scene->fog.end > 0.0f),
+                                        gpu_bake_features(f->scene->bake) |
+                                        FEATURE_IF(FOG, f->scene->fog.end > 0.0f),
                             .suns = (uint8_t)r->lights.live_sun_count},
                     .baked_features = r->lights.baked_features,
                     .baked_suns = (uint8_t)(r->lights.sun_count - r->lights.live_sun_count),
                     .block.view_projection = f->camera.view_projection};
+    TRY(light_profiles_update(&r->profiles, &f->brush->dev, &r->lights,
+                              &f->brush->slots[SLOT_PROFILES], err));
     return lights_encode(&r->lights, err);
 }
 
@@ -173,8 +181,9 @@ static uint64_t tone_features(const frame *f) {
     return FEATURE_IF(TONE_MAP, f->brush->tone_map.look && !term_of_core(f->desc->term));
 }
 
-static lw_result draw_blended(const frame *f, const pass *how, const draw_queue *queue, lw_error *err) {
-const GladGLContext *gl = &f->brush->dev.gl;
+static lw_result draw_blended(const frame *f, const pass *how, const draw_queue *queue,
+                              lw_error *err) {
+    const GladGLContext *gl = &f->brush->dev.gl;
     if (queue->first_blended == queue->draws.count) return LW_OK;
     gl->Enablei(GL_BLEND, 0);
     gl->BlendFuncSeparatei(0, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
@@ -186,7 +195,17 @@ const GladGLContext *gl = &f->brush->dev.gl;
     return result;
 }
 
-/* The skybox and the background, at depths behind the scene's, so that no hidden pixel is shaded. */
+static lw_result draw_lamps(const frame *f, uint64_t output, lw_error *err) {
+    if (box_is_empty(f->lamp_shapes) || f->desc->term) return LW_OK;
+    TRY(painter_use_meshless(f->brush, (variant_key){output | fog_features(f), PROGRAM_LAMPS},
+                             err));
+    f->brush->dev.gl.DrawArraysInstanced(GL_TRIANGLES, 0, 6 * LAMP_STEPS * LAMP_STEPS,
+                                         (GLsizei)f->renderer->lights.locals.count);
+    return LW_OK;
+}
+
+/* The skybox and the background, at depths behind the scene's, so that no hidden pixel is shaded.
+ */
 static lw_result draw_distance(const frame *f, const pass *near, uint64_t output, lw_error *err) {
     const uint64_t surroundings = sky_features(&f->scene->environment);
     const draw_queue *queue = &f->renderer->skybox_queue;
@@ -223,13 +242,14 @@ static lw_result draw_scene(const frame *f, lw_error *err) {
                                        (float)f->block.clusters[1] / (float)desc->height}};
     const draw_queue *queue = &f->renderer->queue;
     const double last_depth = f->brush->list.has_skybox ? SKYBOX_DEPTH : 1.0;
-dev->gl.DepthRangeIndexed(0, 0.0, last_depth);
-TRY(painter_draw(f->brush, &how, queue, 0, queue->first_blended, err));
-if (how.key.core_term == TERM_VOLUME)
+    dev->gl.DepthRangeIndexed(0, 0.0, last_depth);
+    TRY(painter_draw(f->brush, &how, queue, 0, queue->first_blended, err));
+    if (how.key.core_term == TERM_VOLUME)
         TRY(gpu_bake_draw_volume(&f->renderer->bake, f->brush, output, err));
+    TRY(draw_lamps(f, output, err));
     TRY(draw_distance(f, &how, output, err));
-dev->gl.DepthRangeIndexed(0, 0.0, last_depth);
-return draw_blended(f, &how, queue, err);
+    dev->gl.DepthRangeIndexed(0, 0.0, last_depth);
+    return draw_blended(f, &how, queue, err);
 }
 
 static lw_result present(const frame *f, lw_error *err) {

@@ -3,6 +3,7 @@
 
 #include "render/clusters.h"
 #include "render/gpu_bake.h"
+#include "render/light_profiles.h"
 #include "render/local_shadows.h"
 #include "render/meter.h"
 #include "render/object_lighting.h"
@@ -13,6 +14,7 @@ struct lw_renderer {
     painter brush;
     draw_queue queue, skybox_queue;
     lights lights;
+    light_profiles profiles;
     clusters clusters;
     object_lighting object_lighting;
     sun_shadows sun_shadows;

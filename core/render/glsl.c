@@ -4,11 +4,14 @@
 
 #include "render/lights.h"
 
+#include "area_lights.glsl.h"
 #include "background.glsl.h"
 #include "depth.glsl.h"
 #include "forward.glsl.h"
 #include "frame.glsl.h"
 #include "indirect.glsl.h"
+#include "lamp.glsl.h"
+#include "lamp_vertex.glsl.h"
 #include "light.glsl.h"
 #include "light_loop.glsl.h"
 #include "material.glsl.h"
@@ -17,6 +20,7 @@
 #include "output.glsl.h"
 #include "screen_vertex.glsl.h"
 #include "shadows.glsl.h"
+#include "soft_shadows.glsl.h"
 #include "store.glsl.h"
 #include "surface.glsl.h"
 #include "volume.glsl.h"
@@ -49,6 +53,7 @@ static void begin(glsl *out, const variant *wanted, const char *varying) {
         {"LW_SAMPLES", key->samples},
         {"LW_CORE_TERM", key->core_term},
         {"LW_LIGHT_TEXELS", LIGHT_TEXELS},
+        {"LW_LAMP_STEPS", LAMP_STEPS},
         {"LW_LAST_PROBE_LEVEL", PROBE_LEVELS - 1},
         {"LW_PARAM_COUNT", wanted->shading ? wanted->shading->look->info.param_count : 0},
         {"lw_term", key->term}};
@@ -131,6 +136,8 @@ static void assemble_mesh_program(const variant *wanted, glsl *vertex, glsl *fra
     ADD_CORE(fragment, indirect);
     ADD_CORE(fragment, light);
     ADD_CORE(fragment, shadows);
+    if (wanted->key.features & FEATURE(SOFT_SHADOWS)) ADD_CORE(fragment, soft_shadows);
+    if (wanted->key.features & AREA_FEATURES) ADD_CORE(fragment, area_lights);
     add_store(fragment, wanted->tone_map);
     if (wanted->key.kind == PROGRAM_METER)
         ADD_CORE(fragment, meter);
@@ -149,6 +156,12 @@ void glsl_assemble(const variant *wanted, glsl *vertex, glsl *fragment) {
         return;
     }
     add_store(fragment, wanted->tone_map);
+    if (wanted->key.kind == PROGRAM_LAMPS) {
+        ADD_CORE(vertex, light);
+        ADD_CORE(vertex, lamp_vertex);
+        ADD_CORE(fragment, lamp);
+        return;
+    }
     if (wanted->key.kind == PROGRAM_VOLUME) {
         ADD_CORE(vertex, volume_vertex);
         ADD_CORE(fragment, volume);

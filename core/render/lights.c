@@ -26,6 +26,32 @@ static local_light local_from(const light *source, bool shadows) {
     return out;
 }
 
+static uint64_t features_of(const emitter *source) {
+    const lw_light_type type = source->type;
+    return FEATURE_IF(SPOTS, type == LW_LIGHT_SPOT) | FEATURE_IF(PROFILES, source->profile) |
+           FEATURE_IF(FRUSTUMS, type == LW_LIGHT_FRUSTUM) |
+           FEATURE_IF(SPHERES, type == LW_LIGHT_SPHERE) | FEATURE_IF(DISKS, type == LW_LIGHT_DISK) |
+           FEATURE_IF(RECTANGLES, type == LW_LIGHT_RECTANGLE) |
+           FEATURE_IF(TUBES, type == LW_LIGHT_TUBE);
+}
+
+static bool is_shown(const light *source) {
+    return source && source->desc.visible && emitter_has_area(&source->emitter) &&
+           light_is_on(source);
+}
+
+box lights_visible_shapes(const lw_scene *scene) {
+    box bounds = box_empty();
+    for (uint32_t slot = 0; slot < scene->lights.slots.count; slot++) {
+        const light *source = pool_at(&scene->lights, slot);
+        if (!is_shown(source)) continue;
+        const vec3s reach = v3_all(emitter_extent(&source->emitter));
+        bounds = box_union(bounds, (box){v3_sub(source->emitter.position, reach),
+                                         v3_add(source->emitter.position, reach)});
+    }
+    return bounds;
+}
+
 static void add_light(lights *set, const light *source, const view *camera, box visible,
                       bool shadows) {
     const bool live = !light_is_lightmapped(source);
@@ -38,16 +64,18 @@ static void add_light(lights *set, const light *source, const view *camera, box 
     }
     local_light *local = &set->locals.items[set->locals.count++];
     *local = local_from(source, live && shadows);
-    const uint64_t cone = FEATURE_IF(SPOTS, local->emitter.cone_scale != 0.0f);
+    const uint64_t kind = features_of(&local->emitter);
     if (!live) {
-        set->baked_features |= FEATURE(OWN_LIGHTS) | cone;
+        set->baked_features |= FEATURE(OWN_LIGHTS) | kind;
         return;
     }
     local->in_view = !box_is_empty(visible) &&
                      box_distance(visible, local->center) <= local->radius &&
                      frustum_touches_sphere(&camera->volume, local->center, local->radius);
     set->in_view_count += local->in_view;
-    set->features |= FEATURE(LOCAL_LIGHTS) | cone | FEATURE_IF(LOCAL_SHADOWS, local->casts_shadow) |
+    set->features |= FEATURE(LOCAL_LIGHTS) | kind |
+                     FEATURE_IF(SOFT_SHADOWS, local->casts_shadow && (kind & AREA_FEATURES)) |
+                     FEATURE_IF(LOCAL_SHADOWS, local->casts_shadow) |
                      FEATURE_IF(CLUSTERS, isfinite(local->radius));
 }
 
@@ -67,6 +95,23 @@ lw_result lights_gather(lights *set, const lw_scene *scene, const view *camera, 
     return LW_OK;
 }
 
+static void encode_shape(const local_light *local, vec4s out[2]) {
+    const emitter *e = &local->emitter;
+    if (e->type == LW_LIGHT_FRUSTUM) {
+        out[0] = glms_vec4(v3_scale(e->right, 1.0f / e->half_width), 1.0f);
+        out[1] = glms_vec4(v3_scale(e->up, 1.0f / e->half_height), -1.0f);
+    } else if (emitter_has_area(e)) {
+        const float shape = (float)(e->type - LW_LIGHT_SPHERE + 2); /* as in shaders/light.glsl */
+        const vec3s x = e->type == LW_LIGHT_TUBE ? v3_scale(e->direction, e->half_width)
+                                                 : v3_scale(e->right, e->half_width + e->radius);
+        out[0] = glms_vec4(x, is_shown(local->source) ? -shape : shape);
+        out[1] = glms_vec4(v3_scale(e->up, e->half_height + e->radius), e->radius);
+    } else {
+        out[0] = glms_vec4(e->right, 0.0f);
+        out[1] = glms_vec4(e->up, e->profile ? (float)local->profile_layer : -1.0f);
+    }
+}
+
 lw_result lights_encode(lights *set, lw_error *err) {
     if (!ARRAY_RESERVE(&set->texels, (size_t)set->locals.count * LIGHT_TEXELS))
         return FAIL_MEMORY(err);
@@ -76,9 +121,11 @@ lw_result lights_encode(lights *set, lw_error *err) {
         const float window = e->window == LW_WINDOW_GLTF ? -1.0f : 1.0f;
         vec4s *out = &set->texels.items[i * LIGHT_TEXELS];
         out[0] = glms_vec4(e->position, window / (e->range * e->range));
-        out[1] = glms_vec4(v3_scale(e->intensity, 1.0f / PI), e->cone_offset);
+        out[1] = glms_vec4(v3_scale(emitter_has_area(e) ? e->luminance : e->intensity, 1.0f / PI),
+                           e->cone_offset);
         out[2] = glms_vec4(e->direction, e->cone_scale);
         out[3] = set->locals.items[i].shadow_map;
+        encode_shape(&set->locals.items[i], &out[4]);
     }
     return LW_OK;
 }

@@ -6,9 +6,14 @@
 #include "render/variant.h"
 #include "render/view.h"
 
-/* Position and 1 / range^2; intensity / pi and cone offset; direction and cone scale; shadow map.
- */
-enum { LIGHT_TEXELS = 4 };
+/* 0: position; 1 / range^2          1: intensity or luminance, over pi; cone offset
+ * 2: direction; cone scale          3: shadow map
+ * 4: x axis; shape, negated if seen 5: y axis; radius, or a punctual light's profile layer */
+enum { LIGHT_TEXELS = 6 };
+
+enum { LAMP_STEPS = 32 }; /* quads each way on a visible shape */
+
+#define AREA_FEATURES (FEATURE(SPHERES) | FEATURE(DISKS) | FEATURE(RECTANGLES) | FEATURE(TUBES))
 
 typedef struct local_light {
     const light *source;
@@ -17,6 +22,7 @@ typedef struct local_light {
     float radius;
     bool in_view, casts_shadow; /* neither, if it is in the lightmaps */
     vec4s shadow_map;           /* see lw_local_shadow in shaders/shadows.glsl */
+    uint32_t profile_layer;
 } local_light;
 
 typedef struct lights {
@@ -30,6 +36,9 @@ typedef struct lights {
     ARRAY(vec4s) texels;     /* the locals', then the lists of object_lighting.h */
     table table;
 } lights;
+
+/* The box around the area lights whose shapes are to be drawn. */
+box lights_visible_shapes(const lw_scene *scene);
 
 /* `visible` is the box around what the camera sees. */
 lw_result lights_gather(lights *set, const lw_scene *scene, const view *camera, box visible,

@@ -30,6 +30,7 @@ lw_result meter_measure(meter *state, painter *brush, pass how, const draw_queue
     TRY(target_bind(&brush->dev, &state->canvas, shape, err));
     target_clear(&brush->dev, (const float[4]){0});
     how.key.kind = PROGRAM_METER;
+    how.key.features &= ~FEATURE(SOFT_SHADOWS);
     how.block.pixel_to_tile = (vec4s){{(float)frame->clusters[0] / (float)shape.width,
                                        (float)frame->clusters[1] / (float)shape.height}};
     /* Glass is left out, unless there is nothing else. */

@@ -87,6 +87,7 @@ static bool assign_bindings(const device *dev, program *built, const variant *wa
         [SLOT_LOCAL_SHADOWS] = "lw_local_shadows_",
         [SLOT_REFLECTIONS] = "lw_reflections_",
         [SLOT_PANORAMA] = "lw_panorama_",
+        [SLOT_PROFILES] = "lw_profiles_",
         [SLOT_LIGHTMAPS] = "lw_lightmaps_",
         [SLOT_PROBES] = "lw_probes_",
         [SLOT_VOLUME] = "lw_volume_",

@@ -16,6 +16,7 @@ typedef enum texture_slot {
     SLOT_LOCAL_SHADOWS,
     SLOT_REFLECTIONS,
     SLOT_PANORAMA,
+    SLOT_PROFILES,
     SLOT_LIGHTMAPS,
     SLOT_PROBES,
     SLOT_VOLUME,

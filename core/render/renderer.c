@@ -36,8 +36,9 @@ void lw_renderer_destroy(lw_renderer *renderer) {
     if (!renderer) return;
     device *dev = &renderer->brush.dev;
     draw_queue_free(&renderer->queue, dev);
-draw_queue_free(&renderer->skybox_queue, dev);
+    draw_queue_free(&renderer->skybox_queue, dev);
     lights_free(&renderer->lights, dev);
+    light_profiles_free(&renderer->profiles, dev);
     clusters_free(&renderer->clusters, dev);
     object_lighting_free(&renderer->object_lighting, dev);
     shadow_map_free(&renderer->sun_shadows.map, dev);

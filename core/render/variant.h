@@ -12,6 +12,7 @@
     X(UV_TRANSFORMS) X(ALPHA_MASK) X(ALPHA_BLEND) X(DOUBLE_SIDED) X(UNLIT) X(VERTEX_STAGE) X(HULL) \
     /* of the lights */                                                                            \
     X(SUN_SHADOWS) X(LOCAL_LIGHTS) X(LOCAL_SHADOWS) X(SPOTS) X(CLUSTERS) X(HAS_INDIRECT)           \
+    X(PROFILES) X(FRUSTUMS) X(SPHERES) X(DISKS) X(RECTANGLES) X(TUBES) X(SOFT_SHADOWS)             \
     X(SKY_MAP) X(PROBES) X(FOG)                                                                    \
     /* of the output */                                                                            \
     X(SINGLE_PASS) X(TONE_MAP) X(LUMINANCE)
@@ -30,7 +31,8 @@ typedef enum program_kind {
     PROGRAM_METER,
     PROGRAM_BACKGROUND,
     PROGRAM_OUTPUT,
-    PROGRAM_VOLUME
+    PROGRAM_VOLUME,
+    PROGRAM_LAMPS
 } program_kind;
 
 /* A look with its parameters worked out. */

@@ -187,6 +187,16 @@ static uint64_t hash_light(const light *source) {
         add_float(&hash, "inner_angle", desc->inner_angle);
         add_float(&hash, "outer_angle", desc->outer_angle);
     }
+    const emitter *shape = &source->emitter;
+    if (desc->type > LW_LIGHT_SUN) {
+        add_floats(&hash, "up", desc->up, 3);
+        add_float(&hash, "radius", shape->radius);
+        if (desc->type == LW_LIGHT_TUBE) add_float(&hash, "length", desc->length);
+        if (desc->type == LW_LIGHT_RECTANGLE)
+            add_floats(&hash, "size", (const float[]){desc->width, desc->height}, 2);
+        if (desc->type == LW_LIGHT_FRUSTUM)
+            add_floats(&hash, "fov", (const float[]){desc->fov_x, desc->fov_y}, 2);
+    }
     if (source->owner) {
         add_floats(&hash, "transform", source->owner->desc.transform, 16);
         add_integer(&hash, "node", hash_chain(source->owner, NULL, source->node));

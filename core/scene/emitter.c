@@ -18,11 +18,70 @@ vec3s kelvin_color(float kelvin) {
     return v3_scale(in_gamut, 1.0f / luminance(in_gamut));
 }
 
-static vec3s intensity_of(const lw_light_desc *desc) {
+static const float LEAST_SIZE = 1e-3f;
+static const float FRUSTUM_EDGE = 0.05f; /* the share of its half width over which it fades */
+
+static void set_shape(emitter *out, const lw_light_desc *desc) {
+    const lw_light_type type = desc->type;
+    if (emitter_has_area(out) && type != LW_LIGHT_RECTANGLE)
+        out->radius = fmaxf(desc->radius, LEAST_SIZE);
+    if (type == LW_LIGHT_TUBE) out->half_width = 0.5f * fmaxf(desc->length, LEAST_SIZE);
+    if (type == LW_LIGHT_RECTANGLE) {
+        out->half_width = 0.5f * fmaxf(desc->width, LEAST_SIZE);
+        out->half_height = 0.5f * fmaxf(desc->height, LEAST_SIZE);
+    }
+    if (type == LW_LIGHT_FRUSTUM) {
+        out->half_width = tanf(glm_rad(0.5f * desc->fov_x));
+        out->half_height = tanf(glm_rad(0.5f * desc->fov_y));
+        out->outer_angle =
+            atanf(hypotf(out->half_width, out->half_height) * (1.0f + 0.5f * FRUSTUM_EDGE));
+    }
+}
+
+/* The area that an area light shows along a direction at this cosine to its own. */
+static float shown_area(const emitter *source, float cosine) {
+    const float round = PI * source->radius * source->radius;
+    switch (source->type) {
+    case LW_LIGHT_SPHERE: return round;
+    case LW_LIGHT_TUBE:
+        return round +
+               4.0f * source->radius * source->half_width * sqrtf(saturate(1.0f - cosine * cosine));
+    default: return (round + 4.0f * source->half_width * source->half_height) * saturate(cosine);
+    }
+}
+
+/* Frostbite 4.4 and 4.7: lumens for each candela of the peak, or each cd/m^2 of an area light. */
+static float lumens_per_unit(const emitter *source) {
+    const float r = source->radius;
+    switch (source->type) {
+    case LW_LIGHT_SPOT: return PI;
+    case LW_LIGHT_FRUSTUM:
+        return 4.0f * asinf(sinf(atanf(source->half_width)) * sinf(atanf(source->half_height)));
+    case LW_LIGHT_SPHERE:
+    case LW_LIGHT_TUBE: return PI * 4.0f * PI * r * (r + source->half_width);
+    case LW_LIGHT_DISK:
+    case LW_LIGHT_RECTANGLE: return PI * shown_area(source, 1.0f);
+    default: return 4.0f * PI;
+    }
+}
+
+static void set_intensity(emitter *out, const lw_light_desc *desc) {
     float amount = desc->intensity;
-    if (desc->unit == LW_UNIT_LUMENS) amount /= desc->type == LW_LIGHT_SPOT ? PI : 4.0f * PI;
+    if (desc->unit == LW_UNIT_LUMENS) amount /= lumens_per_unit(out);
+    if (desc->unit == LW_UNIT_PROFILE && out->profile) amount *= out->profile->peak_candela;
     const vec3s tint = desc->kelvin > 0.0f ? kelvin_color(desc->kelvin) : v3_all(1.0f);
-    return v3_scale(v3_mul(v3_load(desc->color), tint), amount);
+    out->intensity = v3_scale(v3_mul(v3_load(desc->color), tint), amount);
+    if (!emitter_has_area(out)) return;
+    out->luminance = out->intensity;
+    out->intensity = v3_scale(out->luminance, shown_area(out, emitter_is_flat(out) ? 1.0f : 0.0f));
+}
+
+static void set_frame(emitter *out, vec3s up) {
+    const vec3s fallback =
+        fabsf(out->direction.y) < 0.9999f ? v3(0.0f, 1.0f, 0.0f) : v3(0.0f, 0.0f, -1.0f);
+    const vec3s across = v3_cross(out->direction, direction_or(up, fallback));
+    out->right = v3_unit(v3_length(across) > 1e-4f ? across : v3_cross(out->direction, fallback));
+    out->up = v3_cross(out->right, out->direction);
 }
 
 static void set_cone(emitter *out, const lw_light_desc *desc) {
@@ -41,19 +100,24 @@ void light_refresh(lw_scene *scene, light *source) {
     *out = (emitter){.type = desc->type,
                      .position = v3_load(desc->position),
                      .direction = direction_or(v3_load(desc->direction), v3(0.0f, -1.0f, 0.0f)),
-                     .intensity = intensity_of(desc),
+                     .profile = pool_find(&scene->profiles, desc->profile.id),
                      .range = desc->range > 0.0f && !is_sun ? desc->range : INFINITY,
                      .window = desc->window,
                      .cone_offset = 1.0f,
                      .outer_angle = PI,
                      .angular_radius = is_sun ? 0.5f * glm_rad(desc->angular_diameter) : 0.0f};
     if (desc->type == LW_LIGHT_SPOT) set_cone(out, desc);
+    set_shape(out, desc);
+    set_intensity(out, desc);
+    vec3s up = v3_load(desc->up);
     if (source->owner) {
         /* As in glTF, a node's scale changes neither the range nor the intensity. */
         const mat4s *matrix = &source->owner->node_matrices[source->node];
         out->position = transform_point(matrix, out->position);
         out->direction = direction_or(transform_direction(matrix, out->direction), out->direction);
+        up = transform_direction(matrix, up);
     }
+    set_frame(out, up);
     scene_changed(scene);
     source->item.revision = scene->revision;
 }
@@ -61,6 +125,27 @@ void light_refresh(lw_scene *scene, light *source) {
 bool light_is_on(const light *source) {
     const bool hidden = source->owner && source->owner->desc.hidden;
     return !hidden && !all_zero(source->emitter.intensity.raw, 3);
+}
+
+float emitter_window(const emitter *source, vec3s point) {
+    const float ratio =
+        glms_vec3_distance2(source->position, point) / source->range / source->range;
+    const float window = saturate(1.0f - ratio * ratio);
+    return source->window == LW_WINDOW_FROSTBITE ? window * window : window;
+}
+
+/* The share of a punctual light's peak that leaves along a unit direction. */
+static float beam_value(const emitter *source, vec3s along) {
+    const vec3s local = v3(v3_dot(along, source->right), v3_dot(along, source->up),
+                           v3_dot(along, source->direction));
+    if (source->type == LW_LIGHT_FRUSTUM) {
+        const float out =
+            fmaxf(fabsf(local.x) / source->half_width, fabsf(local.y) / source->half_height);
+        return saturate(0.5f + (1.0f - out / fmaxf(local.z, 1e-9f)) / FRUSTUM_EDGE) *
+               (local.z > 0.0f ? 1.0f : 0.0f);
+    }
+    const float cone = saturate(local.z * source->cone_scale + source->cone_offset);
+    return cone * cone * (source->profile ? profile_value(source->profile, local) : 1.0f);
 }
 
 vec3s emitter_illuminance(const emitter *source, vec3s point, vec3s *to_light) {
@@ -74,11 +159,12 @@ vec3s emitter_illuminance(const emitter *source, vec3s point, vec3s *to_light) {
     if (to_light) *to_light = toward;
 
     const float squared = v3_dot(offset, offset);
-    const float ratio = squared / source->range / source->range;
-    float window = saturate(1.0f - ratio * ratio);
-    if (source->window == LW_WINDOW_FROSTBITE) window *= window;
-    const float cone =
-        saturate(v3_dot(toward, against_beam) * source->cone_scale + source->cone_offset);
+    const float window = emitter_window(source, point);
+    if (emitter_has_area(source)) {
+        const float area = shown_area(source, v3_dot(toward, against_beam));
+        return v3_scale(source->luminance, window * area / (squared + area / PI + FLT_MIN));
+    }
     const float least_squared = 1e-4f; /* a punctual light is a centimetre in size */
-    return v3_scale(source->intensity, window * cone * cone / fmaxf(squared, least_squared));
+    return v3_scale(source->intensity, window * beam_value(source, v3_scale(toward, -1.0f)) /
+                                           fmaxf(squared, least_squared));
 }

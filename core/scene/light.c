@@ -3,16 +3,41 @@
 #include "scene/edit.h"
 
 static lw_result check_unit(const lw_light_desc *desc, lw_error *err) {
-    TRY(check_enum(desc->unit, LW_UNIT_LUX, "unit", err));
-    const bool is_sun = desc->type == LW_LIGHT_SUN;
-    if (is_sun == (desc->unit == LW_UNIT_LUX)) return LW_OK;
-    return FAIL(err, LW_ERR_ARGUMENT, "unit must be %s",
-                is_sun ? "lux for a sun" : "lumens or candela for all but a sun");
+    TRY(check_enum(desc->unit, LW_UNIT_PROFILE, "unit", err));
+    const lw_light_unit unit = desc->unit;
+    if (desc->profile.id && desc->type != LW_LIGHT_POINT && desc->type != LW_LIGHT_SPOT) {
+        return FAIL(err, LW_ERR_ARGUMENT, "only point and spot lights take a profile");
+    }
+    if (desc->type == LW_LIGHT_SUN) {
+        return unit == LW_UNIT_LUX ? LW_OK
+                                   : FAIL(err, LW_ERR_ARGUMENT, "unit must be lux for a sun");
+    }
+    if (unit == LW_UNIT_LUMENS) return LW_OK;
+    if (emitter_has_area(&(emitter){desc->type})) {
+        if (unit == LW_UNIT_LUMINANCE) return LW_OK;
+        return FAIL(err, LW_ERR_ARGUMENT, "unit must be lumens or luminance for an area light");
+    }
+    if (unit == LW_UNIT_CANDELA || (unit == LW_UNIT_PROFILE && desc->profile.id)) return LW_OK;
+    return FAIL(err, LW_ERR_ARGUMENT,
+                "unit must be lumens or candela, or that of the light's profile");
+}
+
+static lw_result check_shape(const lw_light_desc *desc, lw_error *err) {
+    const float largest = 1e6f;
+    TRY(check_finite(desc->up, 3, "up", err));
+    TRY(check_range(&desc->radius, 1, 0.0f, largest, "radius", err));
+    TRY(check_range(&desc->width, 1, 0.0f, largest, "width", err));
+    TRY(check_range(&desc->height, 1, 0.0f, largest, "height", err));
+    TRY(check_range(&desc->length, 1, 0.0f, largest, "length", err));
+    const float least_fov = desc->type == LW_LIGHT_FRUSTUM ? 0.1f : 0.0f;
+    TRY(check_range(&desc->fov_x, 1, least_fov, 170.0f, "fov_x", err));
+    return check_range(&desc->fov_y, 1, least_fov, 170.0f, "fov_y", err);
 }
 
 static lw_result check_beam(const lw_light_desc *desc, lw_error *err) {
     TRY(check_finite(desc->direction, 3, "direction", err));
-    if (desc->type != LW_LIGHT_POINT && all_zero(desc->direction, 3)) {
+    if (desc->type != LW_LIGHT_POINT && desc->type != LW_LIGHT_SPHERE &&
+        all_zero(desc->direction, 3)) {
         return FAIL(err, LW_ERR_ARGUMENT, "direction has no length");
     }
     TRY(check_range(&desc->angular_diameter, 1, 0.0f, 180.0f, "angular_diameter", err));
@@ -26,7 +51,7 @@ static lw_result check_beam(const lw_light_desc *desc, lw_error *err) {
 }
 
 static lw_result check_light(const lw_light_desc *desc, lw_error *err) {
-    TRY(check_enum(desc->type, LW_LIGHT_SUN, "type", err));
+    TRY(check_enum(desc->type, LW_LIGHT_FRUSTUM, "type", err));
     TRY(check_unit(desc, err));
     TRY(check_amounts(&desc->intensity, 1, "intensity", err));
     TRY(check_amounts(desc->color, 3, "color", err));
@@ -35,6 +60,7 @@ static lw_result check_light(const lw_light_desc *desc, lw_error *err) {
     TRY(check_amounts(&desc->range, 1, "range", err));
     TRY(check_enum(desc->window, LW_WINDOW_GLTF, "window", err));
     TRY(check_enum(desc->mode, LW_MODE_DYNAMIC, "mode", err));
+    TRY(check_shape(desc, err));
     return check_beam(desc, err);
 }
 

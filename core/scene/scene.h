@@ -8,6 +8,7 @@
 #include "base/vector.h"
 #include "scene/baked.h"
 #include "scene/pool.h"
+#include "scene/profile.h"
 #include "scene/values.h"
 
 /* Textures, meshes and models never change once made. */
@@ -130,14 +131,35 @@ typedef struct emitter {
     lw_light_type type;
     vec3s position;
     vec3s direction; /* unit: the way the light travels */
-    vec3s intensity; /* colour times candela; for a sun, times lux */
+    vec3s intensity; /* colour times peak candela; for a sun, times lux */
     float range;     /* INFINITY if unlimited */
     lw_light_window window;
     /* The cone is saturate(cosine * cone_scale + cone_offset)^2; with no cone they are 0 and 1. */
     float cone_scale, cone_offset;
     float outer_angle;    /* radians; pi with no cone */
     float angular_radius; /* a sun's, in radians */
+    vec3s right, up;      /* unit; right is direction x up */
+    float radius;         /* sphere, disk, tube */
+    /* A rectangle's half width and height; a tube's half length; a frustum's tangents. */
+    float half_width, half_height;
+    vec3s luminance;        /* of an area light, in cd/m^2 */
+    const profile *profile; /* NULL: none. Its frame is right, up, direction. */
 } emitter;
+
+static inline bool emitter_has_area(const emitter *source) {
+    return source->type >= LW_LIGHT_SPHERE && source->type <= LW_LIGHT_TUBE;
+}
+
+static inline bool emitter_is_flat(const emitter *source) {
+    return source->type == LW_LIGHT_DISK || source->type == LW_LIGHT_RECTANGLE;
+}
+
+/* From its position to its farthest point. */
+static inline float emitter_extent(const emitter *source) {
+    return emitter_has_area(source)
+               ? source->radius + hypotf(source->half_width, source->half_height)
+               : 0.0f;
+}
 
 typedef struct light {
     item item;
@@ -173,10 +195,10 @@ typedef struct probe {
 
 struct lw_scene {
     lw_context *context;
-    pool textures, meshes, materials, models, objects, lights;
+    pool textures, meshes, materials, models, objects, lights, profiles;
     environment environment;
     lw_exposure_desc exposure;
-lw_fog_desc fog;
+    lw_fog_desc fog;
     bool has_camera;
     lw_camera_desc camera;
     char *shading, *tone_map; /* NULL: the default */
@@ -200,7 +222,7 @@ lw_object lone_object; /* of a model file alone */
 static inline bool part_is_static(const object *owner, const part *piece) {
     const lw_mobility mobility = owner->desc.mobility;
     if (owner->desc.skybox) return false;
-return mobility == LW_MOBILITY_STATIC || (mobility == LW_MOBILITY_AUTO && !piece->animated);
+    return mobility == LW_MOBILITY_STATIC || (mobility == LW_MOBILITY_AUTO && !piece->animated);
 }
 
 /* Whether its direct light is in the lightmaps. */
@@ -234,7 +256,11 @@ bool light_is_on(const light *source);
 /* The linear colour of a black body from 1000 to 15000 K, with luminance 1. */
 vec3s kelvin_color(float kelvin);
 
-/* Illuminance in lux on a surface at `point` that faces the light, ignoring shadows. */
+/* The range's window, 0 to 1, which goes by the distance to the light's position. */
+float emitter_window(const emitter *source, vec3s point);
+
+/* Illuminance in lux on a surface at `point` that faces the light, ignoring shadows. For an area
+ * light it is an estimate, exact from afar. */
 vec3s emitter_illuminance(const emitter *source, vec3s point, vec3s *to_light);
 
 /* cd/m^2 seen along a unit direction. */

@@ -12,13 +12,22 @@
 typedef enum lw_light_type {
     LW_LIGHT_POINT = 0,
     LW_LIGHT_SPOT = 1,
-    LW_LIGHT_SUN = 2
+    LW_LIGHT_SUN = 2,
+    /* Area lights have one luminance all over, and soft shadows. They cost several times as much.
+     */
+    LW_LIGHT_SPHERE = 3,
+    LW_LIGHT_DISK = 4, /* Shines from its front, as a rectangle does. */
+    LW_LIGHT_RECTANGLE = 5,
+    LW_LIGHT_TUBE = 6,   /* Along its direction, with round ends. */
+    LW_LIGHT_FRUSTUM = 7 /* A point that shines through a rectangular frame, as a projector does. */
 } lw_light_type;
 
 typedef enum lw_light_unit {
-    LW_UNIT_LUMENS = 0,  /* A point light gives lumens / 4 pi candela; a spot, lumens / pi. */
-    LW_UNIT_CANDELA = 1, /* Point and spot lights. */
-    LW_UNIT_LUX = 2      /* The sun's only unit. */
+    LW_UNIT_LUMENS = 0,    /* A point light gives lumens / 4 pi candela; a spot, lumens / pi. */
+    LW_UNIT_CANDELA = 1,   /* Point, spot and frustum lights. With a profile, its peak. */
+    LW_UNIT_LUX = 2,       /* The sun's only unit. */
+    LW_UNIT_LUMINANCE = 3, /* cd/m^2, for area lights. */
+    LW_UNIT_PROFILE = 4    /* Times the profile's own candela. */
 } lw_light_unit;
 
 /* What a bake does with a light. With no bake, every light is live. */
@@ -51,6 +60,17 @@ typedef struct lw_light_desc {
     float angular_diameter;         /* Of the sun's disk. */
     lw_light_mode mode;
     bool shadows;
+    bool visible; /* Draws an area light's shape. It casts no shadow. */
+    /* Turns the light about its direction: the way of a rectangle's or a frustum's height, and of a
+     * profile's azimuth 90. Default +Y, or -Z for a light that points straight up or down. */
+    float up[3];
+    float radius;        /* Sphere, disk, tube. Sizes under a millimetre count as that. */
+    float width, height; /* Rectangle. */
+    float length;        /* Tube, without its ends. */
+    float fov_x, fov_y;  /* A frustum's full angles. */
+    /* Shapes a point or spot light. In any unit but LW_UNIT_PROFILE it is a mask that peaks at 1.
+     */
+    lw_profile profile;
 } lw_light_desc;
 
 /* A white light that points down and casts shadows: 100,000 lux of sun, or a 1000 lumen lamp. */
@@ -65,6 +85,9 @@ static inline lw_light_desc lw_light_defaults(lw_light_type type) {
     desc.direction[1] = -1.0f;
     desc.outer_angle = 45.0f;
     desc.angular_diameter = 0.53f;
+    desc.radius = 0.05f;
+    desc.width = desc.height = desc.length = 1.0f;
+    desc.fov_x = desc.fov_y = 45.0f;
     desc.shadows = true;
     return desc;
 }
@@ -110,8 +133,8 @@ LW_API lw_result lw_scene_get_environment(const lw_scene *scene, lw_environment_
  * The background is left alone. */
 typedef struct lw_fog_desc {
     uint32_t struct_size;
-    float start, end;  /* Both zero: no fog. */
-    float max_density; /* The fade stops here. Default 1. */
+    float start, end;   /* Both zero: no fog. */
+    float max_density;  /* The fade stops here. Default 1. */
     bool own_luminance; /* Else the fog takes the environment's, at the horizon. */
     float luminance[3]; /* cd/m^2 */
 } lw_fog_desc;

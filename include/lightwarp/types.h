@@ -48,6 +48,7 @@ typedef struct lw_mesh     { uint64_t id; } lw_mesh;
 typedef struct lw_model    { uint64_t id; } lw_model;
 typedef struct lw_object   { uint64_t id; } lw_object;
 typedef struct lw_light    { uint64_t id; } lw_light;
+typedef struct lw_profile  { uint64_t id; } lw_profile;
 /* clang-format on */
 
 #endif

@@ -6,6 +6,8 @@
 static const lw_param params[] = {
     {sizeof(lw_param), LW_PARAM_BOOL, "multiscatter",
      "Gives back the energy that rough metals lose to single scattering."},
+    {sizeof(lw_param), LW_PARAM_BOOL, "specular_antialiasing",
+     "Widens highlights by the spread of the normals in a pixel, so that they do not sparkle."},
     {sizeof(lw_param), LW_PARAM_TEXTURE, "dfg",
      "The split sum's table, over sqrt(n.v) and roughness.", .flags = LW_PARAM_LOOKUP,
      .texture = "dfg"},

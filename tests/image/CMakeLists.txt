@@ -1,5 +1,5 @@
 # These tests know the library by its public API alone.
-add_library(lightwarp_test_stage STATIC stage.c shapes.c optics.c lit_sphere.c)
+add_library(lightwarp_test_stage STATIC stage.c shapes.c optics.c lit_sphere.c standard_model.c)
 target_link_libraries(lightwarp_test_stage PUBLIC
     lightwarp_test_support lightwarp_headless lightwarp)
 

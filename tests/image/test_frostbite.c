@@ -1,67 +1,7 @@
 /* The standard material of "Moving Frostbite to Physically Based Rendering", sections 3.1 and 4.9.
  */
 #include "image/lit_sphere.h"
-
-typedef struct standard {
-    vec albedo, f0;
-    double f90, roughness, alpha;
-} standard;
-
-static double schlick(double f0, double f90, double cosine) {
-    return lerp(f0, f90, pow(1.0 - cosine, 5.0));
-}
-
-static double smith_lambda(double cosine, double alpha) {
-    return (sqrt(1.0 + alpha * alpha * (1.0 / (cosine * cosine) - 1.0)) - 1.0) / 2.0;
-}
-
-static double height_correlated_g(double n_v, double n_l, double alpha) {
-    return 1.0 / (1.0 + smith_lambda(n_v, alpha) + smith_lambda(n_l, alpha));
-}
-
-static double ggx(double n_h, double alpha) {
-    return alpha * alpha / (PI * pow(n_h * n_h * (alpha * alpha - 1.0) + 1.0, 2.0));
-}
-
-static double disney(double n_v, double n_l, double l_h, double roughness) {
-    const double f90 = roughness / 2.0 + 2.0 * roughness * l_h * l_h;
-    return schlick(1, f90, n_l) * schlick(1, f90, n_v) * lerp(1.0, 1.0 / 1.51, roughness);
-}
-
-static vec brdf(const standard *m, vec n, vec v, vec l) {
-    const vec h = unit(add(v, l));
-    const double n_v = dot(n, v);
-    const double n_l = dot(n, l);
-    const vec fresnel = mix(m->f0, grey(m->f90), pow(1.0 - dot(l, h), 5.0));
-    const double facets =
-        ggx(dot(n, h), m->alpha) * height_correlated_g(n_v, n_l, m->alpha) / (4.0 * n_v * n_l);
-    return add(times(fresnel, facets),
-               times(m->albedo, disney(n_v, n_l, dot(l, h), m->roughness) / PI));
-}
-
-/* What a white sky gives: the specular's parts in f0 and in f90, and the diffuse factor. */
-static vec integrate_dfg(double n_v, double roughness) {
-    enum { SAMPLES = 4181 }; /* a Fibonacci lattice */
-    const double alpha = roughness * roughness;
-    const vec v = {sqrt(1.0 - n_v * n_v), 0, n_v};
-    vec sum = grey(0);
-    for (int i = 0; i < SAMPLES; i++) {
-        const double u = (i + 0.5) / SAMPLES;
-        const double azimuth = PI * i * (sqrt(5.0) - 1.0);
-        const vec around = {cos(azimuth), sin(azimuth), 0};
-        const double n_h = sqrt((1.0 - u) / (1.0 + (alpha * alpha - 1.0) * u));
-        const vec h = add(times(around, sqrt(1.0 - n_h * n_h)), (vec){0, 0, n_h});
-        const double n_l = mirror(v, h).z;
-        if (n_l > 0) {
-            const double weight = height_correlated_g(n_v, n_l, alpha) * dot(v, h) / (n_h * n_v);
-            sum.x += weight * schlick(1, 0, dot(v, h));
-            sum.y += weight * schlick(0, 1, dot(v, h));
-        }
-        const vec l = add(times(around, sqrt(u)), (vec){0, 0, sqrt(1.0 - u)});
-        sum.z += disney(n_v, l.z, dot(l, unit(add(l, v))), roughness);
-    }
-    return times(sum, 1.0 / SAMPLES);
-}
+#include "image/standard_model.h"
 
 typedef struct parameters {
     standard material;
@@ -88,7 +28,8 @@ static vec frostbite(const void *given, const surface_point *at) {
         const incoming light = light_at(&at->lighting->lights[i], at->position);
         const double n_l = dot(at->n, light.l);
         if (n_l <= 0) continue;
-        sum = add(sum, mul(brdf(&p->material, at->n, at->v, light.l), times(light.c, PI * n_l)));
+        sum = add(
+            sum, mul(standard_brdf(&p->material, at->n, at->v, light.l), times(light.c, PI * n_l)));
     }
     return sum;
 }
@@ -112,12 +53,7 @@ static parameters use(stage *s, lw_material material, sample given) {
     desc.roughness = given.roughness;
     desc.reflectance = given.reflectance;
     assert_ok(lw_material_set(s->scene, material, &desc, &err));
-    const vec f0 = mix(grey(0.16 * pow(given.reflectance, 2.0)), given.base, given.metallic);
-    parameters p = {.material = {.albedo = times(given.base, 1.0 - given.metallic),
-                                 .f0 = f0,
-                                 .f90 = sat(16.5 * (f0.x + f0.y + f0.z)),
-                                 .roughness = given.roughness,
-                                 .alpha = pow(given.roughness, 2.0)}};
+    parameters p = {.material = standard_of(&desc)};
     for (uint32_t i = 1; i < LW_COUNT(p.dfg); i++)
         p.dfg[i] = integrate_dfg(i / 64.0, desc.roughness);
     return p;
@@ -161,12 +97,53 @@ static void the_ambient_cube_is_read_along_the_dominant_direction(void **state) 
     }
 }
 
+static void multiscatter_gives_a_white_metal_all_its_energy(void **state) {
+    stage *s = *state;
+    const lw_material material = add_test_sphere(s);
+    set_uniform_environment(s, 50);
+    set_number(s, material, "frostbite", "multiscatter", 1);
+    for (int step = 0; step <= 5; step++) {
+        use(s, material, (sample){grey(1), 1, 0.2f * (float)step, 0.5f});
+        const lw_image picture = capture_luminance(s);
+        for (uint32_t x = 0; x < picture.width; x++)
+            expect_pixel(picture, x, picture.height / 2, grey(50), 0.02, 0);
+    }
+}
+
+/* The ratio of the most to the least light that the picture holds, as the sun creeps by. */
+static double flicker(stage *s) {
+    double least = INFINITY;
+    double most = 0;
+    for (int step = 0; step < 8; step++) {
+        const lw_light sun = add_light(s, sun_light((vec){-0.3 - 0.02 * step, -0.4, -1}, 100));
+        const lw_image picture = capture_luminance(s);
+        double sum = 0;
+        for (uint32_t i = 0; i < picture.width * picture.height; i++)
+            sum += pixel_at(picture, i % picture.width, i / picture.width).y;
+        least = fmin(least, sum);
+        most = fmax(most, sum);
+        assert_ok(lw_light_destroy(s->scene, sun, &err));
+    }
+    return most / least;
+}
+
+static void antialiasing_steadies_a_tiny_highlight(void **state) {
+    stage *s = *state;
+    const lw_material material = add_test_sphere(s);
+    use(s, material, (sample){grey(1), 1, 0.06f, 0.5f});
+    assert_true(flicker(s) > 3);
+    set_number(s, material, "frostbite", "specular_antialiasing", 1);
+    assert_true(flicker(s) < 1.5);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_reference_gives_the_known_dfg_values),
         STAGE_TEST(direct_light_follows_the_brdf),
         STAGE_TEST(uniform_surroundings_give_the_integral_of_the_brdf),
         STAGE_TEST(the_ambient_cube_is_read_along_the_dominant_direction),
+        STAGE_TEST(multiscatter_gives_a_white_metal_all_its_energy),
+        STAGE_TEST(antialiasing_steadies_a_tiny_highlight),
     };
     return RUN_STAGE_TESTS(tests);
 }
