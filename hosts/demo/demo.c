@@ -10,14 +10,12 @@
 #define PREFERRED_SHADING "tf2"
 #define DISTANT_LUXEL_SIZE 16.0f
 
-/* Its masks, as an artist would paint them: little rim on dark leather, broad glints on metal. */
+/* Broad glints on metal, as an artist would paint them. */
 static const struct {
     material_id material;
     const char *name;
     float value;
-} tuning[] = {{MATERIAL_LEATHER, "rim_mask", 0.3f},
-
-              {MATERIAL_METAL, "specular_exponent", 14},
+} tuning[] = {{MATERIAL_METAL, "specular_exponent", 14},
               {MATERIAL_TOOL_STEEL, "specular_exponent", 14}};
 
 static void add_yard(builder *b) {

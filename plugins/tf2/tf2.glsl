@@ -16,8 +16,9 @@ struct Shade {
     vec3 highlight_weight; // k_s f_s, dimmed by SpecVar
     float exponent;        // k_spec, lowered by SpecVar
     float fresnel;         // f_s
-    float rim_strength;    // f_r k_r
-    float rim_weight;      // of the lights' rim highlights
+    vec3 rim_strength;     // f_r k_r
+    vec3 rim_weight;       // of the lights' rim highlights
+    float roundness;
     vec3 tint;
     vec2 hue;              // the albedo's hue and saturation
     vec3 warped, ambient, specular, rim;
@@ -31,6 +32,14 @@ vec3 around_vertical(vec3 n) { return normalize(vec3(n.z + 1e-12, 0.0, -n.x)); }
 float squared_change(vec3 v) {
     vec3 across = dFdx(v), down = dFdy(v);
     return dot(across, across) + dot(down, down);
+}
+
+// 0 where the mesh is flat, and 1 where it turns like a limb: within a radius of a third of a
+// figure's height, or of 30 cm on scenery.
+float roundness(LwSurface s) {
+    float radius = LW_FIGURE == 1 ? (lw_bounds_max.y - lw_bounds_min.y) / 3.0 : 0.3;
+    float curvature2 = squared_change(s.vertex_normal) / max(squared_change(s.position), 1e-20);
+    return lw_saturate(curvature2 * radius * radius);
 }
 
 // ---- Masks and albedo
@@ -79,20 +88,21 @@ float artist_fresnel(float n_dot_v) {
                    : mix(p_fresnel_ranges.y, p_fresnel_ranges.z, f - 1.0);
 }
 
-vec3 specular_mask(LwSurface s) {
+vec3 specular_mask(LwSurface s, float form) {
     if (MASK_STATED) {
         return vec3(p_specular_mask * read_mask(s, p_specular_mask_source, has_specular_mask_texture,
                                                 p_specular_mask_texture));
     }
     // Cloth gets a faint sheen and paint a dab, both of a paler local colour; metal gets its own.
     float gloss = 1.0 - s.roughness;
-    vec3 paint = (0.05 + 0.55 * gloss * gloss) * (0.45 + 0.8 * s.base_color);
+    vec3 paint = (0.06 + 1.7 * gloss * min(gloss, 0.5)) * (0.35 + s.base_color);
+    if (LW_FIGURE == 0) paint *= 0.25 + 0.75 * form; // On a floor the dab would be a glare.
     return mix(paint, s.base_color * (0.5 + 1.2 * gloss), s.metallic);
 }
 
 float specular_exponent(LwSurface s) {
     if (has_specular_exponent) return p_specular_exponent;
-    if (!EXPONENT_MAPPED) return exp2(6.0 - 4.0 * s.roughness);
+    if (!EXPONENT_MAPPED) return exp2(6.3 - 4.0 * s.roughness);
     return 1.0 + 149.0 * read_mask(s, p_specular_exponent_source, has_specular_exponent_texture,
                                    p_specular_exponent_texture);
 }
@@ -151,7 +161,7 @@ float highlight_lobe(LwSurface s, vec3 to_light, float log_v_dot_r, float expone
     float lobe = exp2(exponent * log_v_dot_r);
     if (p_stylized_highlight) return mix(lobe, smoothstep(0.45, 0.55, lobe), p_highlight_hardness);
     // A flat top and a definite edge, like a dab of paint.
-    return HIGHLIGHT_UNTUNED ? smoothstep(0.0, 0.7, lobe) : lobe;
+    return HIGHLIGHT_UNTUNED ? smoothstep(0.0, 0.6, lobe) : lobe;
 }
 
 // ---- Rim
@@ -165,24 +175,19 @@ float even_rim(LwSurface s) {
     return lw_square(lw_saturate(1.0 - metres / p_rim_width));
 }
 
-// f_r k_r with the mask that an artist would paint: an even stroke rather than a spike, fainter on
-// dark paint and undersides, and on flat parts, which graze all over at once.
-float untuned_rim(LwSurface s, float fresnel) {
-    if (LW_FIGURE == 0) return 0.0;
-    float height = lw_bounds_max.y - lw_bounds_min.y;
-    float bend = squared_change(s.vertex_normal) * lw_square(height / lw_pixel_size(s.position));
-    float roundness = 0.3 + 0.7 * lw_saturate(bend / 16.0);
-    float value = 0.25 + 0.75 * lw_saturate(1.6 * sqrt(lw_luminance(s.base_color)));
-    float upper = lw_saturate(0.9 + s.normal.y);
-    float stroke = p_even_rim ? fresnel : fresnel / (fresnel + 0.12);
-    return 0.5 * stroke * roundness * value * upper * s.occlusion;
+// f_r k_r with the mask that an artist would paint: an even stroke of a paler local colour, fainter
+// on undersides and on flat parts, which graze all over at once. Flat scenery has none.
+vec3 untuned_rim(LwSurface s, float fresnel, float form) {
+    float stroke = p_even_rim ? fresnel : fresnel / (fresnel + 0.2);
+    float shape = mix(0.3 * float(LW_FIGURE), 1.0, form) * lw_saturate(0.9 + s.normal.y);
+    return min(0.25 + 2.2 * s.base_color, 1.1) * (stroke * shape * s.occlusion);
 }
 
-float rim_strength(LwSurface s, float n_dot_v) {
+vec3 rim_strength(LwSurface s, float n_dot_v, float form) {
     float fresnel = p_even_rim ? even_rim(s) : lw_square(lw_square(1.0 - n_dot_v));
-    if (!RIM_STATED) return untuned_rim(s, fresnel);
-    return fresnel * p_rim_mask *
-           read_mask(s, p_rim_mask_source, has_rim_mask_texture, p_rim_mask_texture);
+    if (!RIM_STATED) return untuned_rim(s, fresnel, form);
+    return vec3(fresnel * p_rim_mask *
+                read_mask(s, p_rim_mask_source, has_rim_mask_texture, p_rim_mask_texture));
 }
 
 // ---- Environment map
@@ -214,14 +219,14 @@ vec3 environment(LwSurface s, Shade shade) {
 
 // ---- Diffuse
 
-vec3 warp(float cosine, vec2 hue) {
+vec3 warp(float cosine, vec2 hue, float form) {
     float at = p_lambert_scale * cosine + p_lambert_bias;
     if (has_lambert_exponent) at = pow(max(at, 1e-20), p_lambert_exponent);
     vec3 w = textureLod(p_lightwarp, vec2(at, 0.5), 0.0).rgb;
     // A grey has no hue to look up.
     if (p_hue_warp) w = mix(w, textureLod(p_hue_warp_texture, vec2(at, hue.x), 0.0).rgb, hue.y);
-    // A whole wall can lie on the terminator, so scenery takes less of the built-in warp's colour.
-    if (!has_lightwarp && LW_FIGURE == 0) w = mix(vec3(lw_luminance(w)), w, 0.35);
+    // A whole wall can lie on the terminator, so flat scenery takes less of the built-in colour.
+    if (!has_lightwarp && LW_FIGURE == 0) w = mix(vec3(lw_luminance(w)), w, 0.3 + 0.7 * form);
     return 2.0 * w;
 }
 
@@ -232,17 +237,18 @@ Shade surface(inout LwSurface s) {
     s.base_color = painted_albedo(s);
 
     Shade shade;
+    shade.roundness = roundness(s);
     shade.mirrored_view = reflect(-s.view, s.normal);
     shade.hue = p_hue_warp ? hue_and_saturation(s.base_color) : vec2(0.0);
-    shade.specular_mask = specular_mask(s);
+    shade.specular_mask = specular_mask(s, shade.roundness);
     shade.exponent = specular_exponent(s);
     shade.fresnel = artist_fresnel(n_dot_v);
     shade.highlight_weight = shade.specular_mask * shade.fresnel;
     if (p_specvar) apply_specvar(s, shade);
 
     // The game keeps k_s off the rim. So does an untuned mask, or cloth would have none.
-    shade.rim_strength = rim_strength(s, n_dot_v);
-    shade.rim_weight = shade.rim_strength * (GAME ? 1.0 : MASK_STATED ? shade.specular_mask.r : 1.6);
+    shade.rim_strength = rim_strength(s, n_dot_v, shade.roundness);
+    shade.rim_weight = shade.rim_strength * (GAME ? 1.0 : MASK_STATED ? shade.specular_mask.r : 1.3);
 
     shade.tint = p_specular_tint;
     if (p_albedo_tint) {
@@ -254,12 +260,12 @@ Shade surface(inout LwSurface s) {
 }
 
 void light(LwSurface s, LwLight l, inout Shade shade) {
-    shade.warped += l.color * l.exposed * warp(lw_wrapped_cosine(l, s.normal), shade.hue);
+    shade.warped += l.color * l.exposed * warp(lw_wrapped_cosine(l, s.normal), shade.hue, shade.roundness);
 
     // v.r for the light's reflection r is the same as l.R for the view's reflection R.
     float log_v_dot_r = log_cosine(dot(shade.mirrored_view, l.direction));
     vec3 highlight = shade.highlight_weight * highlight_lobe(s, l.direction, log_v_dot_r, shade.exponent);
-    float rim = shade.rim_weight * exp2(max(p_rim_exponent, float(GAME)) * log_v_dot_r);
+    vec3 rim = shade.rim_weight * exp2(max(p_rim_exponent, float(GAME)) * log_v_dot_r);
     if (GAME) {
         vec3 arriving = l.color * l.shadow * lw_saturate(dot(s.normal, l.direction));
         shade.specular += arriving * highlight;

@@ -5,10 +5,10 @@
 
 /* After the paper's Figure 6: a cool shadow, a narrow red terminator, then grey to just over half.
  * The red lies on the lit side, so that a figure's own shadow, which stops at 0.5, stays cool. */
-static const float STOPS[][4] = {{0.000f, 0.030f, 0.044f, 0.085f}, {0.420f, 0.048f, 0.062f, 0.112f},
-                                 {0.503f, 0.062f, 0.066f, 0.115f}, {0.525f, 0.230f, 0.080f, 0.075f},
-                                 {0.555f, 0.400f, 0.165f, 0.105f}, {0.590f, 0.450f, 0.320f, 0.240f},
-                                 {0.640f, 0.460f, 0.425f, 0.390f}, {0.750f, 0.485f, 0.475f, 0.460f},
+static const float STOPS[][4] = {{0.000f, 0.018f, 0.032f, 0.075f}, {0.420f, 0.028f, 0.044f, 0.098f},
+                                 {0.503f, 0.040f, 0.050f, 0.102f}, {0.525f, 0.290f, 0.062f, 0.040f},
+                                 {0.565f, 0.490f, 0.145f, 0.050f}, {0.600f, 0.480f, 0.290f, 0.175f},
+                                 {0.645f, 0.445f, 0.405f, 0.365f}, {0.750f, 0.470f, 0.460f, 0.445f},
                                  {1.000f, 0.540f, 0.535f, 0.525f}};
 
 static float texel_center(uint32_t index, uint32_t count) {
