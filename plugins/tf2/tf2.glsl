@@ -34,10 +34,10 @@ float squared_change(vec3 v) {
     return dot(across, across) + dot(down, down);
 }
 
-// 0 where the mesh is flat, and 1 where it turns like a limb: within a radius of a third of a
+// 0 where the mesh is flat, and 1 where it turns like a limb: within a radius of half of a
 // figure's height, or of 30 cm on scenery.
 float roundness(LwSurface s) {
-    float radius = LW_FIGURE == 1 ? (lw_bounds_max.y - lw_bounds_min.y) / 3.0 : 0.3;
+    float radius = LW_FIGURE == 1 ? (lw_bounds_max.y - lw_bounds_min.y) / 2.0 : 0.3;
     float curvature2 = squared_change(s.vertex_normal) / max(squared_change(s.position), 1e-20);
     return lw_saturate(curvature2 * radius * radius);
 }
@@ -95,14 +95,14 @@ vec3 specular_mask(LwSurface s, float form) {
     }
     // Cloth gets a faint sheen and paint a dab, both of a paler local colour; metal gets its own.
     float gloss = 1.0 - s.roughness;
-    vec3 paint = (0.06 + 1.7 * gloss * min(gloss, 0.5)) * (0.35 + s.base_color);
-    if (LW_FIGURE == 0) paint *= 0.25 + 0.75 * form; // On a floor the dab would be a glare.
+    vec3 paint = (0.04 + 3.6 * gloss * lw_square(min(gloss, 0.5))) * (0.35 + s.base_color);
+    if (LW_MOVING == 0) paint *= 0.2 + 0.8 * form; // On a floor the dab would be a glare.
     return mix(paint, s.base_color * (0.5 + 1.2 * gloss), s.metallic);
 }
 
 float specular_exponent(LwSurface s) {
     if (has_specular_exponent) return p_specular_exponent;
-    if (!EXPONENT_MAPPED) return exp2(6.3 - 4.0 * s.roughness);
+    if (!EXPONENT_MAPPED) return exp2(5.6 - 4.0 * s.roughness);
     return 1.0 + 149.0 * read_mask(s, p_specular_exponent_source, has_specular_exponent_texture,
                                    p_specular_exponent_texture);
 }
@@ -161,7 +161,7 @@ float highlight_lobe(LwSurface s, vec3 to_light, float log_v_dot_r, float expone
     float lobe = exp2(exponent * log_v_dot_r);
     if (p_stylized_highlight) return mix(lobe, smoothstep(0.45, 0.55, lobe), p_highlight_hardness);
     // A flat top and a definite edge, like a dab of paint.
-    return HIGHLIGHT_UNTUNED ? smoothstep(0.0, 0.6, lobe) : lobe;
+    return HIGHLIGHT_UNTUNED ? smoothstep(0.05, 0.65, lobe) : lobe;
 }
 
 // ---- Rim
@@ -169,9 +169,12 @@ float highlight_lobe(LwSurface s, vec3 to_light, float log_v_dot_r, float expone
 // f_r from the distance to the outline. Across a round limb the sine of the angle between n and v
 // is linear in the picture and 1 on the outline, so its slope says how far off that is.
 float even_rim(LwSurface s) {
-    float sine = length(cross(s.vertex_normal, s.view));
-    float slope = max(length(vec2(dFdx(sine), dFdy(sine))), 1e-9);
-    float metres = (1.0 - sine) / slope * lw_pixel_size(s.position);
+    vec3 n = s.vertex_normal;
+    float cosine = dot(n, s.view), sine = length(cross(n, s.view));
+    // The sine's derivative with respect to n, times the sine.
+    vec3 outward = cosine * (cosine * n - s.view);
+    float slope = length(vec2(dot(dFdx(n), outward), dot(dFdy(n), outward))) / max(sine, 1e-6);
+    float metres = (1.0 - sine + 1e-6) / max(slope, 1e-12) * lw_pixel_size(s.position);
     return lw_square(lw_saturate(1.0 - metres / p_rim_width));
 }
 
@@ -179,7 +182,7 @@ float even_rim(LwSurface s) {
 // on undersides and on flat parts, which graze all over at once. Flat scenery has none.
 vec3 untuned_rim(LwSurface s, float fresnel, float form) {
     float stroke = p_even_rim ? fresnel : fresnel / (fresnel + 0.2);
-    float shape = mix(0.3 * float(LW_FIGURE), 1.0, form) * lw_saturate(0.9 + s.normal.y);
+    float shape = mix(0.25 * float(LW_FIGURE * LW_MOVING), 1.0, form) * lw_saturate(0.9 + s.normal.y);
     return min(0.25 + 2.2 * s.base_color, 1.1) * (stroke * shape * s.occlusion);
 }
 
