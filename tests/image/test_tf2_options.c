@@ -385,7 +385,8 @@ static void an_even_rim_is_as_wide_on_a_large_sphere_as_on_a_small_one(void **st
     const float radii[] = {0.5f, 1};
     for (uint32_t i = 0; i < LW_COUNT(radii); i++) {
         const float radius = radii[i];
-        place(s, sphere_mesh(s, 128), black, (placement){.scale = {radius, radius, radius}});
+        /* Finely divided, since the turning of the normal is constant across a facet. */
+        place(s, sphere_mesh(s, 256), black, (placement){.scale = {radius, radius, radius}});
         const lw_image picture = capture_luminance(s);
         for (uint32_t row = (uint32_t)(64 * (1 - radius)) + 2; row < 56; row++) {
             const double y = 1 - (row + 0.5) / 64;
