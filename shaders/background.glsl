@@ -10,11 +10,7 @@ void main() {
                    atan(length(ray.xz), ray.y) / LW_PI);
     vec3 color = textureLod(lw_panorama_, uv, 0.0).rgb * lw_sky_.x;
 #else
-    vec3 color = vec3(0.0);
-    for (int axis = 0; axis < 3; axis++) {
-        vec4 face = ray[axis] < 0.0 ? lw_ambient_[2 * axis + 1] : lw_ambient_[2 * axis];
-        color += lw_square(ray[axis]) * face.rgb;
-    }
+    vec3 color = lw_sky_cube(ray);
 #endif
     lw_store(color, 1.0);
 }

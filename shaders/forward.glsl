@@ -32,5 +32,6 @@ void main() {
 #elif LW_CORE_TERM == 5
     color = 0.25 * lw_ambient(s.vertex_normal);
 #endif
-    lw_store(color, LW_ALPHA_BLEND == 1 ? lw_saturate(s.alpha) : 1.0);
+    float opaque = LW_DEPTH_IN_ALPHA == 1 ? LW_DEPTH_MARK + max(lw_view_depth(s.position), 0.0) : 1.0;
+    lw_store(color, LW_ALPHA_BLEND == 1 ? lw_saturate(s.alpha) : opaque);
 }

@@ -20,6 +20,7 @@ layout(std140) uniform LwFrame {
     ivec4 lw_clusters_;  // xyz counts; w lights that are in every cluster
     vec4 lw_atlas_;      // local shadows: columns, tile edge in texels, 1 / size
     LwSunData lw_suns_[4];
+    vec4 lw_mirrors_;    // screen-space reflections: largest roughness, thickness; z probe volumes
     vec4 lw_fog_color_;  // pre-exposed
     vec4 lw_fog_ramp_;   // density = distance * x + y, at most z
     vec4 lw_picture_;    // width, height, and the corner in the target
@@ -54,6 +55,14 @@ vec3 lw_srgb_decode(vec3 encoded) {
 // A unit vector at right angles to the unit vector n. Matches v3_perpendicular.
 vec3 lw_perpendicular(vec3 n) {
     return normalize(abs(n.y) < 0.9 ? vec3(n.z, 0.0, -n.x) : vec3(n.y, -n.x, 0.0));
+}
+
+// The environment's own ambient cube, along a unit vector.
+vec3 lw_sky_cube(vec3 n) {
+    vec3 weights = n * n;
+    return weights.x * (n.x < 0.0 ? lw_ambient_[1] : lw_ambient_[0]).rgb +
+           weights.y * (n.y < 0.0 ? lw_ambient_[3] : lw_ambient_[2]).rgb +
+           weights.z * (n.z < 0.0 ? lw_ambient_[5] : lw_ambient_[4]).rgb;
 }
 
 float lw_view_depth(vec3 position) { return dot(lw_forward_, vec4(position, 1.0)); }

@@ -1,7 +1,5 @@
-// Light that comes from no live lamp. All results are pre-exposed.
+// Diffuse light that comes from no live lamp. All results are pre-exposed.
 
-uniform samplerCube lw_reflections_;
-uniform samplerCubeArray lw_probes_;
 uniform sampler2DArray lw_lightmaps_; // four layers a page: flat, then the three bases
 
 // The directions of the three lightmaps, in tangent space.
@@ -48,29 +46,4 @@ vec3 lw_bumped_lightmap(LwSurface s, vec3 n) {
 // Irradiance / pi at the surface for the normal n, from the best source that it has.
 vec3 lw_irradiance(LwSurface s, vec3 n) {
     return LW_WORLD == 1 && lw_has_map(2) ? lw_bumped_lightmap(s, n) : lw_ambient(n);
-}
-
-// A model blends its two nearest probes, so that it never jumps from one to the next.
-vec3 lw_read_probes(vec3 direction, float roughness) {
-    float level = sqrt(roughness) * LW_LAST_PROBE_LEVEL;
-    vec3 sum = textureLod(lw_probes_, vec4(direction, lw_probe_choice_.x), level).rgb * lw_probe_choice_.y;
-#if !LW_WORLD
-    sum += textureLod(lw_probes_, vec4(direction, lw_probe_choice_.z), level).rgb * lw_probe_choice_.w;
-#endif
-    return sum * lw_exposure;
-}
-
-// The luminance along a direction, blurred by a GGX lobe of this perceptual roughness.
-vec3 lw_reflection(LwSurface s, vec3 direction, float roughness) {
-#if LW_PROBES
-    // A rough surface that is darker than its probe's place is shut off from what the probe saw.
-    float here = lw_luminance(lw_ambient(s.vertex_normal));
-    float there = lw_luminance(lw_read_probes(s.vertex_normal, 1.0));
-    float open = here < there ? here / there : 1.0;
-    return lw_read_probes(direction, roughness) * mix(1.0, open, smoothstep(0.05, 0.35, roughness));
-#elif LW_SKY_MAP
-    return textureLod(lw_reflections_, direction, sqrt(roughness) * lw_sky_.y).rgb * lw_sky_.x;
-#else
-    return lw_ambient(normalize(direction));
-#endif
 }

@@ -18,14 +18,18 @@ typedef struct section {
 /* In the order of reading, whatever the file's. */
 static const section SECTIONS[] = {
     {"shading", read_shading}, /* before the slow ones, so that a slip shows at once */
-    {"tone_map", read_tone_map},       {"exposure", read_exposure},
-    {"lights", read_lights},           {"bake", read_bake},
+    {"tone_map", read_tone_map},
+    {"exposure", read_exposure},
+    {"lights", read_lights},
+    {"bake", read_bake},
     {"probes", read_probes}, /* before the objects that name them */
     {"objects", read_objects},
-{"skybox", read_skybox},{"fog", read_fog},
-         {"materials", read_materials}, /* of the objects */
-    {"environment", read_environment},                                /* the sky follows the sun */
-    {"camera", read_camera}, /* its defaults frame the objects */
+    {"skybox", read_skybox},
+    {"fog", read_fog},
+    {"reflections", read_reflections},
+    {"materials", read_materials},     /* of the objects */
+    {"environment", read_environment}, /* the sky follows the sun */
+    {"camera", read_camera},           /* its defaults frame the objects */
 };
 
 static lw_result check_version(const json *root, lw_error *err) {
@@ -81,7 +85,7 @@ static lw_result load_model_alone(lw_scene *scene, const char *path, lw_error *e
     TRY(lw_model_load(scene, path, &desc.model, err));
     lw_object placed;
     lw_result result = lw_object_create(scene, &desc, &placed, err);
-scene_set_lone_object(scene, placed);
+    scene_set_lone_object(scene, placed);
     if (result == LW_OK && !lw_light_next(scene, (lw_light){0}).id) {
         result = add_daylight(scene, err);
     }

@@ -122,6 +122,7 @@ lw_result read_params(scene_reader *reader, const json *members, const lw_look *
 /* The sections. Each gets the value of its key. */
 lw_result read_objects(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_skybox(scene_reader *reader, const json *value, lw_error *err);
+lw_result read_reflections(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_fog(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_materials(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_lights(scene_reader *reader, const json *value, lw_error *err);

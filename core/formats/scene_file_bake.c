@@ -31,6 +31,11 @@ static const field BAKE_FIELDS[] = {
 static const field PROBE_FIELDS[] = {
     {"name", FIELD_STRING, offsetof(lw_probe_desc, name)},
     {"position", FIELD_VECTOR, offsetof(lw_probe_desc, position)},
+    {"box", FIELD_TRIPLE, offsetof(lw_probe_desc, size), NOT_NEGATIVE},
+    {"radius", FIELD_POSITIVE, offsetof(lw_probe_desc, radius)},
+    {"offset", FIELD_VECTOR, offsetof(lw_probe_desc, offset)},
+    {"rotation", FIELD_VECTOR, offsetof(lw_probe_desc, rotation)},
+    {"fade", FIELD_POSITIVE, offsetof(lw_probe_desc, fade)},
     {NULL},
 };
 
@@ -47,6 +52,9 @@ static lw_result read_probe_list(scene_reader *reader, const json *list, lw_prob
         probes[i].struct_size = sizeof *probes;
         TRY(read_fields(reader, &list->items[i], PROBE_FIELDS, &probes[i], err));
         TRY(json_require(&list->items[i], "position", err));
+        TRY(refuse_both(&list->items[i], "box", "radius", err));
+        if (json_find(&list->items[i], "box")) probes[i].shape = LW_PROBE_BOX;
+        if (json_find(&list->items[i], "radius")) probes[i].shape = LW_PROBE_SPHERE;
     }
     return blame(list, lw_scene_set_probes(reader->scene, probes, list->count, err), err);
 }

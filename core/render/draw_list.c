@@ -48,9 +48,12 @@ static lit_object *lit_object_for(draw_list *list, const listed_object *entry,
 /* Light may wrap around a figure: a moving object that is not flat, or a roundish static part. */
 static bool is_figure(const object *owner, const part *piece) {
     if (owner->desc.skybox) return false;
-if (part_is_static(owner, piece)) return piece->mesh->roundness >= 0.45f;
-    const vec3s size =
-        box_half_size(owner->model->part_count == 1 ? piece->mesh->bounds : owner->bounds);
+    vec3s size = box_half_size(piece->mesh->bounds);
+    for (uint32_t axis = 0; axis < 3; axis++)
+        size.raw[axis] *= v3_length(v3_load(owner->node_matrices[piece->node].raw[axis]));
+    if (part_is_static(owner, piece))
+        return piece->mesh->roundness >= 0.45f && glms_vec3_min(size) > 0.15f * glms_vec3_max(size);
+    if (owner->model->part_count > 1 || piece->skin) size = box_half_size(owner->bounds);
     return glms_vec3_min(size) > 0.03f * glms_vec3_max(size);
 }
 
@@ -62,7 +65,7 @@ static const baked_part *baked_part_of(const object *owner, uint32_t index) {
 /* Before any bake, static parts stand in for the world. */
 static bool is_model(const lw_scene *scene, const object *owner, uint32_t index) {
     if (owner->desc.skybox) return false;
-return scene->bake ? !baked_part_of(owner, index)
+    return scene->bake ? !baked_part_of(owner, index)
                        : !part_is_static(owner, &owner->model->parts[index]);
 }
 
@@ -84,12 +87,16 @@ static lw_result batch_for(builder *build, const listed_object *entry, uint32_t 
     TRY(surfaces_get(&list->surfaces, build->dev, build->scene, piece->material, shading,
                      &wanted.surface, err));
     const bool picks = moving && shading->on_object;
-    wanted.features |= FEATURE_IF(WORLD, wanted.baked);
+    const bool names_probe =
+        owner->desc.probe && build->scene->bake && build->scene->bake->probe_count;
+    wanted.features |=
+        FEATURE_IF(WORLD, wanted.baked) | FEATURE_IF(PROBES, names_probe && !owner->desc.skybox);
     if (picks || (build->scene->bake && is_model(build->scene, owner, index))) {
         wanted.lit = lit_object_for(list, entry, picks ? wanted.surface : NULL);
         if (!wanted.lit) return FAIL_MEMORY(err);
         /* The plugin may put light into a cube that has none. */
-wanted.features |= FEATURE(OBJECT_LIGHTING) | FEATURE(HAS_INDIRECT) | FEATURE_IF(PICKS_LIGHTS, picks);
+        wanted.features |=
+            FEATURE(OBJECT_LIGHTING) | FEATURE(HAS_INDIRECT) | FEATURE_IF(PICKS_LIGHTS, picks);
     }
     const void *geometry = wanted.baked ? (const void *)wanted.baked : shape;
     const uint64_t key = key_of(geometry, wanted.surface, wanted.lit, wanted.features);
@@ -131,8 +138,9 @@ static void place(draw_list *list, const lw_scene *scene, listed_object *entry) 
         const uint32_t first_joint = piece->skin ? piece->skin->first_joint : 0;
         const mat4s *matrix =
             piece->skin ? &owner->joint_matrices[first_joint] : &owner->node_matrices[piece->node];
-        const box figure =
-            part_is_static(owner, piece) || owner->desc.skybox ? owner->part_bounds[i] : entry->model_bounds;
+        const box figure = part_is_static(owner, piece) || owner->desc.skybox
+                               ? owner->part_bounds[i]
+                               : entry->model_bounds;
         drawable *out = &list->drawables.items[entry->first_drawable + i];
         out->bounds = owner->part_bounds[i];
         out->mirrored = transform_mirrors(matrix);
@@ -172,8 +180,9 @@ static lw_result add_object(builder *build, const object *owner, lw_error *err) 
         const bool blended = features & FEATURE(ALPHA_BLEND);
         list->drawables.items[list->drawables.count++] =
             (drawable){.batch = (uint32_t)(group - list->batches.items),
-                       .casts_shadow = !blended && !owner->desc.no_shadows, .in_skybox = owner->desc.skybox};
-list->has_skybox |= owner->desc.skybox;
+                       .casts_shadow = !blended && !owner->desc.no_shadows,
+                       .in_skybox = owner->desc.skybox};
+        list->has_skybox |= owner->desc.skybox;
         list->has_blending |= blended;
         entry->deforms |= (features & FEATURE(VERTEX_STAGE)) != 0;
         list->caster_hash = hash_caster(list->caster_hash, owner, group->surface);
@@ -233,7 +242,8 @@ static bool follow_moves(draw_list *list, const lw_scene *scene) {
         listed_object *entry = &list->objects.items[i];
         const object *owner = entry->owner;
         if (entry->revision != owner->item.revision || (entry->deforms && time != list->time)) {
-            if (!owner->desc.no_shadows && !owner->desc.skybox) disturb(list, box_union(entry->bounds, owner->bounds));
+            if (!owner->desc.no_shadows && !owner->desc.skybox)
+                disturb(list, box_union(entry->bounds, owner->bounds));
             place(list, scene, entry);
             posed |= pose_texel_count(owner->model) > 0;
         }

@@ -1,23 +1,10 @@
 #include "render/frame.h"
 
 #include "base/hash.h"
+#include "render/scene_pass.h"
 #include "render/terms.h"
 
 static const float LARGEST_HALF = 65504.0f;
-static const double SKYBOX_DEPTH = 0.75; /* where the scene's depths end, if there is a skybox */
-
-typedef struct frame {
-    lw_renderer *renderer;
-    painter *brush;
-    const lw_scene *scene;
-    const lw_frame_desc *desc;
-    bool luminance, single_pass;
-    uint32_t samples;
-    view camera, skybox_camera;
-    box lamp_shapes;
-    frame_block block;
-    pass lit; /* what the meter's pass and the main pass share */
-} frame;
 
 static lw_result follow_structure(lw_renderer *renderer, const lw_scene *scene, lw_error *err) {
     painter *brush = &renderer->brush;
@@ -36,7 +23,7 @@ static lw_result follow_structure(lw_renderer *renderer, const lw_scene *scene, 
     return LW_OK;
 }
 
-static lw_result follow_scene(const frame *f, lw_error *err) {
+static lw_result follow_scene(const frame_state *f, lw_error *err) {
     lw_renderer *renderer = f->renderer;
     draw_list *list = &f->brush->list;
     const char *forced = f->desc->shading;
@@ -55,8 +42,8 @@ static lw_result follow_scene(const frame *f, lw_error *err) {
     return sky_update(&renderer->sky, f->brush, err);
 }
 
-static lw_result fill_view(const frame *f, const lw_camera_desc *lens, bool skybox, view *camera,
-                           draw_queue *queue, lw_error *err) {
+static lw_result fill_view(const frame_state *f, const lw_camera_desc *lens, bool skybox,
+                           view *camera, draw_queue *queue, lw_error *err) {
     *camera = view_from_camera(lens, (float)f->desc->width / (float)f->desc->height);
     const queue_request request = {
         camera->volume, camera->eye, camera->depth_plane, .skybox = skybox,
@@ -66,7 +53,7 @@ static lw_result fill_view(const frame *f, const lw_camera_desc *lens, bool skyb
     return LW_OK;
 }
 
-static lw_result look_around(frame *f, lw_error *err) {
+static lw_result look_around(frame_state *f, lw_error *err) {
     lw_camera_desc lens = {.struct_size = sizeof lens};
     TRY(lw_scene_get_camera(f->scene, (float)f->desc->width / (float)f->desc->height, &lens, err));
     f->lamp_shapes = lights_visible_shapes(f->scene);
@@ -86,13 +73,8 @@ static lw_result look_around(frame *f, lw_error *err) {
     return LW_OK;
 }
 
-/* A term is shown in clear air. */
-static uint64_t fog_features(const frame *f) {
-    return FEATURE_IF(FOG, f->scene->fog.end > 0.0f && !f->desc->term);
-}
-
 /* Fills in all that depends on the exposure, and uploads the frame's block. */
-static void expose(frame *f, float exposure, float largest_value) {
+static void expose(frame_state *f, float exposure, float largest_value) {
     const environment *surroundings = &f->scene->environment;
     const lights *set = &f->renderer->lights;
     frame_block *block = &f->block;
@@ -106,6 +88,8 @@ static void expose(frame *f, float exposure, float largest_value) {
         block->fog_color = glms_vec4(v3_scale(scene_fog_luminance(f->scene), exposure), 0.0f);
         block->fog_ramp = (vec4s){{per_metre, -fog->start * per_metre, fog->max_density}};
     }
+    block->mirrors = (vec4s){{f->scene->reflections.max_roughness, f->scene->reflections.thickness,
+                              (float)f->renderer->bake.probe_volumes.count}};
     block->sky_last_level = (float)f->renderer->sky.last_level;
     block->sky_rotation = surroundings->desc.rotation / 360.0f;
     for (uint32_t i = 0; i < 6; i++)
@@ -120,7 +104,7 @@ static void expose(frame *f, float exposure, float largest_value) {
     f->brush->dev.gl.BindBufferBase(GL_UNIFORM_BUFFER, BLOCK_FRAME, f->renderer->frame_buffer);
 }
 
-static lw_result offer_lights(const frame *f, bool ask_plugins, lw_error *err) {
+static lw_result offer_lights(const frame_state *f, bool ask_plugins, lw_error *err) {
     lw_renderer *r = f->renderer;
     TRY(object_lighting_update(&r->object_lighting, &f->brush->dev, &f->brush->list, &r->queue,
                                &r->lights, f->block.exposure, ask_plugins, err));
@@ -131,7 +115,7 @@ static lw_result offer_lights(const frame *f, bool ask_plugins, lw_error *err) {
     return LW_OK;
 }
 
-static lw_result prepare_lights(frame *f, lw_error *err) {
+static lw_result prepare_lights(frame_state *f, lw_error *err) {
     lw_renderer *r = f->renderer;
     TRY(lights_gather(&r->lights, f->scene, &f->camera, r->queue.bounds, !f->desc->no_shadows,
                       err));
@@ -144,7 +128,7 @@ static lw_result prepare_lights(frame *f, lw_error *err) {
     TRY(clusters_build(&r->clusters, &f->brush->dev, &r->lights, &f->camera, f->desc->width,
                        f->desc->height, &f->block, err));
     f->lit = (pass){.key = {.features = r->lights.features | sky_features(&f->scene->environment) |
-                                        gpu_bake_features(f->scene->bake) |
+                                        gpu_bake_features(f->scene) |
                                         FEATURE_IF(FOG, f->scene->fog.end > 0.0f),
                             .suns = (uint8_t)r->lights.live_sun_count},
                     .baked_features = r->lights.baked_features,
@@ -155,7 +139,7 @@ static lw_result prepare_lights(frame *f, lw_error *err) {
     return lights_encode(&r->lights, err);
 }
 
-static lw_result choose_exposure(frame *f, lw_error *err) {
+static lw_result choose_exposure(frame_state *f, lw_error *err) {
     const lw_exposure_desc *stated = &f->scene->exposure;
     lw_frame_stats *stats = &f->renderer->stats;
     meter *state = &f->renderer->meter;
@@ -176,83 +160,7 @@ static lw_result choose_exposure(frame *f, lw_error *err) {
     return LW_OK;
 }
 
-/* The core's terms are data, which no curve should bend. */
-static uint64_t tone_features(const frame *f) {
-    return FEATURE_IF(TONE_MAP, f->brush->tone_map.look && !term_of_core(f->desc->term));
-}
-
-static lw_result draw_blended(const frame *f, const pass *how, const draw_queue *queue,
-                              lw_error *err) {
-    const GladGLContext *gl = &f->brush->dev.gl;
-    if (queue->first_blended == queue->draws.count) return LW_OK;
-    gl->Enablei(GL_BLEND, 0);
-    gl->BlendFuncSeparatei(0, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
-    gl->DepthMask(GL_FALSE);
-    const lw_result result =
-        painter_draw(f->brush, how, queue, queue->first_blended, queue->draws.count, err);
-    gl->DepthMask(GL_TRUE);
-    gl->Disablei(GL_BLEND, 0);
-    return result;
-}
-
-static lw_result draw_lamps(const frame *f, uint64_t output, lw_error *err) {
-    if (box_is_empty(f->lamp_shapes) || f->desc->term) return LW_OK;
-    TRY(painter_use_meshless(f->brush, (variant_key){output | fog_features(f), PROGRAM_LAMPS},
-                             err));
-    f->brush->dev.gl.DrawArraysInstanced(GL_TRIANGLES, 0, 6 * LAMP_STEPS * LAMP_STEPS,
-                                         (GLsizei)f->renderer->lights.locals.count);
-    return LW_OK;
-}
-
-/* The skybox and the background, at depths behind the scene's, so that no hidden pixel is shaded.
- */
-static lw_result draw_distance(const frame *f, const pass *near, uint64_t output, lw_error *err) {
-    const uint64_t surroundings = sky_features(&f->scene->environment);
-    const draw_queue *queue = &f->renderer->skybox_queue;
-    const bool has_skybox = f->brush->list.has_skybox;
-    pass how = *near;
-    how.key.features = surroundings | output | fog_features(f);
-    how.key.suns = (uint8_t)f->renderer->lights.sun_count;
-    how.block.view_projection = f->skybox_camera.view_projection;
-    f->brush->dev.gl.DepthRangeIndexed(0, SKYBOX_DEPTH, 1.0);
-    if (has_skybox) TRY(painter_draw(f->brush, &how, queue, 0, queue->first_blended, err));
-    if (surroundings && !f->desc->term) {
-        TRY(painter_fill(f->brush, (variant_key){surroundings | output, PROGRAM_BACKGROUND}, err));
-    }
-    return has_skybox ? draw_blended(f, &how, queue, err) : LW_OK;
-}
-
-static lw_result draw_scene(const frame *f, lw_error *err) {
-    const lw_frame_desc *desc = f->desc;
-    device *dev = &f->brush->dev;
-    const GLenum hdr_format = f->luminance ? GL_RGBA32F : GL_RGBA16F;
-    const target_shape shape = {desc->width, desc->height, f->samples,
-                                f->single_pass ? GL_RGBA8 : hdr_format, true};
-    TRY(target_bind(dev, &f->renderer->scene_target, shape, err));
-    const float paper = term_of_core(desc->term) == TERM_SILHOUETTE ? 1.0f : 0.0f;
-    target_clear(dev, (const float[4]){paper, paper, paper, 1.0f});
-    dev->gl.BindBufferBase(GL_UNIFORM_BUFFER, BLOCK_SCREEN, f->renderer->tone_buffer);
-
-    const uint64_t output = f->single_pass ? FEATURE(SINGLE_PASS) | tone_features(f) : 0;
-    pass how = f->lit;
-    how.key.features = (how.key.features & ~FEATURE(FOG)) | fog_features(f) | output;
-    how.key.core_term = term_of_core(desc->term);
-    how.term = desc->term;
-    how.block.pixel_to_tile = (vec4s){{(float)f->block.clusters[0] / (float)desc->width,
-                                       (float)f->block.clusters[1] / (float)desc->height}};
-    const draw_queue *queue = &f->renderer->queue;
-    const double last_depth = f->brush->list.has_skybox ? SKYBOX_DEPTH : 1.0;
-    dev->gl.DepthRangeIndexed(0, 0.0, last_depth);
-    TRY(painter_draw(f->brush, &how, queue, 0, queue->first_blended, err));
-    if (how.key.core_term == TERM_VOLUME)
-        TRY(gpu_bake_draw_volume(&f->renderer->bake, f->brush, output, err));
-    TRY(draw_lamps(f, output, err));
-    TRY(draw_distance(f, &how, output, err));
-    dev->gl.DepthRangeIndexed(0, 0.0, last_depth);
-    return draw_blended(f, &how, queue, err);
-}
-
-static lw_result present(const frame *f, lw_error *err) {
+static lw_result present(const frame_state *f, lw_error *err) {
     const lw_frame_desc *desc = f->desc;
     device *dev = &f->brush->dev;
     const GladGLContext *gl = &dev->gl;
@@ -279,7 +187,7 @@ static lw_result present(const frame *f, lw_error *err) {
     return painter_fill(f->brush, key, err);
 }
 
-static void count_work(const frame *f) {
+static void count_work(const frame_state *f) {
     lw_renderer *r = f->renderer;
     r->stats.single_pass = f->single_pass;
     r->stats.draw_calls = r->queue.draws.count;
@@ -297,7 +205,7 @@ static void count_work(const frame *f) {
 
 lw_result frame_draw(lw_renderer *renderer, const lw_scene *scene, const lw_frame_desc *desc,
                      bool luminance, lw_error *err) {
-    frame f = {renderer, &renderer->brush, scene, desc, luminance, .samples = 1};
+    frame_state f = {renderer, &renderer->brush, scene, desc, luminance, .samples = 1};
     const device *dev = &f.brush->dev;
     /* Every device has 4 samples, and not all have 2. */
     for (uint32_t samples = 4; desc->msaa > 1 && samples <= dev->max_samples; samples *= 2) {
@@ -314,7 +222,7 @@ lw_result frame_draw(lw_renderer *renderer, const lw_scene *scene, const lw_fram
     TRY(choose_exposure(&f, err));
     surfaces_upload(&f.brush->list.surfaces, dev, &f.block);
     TRY(offer_lights(&f, true, err));
-    TRY(draw_scene(&f, err));
+    TRY(scene_pass_draw(&f, err));
     TRY(present(&f, err));
     count_work(&f);
     return LW_OK;

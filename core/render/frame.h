@@ -22,11 +22,25 @@ struct lw_renderer {
     sky sky;
     gpu_bake bake;
     meter meter;
-    target scene_target, capture_target;
+    target scene_target, mirror_target, capture_target;
     GLuint frame_buffer, tone_buffer;
     uint64_t structure_revision; /* of the scene that the tone map and the GPU copies are for */
     lw_frame_stats stats;
 };
+
+/* What the steps of one frame share. */
+typedef struct frame_state {
+    lw_renderer *renderer;
+    painter *brush;
+    const lw_scene *scene;
+    const lw_frame_desc *desc;
+    bool luminance, single_pass;
+    uint32_t samples;
+    view camera, skybox_camera;
+    box lamp_shapes;
+    frame_block block;
+    pass lit; /* what the meter's pass and the main pass share */
+} frame_state;
 
 /* Draws into desc->framebuffer, between device_enter and device_leave. With `luminance`, that is a
  * float target, and gets cd/m^2. */

@@ -18,6 +18,7 @@
 #include "mesh_vertex.glsl.h"
 #include "meter.glsl.h"
 #include "output.glsl.h"
+#include "reflections.glsl.h"
 #include "screen_vertex.glsl.h"
 #include "shadows.glsl.h"
 #include "soft_shadows.glsl.h"
@@ -134,6 +135,7 @@ static void assemble_mesh_program(const variant *wanted, glsl *vertex, glsl *fra
         return;
     }
     ADD_CORE(fragment, indirect);
+    ADD_CORE(fragment, reflections);
     ADD_CORE(fragment, light);
     ADD_CORE(fragment, shadows);
     if (wanted->key.features & FEATURE(SOFT_SHADOWS)) ADD_CORE(fragment, soft_shadows);

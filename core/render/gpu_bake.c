@@ -2,8 +2,13 @@
 
 #include <stdlib.h>
 
-uint64_t gpu_bake_features(const bake *baked) {
-    return baked ? FEATURE(HAS_INDIRECT) | FEATURE_IF(PROBES, baked->probe_count) : 0;
+uint64_t gpu_bake_features(const lw_scene *scene) {
+    if (!scene->bake) return 0;
+    uint64_t features = FEATURE(HAS_INDIRECT);
+    for (uint32_t i = 0; i < scene->bake->probe_count; i++) {
+        features |= probe_has_volume(scene, i) ? FEATURE(PROBE_VOLUMES) : FEATURE(PROBES);
+    }
+    return features;
 }
 
 static void upload_lightmaps(gpu_bake *state, device *dev, const baked_lightmaps *maps) {
@@ -59,6 +64,8 @@ lw_result gpu_bake_update(gpu_bake *state, painter *brush, lw_error *err) {
         state->revision = scene->bake_revision;
     }
     if (!scene->bake) return LW_OK;
+    TRY(probe_volumes_update(&state->probe_volumes, dev, scene, err));
+    brush->slots[SLOT_PROBE_VOLUMES] = table_sampled(&state->probe_volumes.table);
     brush->slots[SLOT_LIGHTMAPS] =
         (sampled){GL_TEXTURE_2D_ARRAY, state->lightmaps,
                   device_sampler(dev, FILTER_LINEAR, LW_WRAP_CLAMP, LW_WRAP_CLAMP)};
@@ -103,5 +110,6 @@ void gpu_bake_free(gpu_bake *state, device *dev) {
     device_delete_texture(dev, &state->lightmaps);
     device_delete_texture(dev, &state->probes);
     table_free(dev, &state->volume);
+    table_free(dev, &state->probe_volumes.table);
     *state = (gpu_bake){0};
 }

@@ -1,6 +1,7 @@
 #include "render/probe_choice.h"
 
 #include "base/text.h"
+#include "render/probe_volumes.h"
 
 vec4s probe_choice(const lw_scene *scene, const object *owner, vec3s position, bool blend) {
     const bake *baked = scene->bake;
@@ -14,6 +15,7 @@ vec4s probe_choice(const lw_scene *scene, const object *owner, vec3s position, b
     uint32_t best[3] = {0};
     float pulls[3] = {0};
     for (uint32_t i = 0; i < baked->probe_count; i++) {
+        if (probe_has_volume(scene, i)) continue;
         const float pull =
             1.0f / (glms_vec3_distance2(position, baked->probes[i].position) + 1e-12f);
         for (uint32_t rank = 3; rank-- > 0 && pull > pulls[rank];) {

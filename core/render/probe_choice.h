@@ -1,4 +1,4 @@
-/* Which of the bake's reflection probes a part takes. */
+/* Which of the bake's probes a part reflects, where no probe's volume covers it. */
 #pragma once
 
 #include "scene/scene.h"

@@ -90,6 +90,8 @@ static bool assign_bindings(const device *dev, program *built, const variant *wa
         [SLOT_PROFILES] = "lw_profiles_",
         [SLOT_LIGHTMAPS] = "lw_lightmaps_",
         [SLOT_PROBES] = "lw_probes_",
+        [SLOT_PROBE_VOLUMES] = "lw_probe_volumes_",
+        [SLOT_MIRRORED_SCENE] = "lw_mirrored_scene_",
         [SLOT_VOLUME] = "lw_volume_",
         [SLOT_SCENE] = "lw_scene_"};
     for (GLuint i = 0; i < BLOCK_BINDINGS; i++) {

@@ -47,6 +47,7 @@ void lw_renderer_destroy(lw_renderer *renderer) {
     gpu_bake_free(&renderer->bake, dev);
     meter_free(&renderer->meter, dev);
     target_free(dev, &renderer->scene_target);
+    target_free(dev, &renderer->mirror_target);
     target_free(dev, &renderer->capture_target);
     dev->gl.DeleteBuffers(1, &renderer->frame_buffer);
     dev->gl.DeleteBuffers(1, &renderer->tone_buffer);

@@ -59,6 +59,14 @@ sampled target_sampled(device *dev, const target *canvas) {
                      device_sampler(dev, FILTER_LINEAR, LW_WRAP_CLAMP, LW_WRAP_CLAMP)};
 }
 
+sampled target_mipmapped(device *dev, target *canvas) {
+    device_edit_texture(dev, GL_TEXTURE_2D, &canvas->color);
+    dev->gl.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 6);
+    dev->gl.GenerateMipmap(GL_TEXTURE_2D);
+    return (sampled){GL_TEXTURE_2D, canvas->color,
+                     device_sampler(dev, FILTER_MIPMAPS, LW_WRAP_CLAMP, LW_WRAP_CLAMP)};
+}
+
 void target_free(device *dev, target *canvas) {
     dev->gl.DeleteFramebuffers(1, &canvas->framebuffer);
     dev->gl.DeleteRenderbuffers(1, &canvas->depth);

@@ -29,8 +29,9 @@ typedef struct frame_block {
     int32_t clusters[4];
     vec4s atlas;
     sun_block suns[MAX_SUNS];
+    vec4s mirrors;
     vec4s fog_color, fog_ramp;
-vec4s picture;
+    vec4s picture;
 } frame_block;
 
 typedef struct pass_block {

@@ -14,6 +14,7 @@
     X(SUN_SHADOWS) X(LOCAL_LIGHTS) X(LOCAL_SHADOWS) X(SPOTS) X(CLUSTERS) X(HAS_INDIRECT)           \
     X(PROFILES) X(FRUSTUMS) X(SPHERES) X(DISKS) X(RECTANGLES) X(TUBES) X(SOFT_SHADOWS)             \
     X(SKY_MAP) X(PROBES) X(FOG)                                                                    \
+    X(PROBE_VOLUMES) X(SCREEN_REFLECTIONS) X(DEPTH_IN_ALPHA)                                       \
     /* of the output */                                                                            \
     X(SINGLE_PASS) X(TONE_MAP) X(LUMINANCE)
 /* clang-format on */

@@ -45,11 +45,25 @@ void probes_free(probe *probes, uint32_t count) {
     free(probes);
 }
 
+static lw_result check_volume(lw_probe_desc *desc, lw_error *err) {
+    const float least = 1e-3f;
+    const float most = 1e6f;
+    TRY(check_enum(desc->shape, LW_PROBE_SPHERE, "shape", err));
+    TRY(check_coordinates(desc->offset, 3, "offset", err));
+    TRY(check_finite(desc->rotation, 3, "rotation", err));
+    TRY(check_range(desc->size, 3, desc->shape == LW_PROBE_BOX ? least : 0.0f, most, "size", err));
+    TRY(check_range(&desc->radius, 1, desc->shape == LW_PROBE_SPHERE ? least : 0.0f, most, "radius",
+                    err));
+    if (desc->fade == 0.0f) desc->fade = 0.3f;
+    return check_range(&desc->fade, 1, least, most, "fade", err);
+}
+
 static lw_result read_probe(probe *probes, const lw_probe_desc *given, uint32_t index,
                             lw_error *err) {
     probe *own = &probes[index];
     TRY(DESC_READ_AT(lw_probe_desc, &own->desc, given, index, err));
     TRY(check_coordinates(own->desc.position, 3, "position", err));
+    TRY(check_volume(&own->desc, err));
     own->name = text_copy(own->desc.name ? own->desc.name : "");
     if (!own->name) return FAIL_MEMORY(err);
     own->desc.name = own->name;

@@ -104,17 +104,17 @@ typedef struct local_transform {
 } local_transform;
 
 static inline local_transform node_rest(const node *source) {
-return (local_transform){source->translation, source->scale, source->rotation};
+    return (local_transform){source->translation, source->scale, source->rotation};
 }
 
 typedef struct object {
     item item;
-    lw_object_desc desc;     /* the transform is not all zero */
-    const model *model;      /* an object made from a mesh has a private model of one part */
-    model *private_model;    /* owns that; else NULL */
-    char *shading;           /* owns desc.shading */
-    char *probe;             /* owns desc.probe, which may name no probe */
-    ARRAY(uint64_t) lights;  /* the ids of those that came with the model; some may be stale */
+    lw_object_desc desc;       /* the transform is not all zero */
+    const model *model;        /* an object made from a mesh has a private model of one part */
+    model *private_model;      /* owns that; else NULL */
+    char *shading;             /* owns desc.shading */
+    char *probe;               /* owns desc.probe, which may name no probe */
+    ARRAY(uint64_t) lights;    /* the ids of those that came with the model; some may be stale */
     struct animator *animator; /* NULL until it is first played or posed */
     /* The pose, in world space. */
     mat4s *node_matrices;
@@ -122,8 +122,8 @@ typedef struct object {
     float *morph_weights;
     box *part_bounds;
     box bounds;
-box rest_bounds; /* as they would be with nothing played or posed */
-const baked_part **baked; /* per part, NULL where it has no lightmap; NULL if none has */
+    box rest_bounds;          /* as they would be with nothing played or posed */
+    const baked_part **baked; /* per part, NULL where it has no lightmap; NULL if none has */
 } object;
 
 /* A light in world space, in the units that shading and baking use. */
@@ -199,12 +199,13 @@ struct lw_scene {
     environment environment;
     lw_exposure_desc exposure;
     lw_fog_desc fog;
+    lw_reflections_desc reflections;
     bool has_camera;
     lw_camera_desc camera;
     char *shading, *tone_map; /* NULL: the default */
     value_bag values;
     double time;
-lw_object lone_object; /* of a model file alone */
+    lw_object lone_object; /* of a model file alone */
     lw_bake_desc bake_settings;
     ARRAY(probe) probes; /* may be set after a bake, and then outnumber its probes */
     bake *bake;          /* NULL: none. A change of bake renews structure_revision too. */
@@ -234,8 +235,8 @@ static inline bool light_is_lightmapped(const light *source) {
 lw_light_mode light_bake_mode(const light *source);
 
 typedef struct posed_vertex {
-vec3s position, normal;
-vec4s tangent; /* zero where the mesh has none */
+    vec3s position, normal;
+    vec4s tangent; /* zero where the mesh has none */
 } posed_vertex;
 
 posed_vertex part_posed_vertex(const object *owner, const part *piece, size_t vertex);

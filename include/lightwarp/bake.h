@@ -51,12 +51,29 @@ LW_API lw_result lw_scene_set_bake_settings(lw_scene *scene, const lw_bake_desc 
 LW_API lw_result lw_scene_get_bake_settings(const lw_scene *scene, lw_bake_desc *out,
                                             lw_error *err);
 
-/* A point from which the bake captures a reflection cube map. A surface takes the one that its
- * object names, else the nearest. A scene that has none gets them placed by the bake. */
+typedef enum lw_probe_shape {
+    LW_PROBE_POINT = 0,
+    LW_PROBE_BOX = 1,
+    LW_PROBE_SPHERE = 2
+} lw_probe_shape;
+
+/* A point from which the bake captures a reflection cube map. A scene that has none gets them
+ * placed by the bake.
+ *
+ * A probe with a box or a sphere serves each pixel in it, and takes that shape for the walls that
+ * it saw, which puts reflections in their place; where volumes overlap, the smaller wins. Elsewhere
+ * a surface takes the probe that its object names, else the nearest point probe, else the
+ * environment. All but the position can change without a new bake. */
 typedef struct lw_probe_desc {
     uint32_t struct_size;
     float position[3];
     const char *name;
+    lw_probe_shape shape;
+    float offset[3];   /* From the position to the volume's centre. */
+    float size[3];     /* A box's edges. */
+    float rotation[3]; /* A box's, as for lw_transform. */
+    float radius;
+    float fade; /* How far outside the volume its influence ends. Default 0.3. */
 } lw_probe_desc;
 
 /* Replaces the scene's probes. */

@@ -143,4 +143,18 @@ typedef struct lw_fog_desc {
 LW_API lw_result lw_scene_set_fog(lw_scene *scene, const lw_fog_desc *desc, lw_error *err);
 LW_API lw_result lw_scene_get_fog(const lw_scene *scene, lw_fog_desc *out, lw_error *err);
 
+/* Screen-space reflections show what is in the picture, moving things too, and fall back on the
+ * probes elsewhere. They draw the scene a second time, at half size. Off by default. */
+typedef struct lw_reflections_desc {
+    uint32_t struct_size;
+    bool screen_space;
+    float max_roughness; /* Rougher surfaces go without. Default 0.5. */
+    float thickness;     /* How deep what the screen shows is taken to be. Default 0.25. */
+} lw_reflections_desc;
+
+LW_API lw_result lw_scene_set_reflections(lw_scene *scene, const lw_reflections_desc *desc,
+                                          lw_error *err);
+LW_API lw_result lw_scene_get_reflections(const lw_scene *scene, lw_reflections_desc *out,
+                                          lw_error *err);
+
 #endif

@@ -1,0 +1,110 @@
+#include "render/scene_pass.h"
+
+static const double SKYBOX_DEPTH = 0.75; /* where the scene's depths end, if there is a skybox */
+
+/* A term is shown in clear air. */
+static uint64_t fog_features(const frame_state *f) {
+    return FEATURE_IF(FOG, f->scene->fog.end > 0.0f && !f->desc->term);
+}
+
+static lw_result draw_blended(const frame_state *f, const pass *how, const draw_queue *queue,
+                              lw_error *err) {
+    const GladGLContext *gl = &f->brush->dev.gl;
+    if (queue->first_blended == queue->draws.count) return LW_OK;
+    gl->Enablei(GL_BLEND, 0);
+    gl->BlendFuncSeparatei(0, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+    gl->DepthMask(GL_FALSE);
+    const lw_result result =
+        painter_draw(f->brush, how, queue, queue->first_blended, queue->draws.count, err);
+    gl->DepthMask(GL_TRUE);
+    gl->Disablei(GL_BLEND, 0);
+    return result;
+}
+
+static lw_result draw_lamps(const frame_state *f, uint64_t output, lw_error *err) {
+    if (box_is_empty(f->lamp_shapes) || f->desc->term) return LW_OK;
+    TRY(painter_use_meshless(f->brush, (variant_key){output | fog_features(f), PROGRAM_LAMPS},
+                             err));
+    f->brush->dev.gl.DrawArraysInstanced(GL_TRIANGLES, 0, 6 * LAMP_STEPS * LAMP_STEPS,
+                                         (GLsizei)f->renderer->lights.locals.count);
+    return LW_OK;
+}
+
+/* The skybox and the background, at depths behind the scene's, so that no hidden pixel is shaded.
+ */
+static lw_result draw_distance(const frame_state *f, const pass *near, uint64_t output,
+                               lw_error *err) {
+    const uint64_t surroundings = sky_features(&f->scene->environment);
+    const draw_queue *queue = &f->renderer->skybox_queue;
+    const bool has_skybox = f->brush->list.has_skybox;
+    pass how = *near;
+    how.key.features = surroundings | output | fog_features(f);
+    how.key.suns = (uint8_t)f->renderer->lights.sun_count;
+    how.block.view_projection = f->skybox_camera.view_projection;
+    f->brush->dev.gl.DepthRangeIndexed(0, SKYBOX_DEPTH, 1.0);
+    if (has_skybox) TRY(painter_draw(f->brush, &how, queue, 0, queue->first_blended, err));
+    if (surroundings && !f->desc->term) {
+        TRY(painter_fill(f->brush, (variant_key){surroundings | output, PROGRAM_BACKGROUND}, err));
+    }
+    return has_skybox ? draw_blended(f, &how, queue, err) : LW_OK;
+}
+
+static pass pass_for(const frame_state *f, target_shape shape, uint64_t output) {
+    pass how = f->lit;
+    how.key.features = (how.key.features & ~FEATURE(FOG)) | fog_features(f) | output;
+    how.block.pixel_to_tile = (vec4s){{(float)f->block.clusters[0] / (float)shape.width,
+                                       (float)f->block.clusters[1] / (float)shape.height}};
+    return how;
+}
+
+static lw_result draw_layers(const frame_state *f, const pass *how, uint64_t output,
+                             lw_error *err) {
+    const GladGLContext *gl = &f->brush->dev.gl;
+    const draw_queue *queue = &f->renderer->queue;
+    const double last_depth = f->brush->list.has_skybox ? SKYBOX_DEPTH : 1.0;
+    gl->DepthRangeIndexed(0, 0.0, last_depth);
+    TRY(painter_draw(f->brush, how, queue, 0, queue->first_blended, err));
+    if (how->key.core_term == TERM_VOLUME)
+        TRY(gpu_bake_draw_volume(&f->renderer->bake, f->brush, output, err));
+    TRY(draw_lamps(f, output, err));
+    TRY(draw_distance(f, how, output, err));
+    gl->DepthRangeIndexed(0, 0.0, last_depth);
+    return draw_blended(f, how, queue, err);
+}
+
+/* What screen-space reflections read: this frame's own picture at half size, with depth in alpha.
+ * An earlier frame would be cheaper, but would lag, and a single frame would have none. */
+static lw_result draw_mirrored_scene(const frame_state *f, lw_error *err) {
+    device *dev = &f->brush->dev;
+    target *canvas = &f->renderer->mirror_target;
+    const target_shape shape = {(f->desc->width + 1) / 2, (f->desc->height + 1) / 2, 1, GL_RGBA32F,
+                                true};
+    TRY(target_bind(dev, canvas, shape, err));
+    target_clear(dev, (const float[4]){0});
+    pass how = pass_for(f, shape, 0);
+    how.key.features |= FEATURE(DEPTH_IN_ALPHA);
+    TRY(draw_layers(f, &how, 0, err));
+    f->brush->slots[SLOT_MIRRORED_SCENE] = target_mipmapped(dev, canvas);
+    return LW_OK;
+}
+
+lw_result scene_pass_draw(const frame_state *f, lw_error *err) {
+    const lw_frame_desc *desc = f->desc;
+    device *dev = &f->brush->dev;
+    dev->gl.BindBufferBase(GL_UNIFORM_BUFFER, BLOCK_SCREEN, f->renderer->tone_buffer);
+    const bool mirrors = f->scene->reflections.screen_space;
+    if (mirrors) TRY(draw_mirrored_scene(f, err));
+
+    const GLenum hdr_format = f->luminance ? GL_RGBA32F : GL_RGBA16F;
+    const target_shape shape = {desc->width, desc->height, f->samples,
+                                f->single_pass ? GL_RGBA8 : hdr_format, true};
+    TRY(target_bind(dev, &f->renderer->scene_target, shape, err));
+    const float paper = term_of_core(desc->term) == TERM_SILHOUETTE ? 1.0f : 0.0f;
+    target_clear(dev, (const float[4]){paper, paper, paper, 1.0f});
+    const uint64_t output = f->single_pass ? FEATURE(SINGLE_PASS) | tone_features(f) : 0;
+    pass how = pass_for(f, shape, output);
+    how.key.features |= mirrors ? FEATURE(SCREEN_REFLECTIONS) | FEATURE(HAS_INDIRECT) : 0;
+    how.key.core_term = term_of_core(desc->term);
+    how.term = desc->term;
+    return draw_layers(f, &how, output, err);
+}

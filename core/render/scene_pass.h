@@ -1,0 +1,12 @@
+/* Shades the scene into the renderer's scene target. */
+#pragma once
+
+#include "render/frame.h"
+#include "render/terms.h"
+
+/* The core's terms are data, which no curve should bend. */
+static inline uint64_t tone_features(const frame_state *f) {
+    return FEATURE_IF(TONE_MAP, f->brush->tone_map.look && !term_of_core(f->desc->term));
+}
+
+lw_result scene_pass_draw(const frame_state *f, lw_error *err);
