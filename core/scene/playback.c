@@ -51,6 +51,7 @@ bool lw_scene_is_playing(const lw_scene *scene) {
     for (uint32_t slot = 0; scene && slot < scene->objects.slots.count; slot++) {
         const object *placed = pool_at(&scene->objects, slot);
         if (placed && placed->animator && !placed->desc.hidden &&
+            placed->desc.mobility != LW_MOBILITY_STATIC &&
             playlist_moves_after(&placed->animator->playing, scene->time)) {
             return true;
         }

@@ -22,8 +22,11 @@ ENDLESS_BAKE = {"luxel_size": 0.02, "samples": 65536}
 Finished = subprocess.CompletedProcess[str]
 
 
-def ball_glb() -> bytes:
-    """A unit sphere with one glossy red material, Paint."""
+def ball_glb(animated: bool = False) -> bytes:
+    """A unit sphere with one glossy red material, Paint.
+
+    Its animations last two seconds: Slide goes 2 m along X, and Rise 4 m along Y.
+    """
     rings, sides = 12, 24
     points = [(math.sin(math.pi * r / rings) * math.sin(math.tau * s / sides),
                math.cos(math.pi * r / rings),
@@ -33,6 +36,13 @@ def ball_glb() -> bytes:
                for corner in (0, sides + 1, 1, 1, sides + 1, sides + 2)]
     vertex_bytes = b"".join(struct.pack("<3f", *point) for point in points)
     data = vertex_bytes + struct.pack(f"<{len(indices)}I", *indices)
+    keys_at = len(data)
+    data += struct.pack("<14f", 0, 2, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 4, 0)
+    keys = [{"bufferView": 0, "byteOffset": keys_at + offset, "componentType": 5126, "type": kind,
+             "count": 2} for offset, kind in ((0, "SCALAR"), (8, "VEC3"), (32, "VEC3"))]
+    clips = [{"name": name, "samplers": [{"input": 2, "output": output}],
+              "channels": [{"sampler": 0, "target": {"node": 0, "path": "translation"}}]}
+             for name, output in (("Slide", 3), ("Rise", 4))]
     text = json.dumps({
         "asset": {"version": "2.0"}, "scene": 0, "scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0}],
         "meshes": [{"primitives": [
@@ -44,7 +54,8 @@ def ball_glb() -> bytes:
         "accessors": [{"bufferView": 0, "componentType": 5126, "type": "VEC3", "count": len(points),
                        "min": [-1, -1, -1], "max": [1, 1, 1]},
                       {"bufferView": 0, "byteOffset": len(vertex_bytes), "componentType": 5125,
-                       "type": "SCALAR", "count": len(indices)}],
+                       "type": "SCALAR", "count": len(indices)}, *keys],
+        **({"animations": clips} if animated else {}),
     }).encode()
     text += b" " * (-len(text) % 4)
     chunks = struct.pack("<I4s", len(text), b"JSON") + text

@@ -6,7 +6,7 @@ import unittest
 from collections.abc import Callable
 from pathlib import Path
 
-from harness import BROKEN_PLUGINS, ENDLESS_BAKE, PATIENCE_SECONDS, QUICK_BAKE, HostTest
+from harness import BROKEN_PLUGINS, ENDLESS_BAKE, PATIENCE_SECONDS, QUICK_BAKE, HostTest, ball_glb
 from pictures import Picture, read_png, read_xwd
 
 WIDTH, HEIGHT = 320, 180
@@ -61,6 +61,29 @@ class Viewer(HostTest):
 
     def wait_to_show(self, picture: Picture) -> None:
         self.wait_until(lambda: self.distance_from(picture) < 0.1)
+
+    def is_asleep(self) -> bool:
+        """Its main thread has not run at all."""
+        status = Path(f"/proc/{self.viewer.pid}/status")
+        before = status.read_text()
+        time.sleep(0.5)
+        return "sleeping" in before and status.read_text() == before
+
+    def test_n_plays_and_space_pauses(self) -> None:
+        (self.folder / "ball.glb").write_bytes(ball_glb(animated=True))
+        held = {"name": "Rise", "speed": 0, "loop": False}
+        self.write_scene("scene.json", objects=[{"file": "ball.glb", "animation": held}])
+        self.write_scene("end.json", objects=[{"file": "ball.glb", "position": [2, 0, 0]}])
+        end = self.render(SIZE, scene="end.json")
+        self.open_viewer()
+        self.wait_until(self.is_asleep)
+        self.xdotool("key", "n", "space")
+        self.wait_until(self.is_asleep)
+        self.assertGreater(self.distance_from(end), 1)
+        self.xdotool("key", "space")
+        self.wait_to_show(end)
+        self.wait_until(self.is_asleep)
+        self.assertEqual(self.close_viewer(), "")
 
     def test_keys_switch_the_shading_the_term_and_the_exposure(self) -> None:
         self.open_viewer("--plugin-path", BROKEN_PLUGINS / "bad_glsl")
@@ -133,14 +156,7 @@ class Viewer(HostTest):
         self.assertEqual(read_png(new), larger)
         self.assertEqual(earlier.read_text(), "an earlier screenshot")
 
-        def is_asleep() -> bool:
-            """Its main thread has not run at all."""
-            status = Path(f"/proc/{self.viewer.pid}/status")
-            before = status.read_text()
-            time.sleep(0.5)
-            return "sleeping" in before and status.read_text() == before
-
-        self.wait_until(is_asleep)
+        self.wait_until(self.is_asleep)
         self.assertEqual(self.close_viewer(), "")
         self.assertEqual(list(self.folder.glob(".*")), [])
 

@@ -60,6 +60,21 @@ static bool check_attempt(lw_result result, uint64_t before) {
         } while (check_attempt((call), before));                                                   \
     } while (0)
 
+static void expect_playing_to_allocate_once(lw_object id) {
+    lw_play_desc play = lw_play_defaults();
+    play.fade = 10;
+    UNTIL_IT_FITS(lw_object_play(scene, id, &play, NULL));
+    allocations_left = 0;
+    for (int frame = 1; frame < 8; frame++) {
+        assert_ok(lw_scene_set_time(scene, frame, &err));
+        assert_ok(lw_object_play(scene, id, &play, &err));
+        assert_ok(lw_object_set_node_matrices(scene, id, &(uint32_t){0}, (const float[16]){0}, 1, 0,
+                                              &err));
+    }
+    assert_int_equal(allocations_left, 0);
+    allocations_left = -1;
+}
+
 static void building_a_scene_fails_cleanly(void **state) {
     (void)state;
     lw_context *context = NULL;
@@ -104,6 +119,7 @@ static void building_a_scene_fails_cleanly(void **state) {
     UNTIL_IT_FITS(lw_model_create(scene, &rig, &placed.model, NULL));
     UNTIL_IT_FITS(lw_object_create(scene, &placed, &id, NULL));
     UNTIL_IT_FITS(lw_object_set(scene, id, &placed, NULL));
+    expect_playing_to_allocate_once(id);
     placed = (lw_object_desc){sizeof placed, .mesh = piece.mesh, .material = painted};
     UNTIL_IT_FITS(lw_object_create(scene, &placed, &id, NULL));
     lw_scene_destroy(scene);
