@@ -45,7 +45,7 @@ bool lw_scene_bounds(const lw_scene *scene, float min[3], float max[3]) {
     for (uint32_t slot = 0; scene && slot < scene->objects.slots.count; slot++) {
         const object *placed = pool_at(&scene->objects, slot);
         if (!placed || placed->desc.hidden || placed->desc.skybox) continue;
-bounds = box_union(bounds, placed->bounds);
+        bounds = box_union(bounds, placed->bounds);
     }
     const bool found = !box_is_empty(bounds);
     if (min) v3_store(min, found ? bounds.min : v3_all(0.0f));
@@ -58,11 +58,11 @@ uint64_t lw_scene_revision(const lw_scene *scene) {
 }
 
 void scene_set_lone_object(lw_scene *scene, lw_object placed) {
-scene->lone_object = placed;
+    scene->lone_object = placed;
 }
 
 lw_object lw_scene_lone_object(const lw_scene *scene) {
-return scene ? scene->lone_object : (lw_object){0};
+    return scene ? scene->lone_object : (lw_object){0};
 }
 
 static lw_result read_exposure(lw_exposure_desc *out, const lw_exposure_desc *given,

@@ -112,6 +112,7 @@ static inline double number_at(const reference *file, const json *accessor, size
            size);
     const double values[] = {raw.i8, raw.u8, raw.i16, raw.u16, 0, raw.u32, raw.f32};
     const double largest[] = {127, 255, 32767, 65535, 1, 1, 1};
+    if (kind < 5120 || kind > 5126) return NAN;
     const double value = values[kind - 5120];
     return whole(accessor, "normalized") ? fmax(value / largest[kind - 5120], -1) : value;
 }
