@@ -88,6 +88,21 @@ static bool copy_lights(world *stage, const lw_scene *scene) {
     return true;
 }
 
+static bool copy_profiles(world *stage, const lw_scene *scene) {
+    stage->profiles = (profile **)array_new(scene->profiles.slots.count, sizeof(profile *));
+    if (!stage->profiles) return false;
+    stage->profile_slots = scene->profiles.slots.count;
+    for (uint32_t i = 0; i < stage->light_count; i++) {
+        emitter *source = &stage->lights[i].emitter;
+        if (!source->profile) continue;
+        profile **own = &stage->profiles[source->profile->item.slot];
+        if (!*own) *own = profile_copy(source->profile);
+        if (!*own) return false;
+        source->profile = *own;
+    }
+    return true;
+}
+
 static bool copy_environment(world *stage, const environment *source) {
     stage->environment = *source;
     stage->environment.owns_panorama = true;
@@ -110,8 +125,8 @@ static bool copy_probes(world *stage, const lw_scene *scene) {
 lw_result world_snapshot(const lw_scene *scene, world *out, lw_error *err) {
     *out = (world){.settings = scene->bake_settings, .bounds = box_empty()};
     const bool copied = world_textures_create(scene, &out->textures) && copy_parts(out, scene) &&
-                        copy_lights(out, scene) && copy_environment(out, &scene->environment) &&
-                        copy_probes(out, scene);
+                        copy_lights(out, scene) && copy_profiles(out, scene) &&
+                        copy_environment(out, &scene->environment) && copy_probes(out, scene);
     return copied ? LW_OK : FAIL_MEMORY(err);
 }
 
@@ -130,6 +145,8 @@ void world_free(world *stage) {
     }
     free(stage->parts);
     free(stage->lights);
+    for (uint32_t i = 0; i < stage->profile_slots; i++) profile_free(stage->profiles[i]);
+    free((void *)stage->profiles);
     free(stage->probes);
     free(stage->environment.panorama.pixels);
     world_textures_free(&stage->textures);

@@ -46,6 +46,8 @@ typedef struct world {
     box bounds; /* empty if there are no parts */
     world_textures textures;
     struct tracer *tracer;
+    profile **profiles; /* the lights' own copies, by the scene's slots; NULL where unused */
+    uint32_t profile_slots;
 } world;
 
 /* Copies what it needs. The caller calls world_free, on failure too. */

@@ -77,6 +77,7 @@ static lw_result load_scene_file(const lw_context *context, lw_scene *scene, con
     if (result != LW_OK) error_prefix(err, "%s", path);
     forget_files(&reader.models);
     forget_files(&reader.textures);
+    forget_files(&reader.profiles);
     return result;
 }
 

@@ -10,7 +10,7 @@
 
 typedef struct loaded_file {
     char *path;
-    uint64_t id; /* of a model or a texture; 0 for an image that could not be read */
+    uint64_t id; /* of a model, texture or profile; 0 for an image that could not be read */
 } loaded_file;
 
 typedef ARRAY(loaded_file) loaded_files;
@@ -19,7 +19,7 @@ typedef struct scene_reader {
     lw_scene *scene;
     const lw_context *context;
     const char *path;
-    loaded_files models, textures;
+    loaded_files models, textures, profiles;
 } scene_reader;
 
 typedef enum field_type {
@@ -99,6 +99,7 @@ lw_result blame(const json *value, lw_result result, lw_error *err);
 
 /* scene_file_assets.c: `value` is a path, relative to the scene file. Each file is read once. */
 lw_result read_model(scene_reader *reader, const json *value, lw_model *out, lw_error *err);
+lw_result read_profile(scene_reader *reader, const json *value, lw_profile *out, lw_error *err);
 lw_result read_required_texture(scene_reader *reader, const json *value, lw_texture *out,
                                 lw_error *err);
 /* An image that cannot be read is a warning, and gives {0}. */

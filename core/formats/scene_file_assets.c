@@ -1,4 +1,4 @@
-/* The models and images that a scene file names. */
+/* The models, images and profiles that a scene file names. */
 #include <stdlib.h>
 
 #include "base/file.h"
@@ -48,6 +48,16 @@ lw_result read_model(scene_reader *reader, const json *value, lw_model *out, lw_
     TRY(find_file(reader, &reader->models, value, &file, &first, err));
     out->id = file->id;
     if (first) TRY(blame(value, lw_model_load(reader->scene, file->path, out, err), err));
+    file->id = out->id;
+    return LW_OK;
+}
+
+lw_result read_profile(scene_reader *reader, const json *value, lw_profile *out, lw_error *err) {
+    loaded_file *file = NULL;
+    bool first = false;
+    TRY(find_file(reader, &reader->profiles, value, &file, &first, err));
+    out->id = file->id;
+    if (first) TRY(blame(value, lw_profile_load(reader->scene, file->path, out, err), err));
     file->id = out->id;
     return LW_OK;
 }

@@ -20,7 +20,8 @@ static const char *const TYPE_PHRASES[] = {"a point light",  "a spot light",   "
 #define ROUND (VARIANT(LW_LIGHT_SPHERE) | VARIANT(LW_LIGHT_DISK) | TUBE)
 #define AREA (ROUND | RECTANGLE)
 #define LOCAL (~SUN)
-#define AIMED (SPOT | FRUSTUM | RECTANGLE | VARIANT(LW_LIGHT_DISK))
+#define PROFILED (VARIANT(LW_LIGHT_POINT) | SPOT)
+#define AIMED (PROFILED | FRUSTUM | RECTANGLE | VARIANT(LW_LIGHT_DISK))
 
 #define LIGHT(member) offsetof(lw_light_desc, member)
 static const field LIGHT_FIELDS[] = {
@@ -40,6 +41,7 @@ static const field LIGHT_FIELDS[] = {
     {"direction", FIELD_VECTOR, LIGHT(direction)},
     {"target", .only = AIMED},
     {"up", FIELD_VECTOR, LIGHT(up), .only = LOCAL & ~ROUND},
+    {"profile", .only = PROFILED},
     {"radius", FIELD_NUMBER, LIGHT(radius), NOT_NEGATIVE, .only = ROUND},
     {"width", FIELD_NUMBER, LIGHT(width), NOT_NEGATIVE, .only = RECTANGLE},
     {"height", FIELD_NUMBER, LIGHT(height), NOT_NEGATIVE, .only = RECTANGLE},
@@ -62,6 +64,17 @@ static lw_result aim_at_target(const json *value, lw_light_desc *desc, lw_error 
     return LW_OK;
 }
 
+static lw_result apply_profile(scene_reader *reader, const json *value, lw_light_desc *desc,
+                               lw_error *err) {
+    const json *file = json_find(value, "profile");
+    if (!file || !(VARIANT(desc->type) & PROFILED)) return LW_OK;
+    if (!json_find(value, "lumens") && !json_find(value, "candela")) {
+        desc->unit = LW_UNIT_PROFILE;
+        desc->intensity = 1.0f;
+    }
+    return read_profile(reader, file, &desc->profile, err);
+}
+
 static lw_result read_light(scene_reader *reader, const json *value, lw_error *err) {
     uint32_t type = 0;
     TRY(json_require(value, "type", err));
@@ -73,6 +86,7 @@ static lw_result read_light(scene_reader *reader, const json *value, lw_error *e
     if ((VARIANT(type) & LOCAL & ~AREA) && json_find(value, "candela")) desc.unit = LW_UNIT_CANDELA;
     if ((VARIANT(type) & AREA) && json_find(value, "luminance")) desc.unit = LW_UNIT_LUMINANCE;
     TRY(aim_at_target(value, &desc, err));
+    TRY(apply_profile(reader, value, &desc, err));
     lw_light created;
     return blame(value, lw_light_create(reader->scene, &desc, &created, err), err);
 }

@@ -14,6 +14,7 @@ static const field MATERIAL_FIELDS[] = {
     {"roughness", FIELD_NUMBER, MATERIAL(roughness), .max = 1},
     {"reflectance", FIELD_NUMBER, MATERIAL(reflectance), .max = 1},
     {"emissive", FIELD_TRIPLE, MATERIAL(emissive), NOT_NEGATIVE},
+    {"emissive_ev"},
     {"normal_scale", FIELD_NUMBER, MATERIAL(normal_scale)},
     {"occlusion_strength", FIELD_NUMBER, MATERIAL(occlusion_strength), .max = 1},
     {"alpha_mode", FIELD_CHOICE, MATERIAL(alpha_mode), .choices = ALPHA_MODE_NAMES},
@@ -42,9 +43,24 @@ static lw_result read_base_color(scene_reader *reader, const json *value, float 
     return LW_OK;
 }
 
+/* Frostbite's EV is a luminance of 2^(EV - 3) cd/m^2. `emissive` keeps only its hue. */
+static lw_result read_emissive_ev(scene_reader *reader, const json *value, float emissive[3],
+                                  lw_error *err) {
+    static const field stops = {.type = FIELD_NUMBER, .min = -30, .max = 40};
+    float ev = 0.0f;
+    TRY(read_field(reader, value, &stops, &ev, err));
+    const vec3s stated = v3_load(emissive);
+    const float level = luminance(stated);
+    const vec3s hue = level > 0.0f ? glms_vec3_divs(stated, level) : v3_all(1.0f);
+    v3_store(emissive, v3_scale(hue, exp2f(ev - 3.0f)));
+    return LW_OK;
+}
+
 static lw_result read_neutral(scene_reader *reader, const json *entry, lw_material_desc *desc,
                               lw_error *err) {
     TRY(read_known_fields(reader, entry, MATERIAL_FIELDS, desc, err));
+    const json *ev = json_find(entry, "emissive_ev");
+    if (ev) TRY(read_emissive_ev(reader, ev, desc->emissive, err));
     const json *color = json_find(entry, "base_color");
     return color ? read_base_color(reader, color, desc->base_color, err) : LW_OK;
 }

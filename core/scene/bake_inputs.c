@@ -9,7 +9,7 @@
 /* Hashes of what many parts share, by slot or node. 0: not known yet. A table that could not be
  * allocated is NULL, which only costs time. */
 typedef struct memos {
-    uint64_t *meshes, *textures, *materials, *nodes;
+    uint64_t *meshes, *textures, *materials, *profiles, *nodes;
 } memos;
 
 static void add_bytes(uint64_t *hash, const char *label, const void *bytes, size_t size) {
@@ -165,7 +165,20 @@ static void add_object(const lw_scene *scene, memos *known, const object *placed
     free(known->nodes);
 }
 
-static uint64_t hash_light(const light *source) {
+static uint64_t hash_profile(const memos *known, const profile *shape) {
+    uint64_t hash = recall(known->profiles, shape->item.slot);
+    if (hash) return hash;
+    add_floats(&hash, "polar_angles", shape->polar_angles, shape->polar_count);
+    add_floats(&hash, "azimuths", shape->azimuths, shape->azimuth_count);
+    add_bytes(&hash, "values", shape->values,
+              sizeof(float) * shape->polar_count * shape->azimuth_count);
+    add_float(&hash, "peak_candela", shape->peak_candela);
+    add_floats(&hash, "tilt_angles", shape->tilt_angles, shape->tilt_count);
+    add_floats(&hash, "tilt_factors", shape->tilt_factors, shape->tilt_count);
+    return remember(known->profiles, shape->item.slot, hash);
+}
+
+static uint64_t hash_light(const memos *known, const light *source) {
     const lw_light_desc *desc = &source->desc;
     uint64_t hash = hash_text(0, "light");
     add_integer(&hash, "type", desc->type);
@@ -188,6 +201,11 @@ static uint64_t hash_light(const light *source) {
         add_float(&hash, "outer_angle", desc->outer_angle);
     }
     const emitter *shape = &source->emitter;
+    if (shape->profile) {
+        add_integer(&hash, "profile", hash_profile(known, shape->profile));
+        add_floats(&hash, "profile_direction", desc->direction, 3);
+        add_floats(&hash, "up", desc->up, 3);
+    }
     if (desc->type > LW_LIGHT_SUN) {
         add_floats(&hash, "up", desc->up, 3);
         add_float(&hash, "radius", shape->radius);
@@ -245,7 +263,8 @@ static void add_settings(uint64_t *hash, const lw_scene *scene) {
 void scene_bake_inputs(const lw_scene *scene, uint64_t out[BAKE_INPUT_COUNT]) {
     memos known = {.meshes = array_new(scene->meshes.slots.count, sizeof(uint64_t)),
                    .textures = array_new(scene->textures.slots.count, sizeof(uint64_t)),
-                   .materials = array_new(scene->materials.slots.count, sizeof(uint64_t))};
+                   .materials = array_new(scene->materials.slots.count, sizeof(uint64_t)),
+                   .profiles = array_new(scene->profiles.slots.count, sizeof(uint64_t))};
     memset(out, 0, BAKE_INPUT_COUNT * sizeof *out);
     for (uint32_t slot = 0; slot < scene->objects.slots.count; slot++) {
         const object *placed = pool_at(&scene->objects, slot);
@@ -254,11 +273,12 @@ void scene_bake_inputs(const lw_scene *scene, uint64_t out[BAKE_INPUT_COUNT]) {
     for (uint32_t slot = 0; slot < scene->lights.slots.count; slot++) {
         const light *source = pool_at(&scene->lights, slot);
         if (!source || !light_is_on(source) || light_bake_mode(source) == LW_MODE_DYNAMIC) continue;
-        add_integer(&out[BAKE_LIGHTS], "light", hash_light(source));
+        add_integer(&out[BAKE_LIGHTS], "light", hash_light(&known, source));
     }
     out[BAKE_ENVIRONMENT] = hash_environment(scene, &known);
     add_settings(&out[BAKE_SETTINGS], scene);
     free(known.meshes);
     free(known.textures);
     free(known.materials);
+    free(known.profiles);
 }

@@ -124,7 +124,8 @@ lw_result model_read_animations(model *built, const lw_model_desc *desc,
 lw_result settle_transform(float matrix[16], lw_error *err);
 
 /* Copy and validate a caller's descriptor. Its strings stay the caller's. */
-lw_result light_read(lw_light_desc *out, const lw_light_desc *given, lw_error *err);
+lw_result light_read(const lw_scene *scene, lw_light_desc *out, const lw_light_desc *given,
+                     lw_error *err);
 lw_result camera_read(lw_camera_desc *out, const lw_camera_desc *given, lw_error *err);
 
 /* Adds a light from a valid descriptor. `owner` may be NULL. */

@@ -68,7 +68,8 @@ static float lumens_per_unit(const emitter *source) {
 static void set_intensity(emitter *out, const lw_light_desc *desc) {
     float amount = desc->intensity;
     if (desc->unit == LW_UNIT_LUMENS) amount /= lumens_per_unit(out);
-    if (desc->unit == LW_UNIT_PROFILE && out->profile) amount *= out->profile->peak_candela;
+    if (desc->unit == LW_UNIT_PROFILE && out->profile)
+        amount *= out->profile->peak_candela * profile_tilt_factor(out->profile, out->direction);
     const vec3s tint = desc->kelvin > 0.0f ? kelvin_color(desc->kelvin) : v3_all(1.0f);
     out->intensity = v3_scale(v3_mul(v3_load(desc->color), tint), amount);
     if (!emitter_has_area(out)) return;
@@ -108,7 +109,6 @@ void light_refresh(lw_scene *scene, light *source) {
                      .angular_radius = is_sun ? 0.5f * glm_rad(desc->angular_diameter) : 0.0f};
     if (desc->type == LW_LIGHT_SPOT) set_cone(out, desc);
     set_shape(out, desc);
-    set_intensity(out, desc);
     vec3s up = v3_load(desc->up);
     if (source->owner) {
         /* As in glTF, a node's scale changes neither the range nor the intensity. */
@@ -118,6 +118,7 @@ void light_refresh(lw_scene *scene, light *source) {
         up = transform_direction(matrix, up);
     }
     set_frame(out, up);
+    set_intensity(out, desc);
     scene_changed(scene);
     source->item.revision = scene->revision;
 }

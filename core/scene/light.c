@@ -64,11 +64,15 @@ static lw_result check_light(const lw_light_desc *desc, lw_error *err) {
     return check_beam(desc, err);
 }
 
-lw_result light_read(lw_light_desc *out, const lw_light_desc *given, lw_error *err) {
+lw_result light_read(const lw_scene *scene, lw_light_desc *out, const lw_light_desc *given,
+                     lw_error *err) {
     /* The defaults of the fields that an older struct lacks depend on its type. */
     TRY(DESC_READ(lw_light_desc, out, given, err));
     *out = lw_light_defaults(out->type);
     TRY(DESC_READ(lw_light_desc, out, given, err));
+    if (out->profile.id && !pool_find(&scene->profiles, out->profile.id)) {
+        return blame(refuse_id(out->profile.id, "profile", err), "light", out->name, err);
+    }
     return blame(check_light(out, err), "light", out->name, err);
 }
 
@@ -109,7 +113,7 @@ lw_result lw_light_create(lw_scene *scene, const lw_light_desc *desc, lw_light *
     REQUIRE(scene, err);
     REQUIRE(desc, err);
     lw_light_desc own = {0};
-    TRY(light_read(&own, desc, err));
+    TRY(light_read(scene, &own, desc, err));
     return light_add(scene, &own, NULL, 0, out, err);
 }
 
@@ -129,7 +133,7 @@ lw_result lw_light_set(lw_scene *scene, lw_light light_id, const lw_light_desc *
     light *source = NULL;
     FIND(source, &scene->lights, light_id.id, "light", err);
     lw_light_desc own = {0};
-    TRY(light_read(&own, desc, err));
+    TRY(light_read(scene, &own, desc, err));
     /* A light that is set every frame should not allocate. */
     if (!text_equal(own.name ? own.name : "", source->item.name)) {
         TRY(item_set_strings(&source->item, own.name, NULL, NULL, err));

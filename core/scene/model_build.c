@@ -24,11 +24,12 @@ static versors unit_quaternion(const float given[4]) {
     return unit;
 }
 
-static lw_result read_attachments(node *out, const lw_node_desc *desc, lw_error *err) {
+static lw_result read_attachments(const lw_scene *scene, node *out, const lw_node_desc *desc,
+                                  lw_error *err) {
     if (desc->light) {
         out->light = malloc(sizeof *out->light);
         if (!out->light) return FAIL_MEMORY(err);
-        TRY(light_read(out->light, desc->light, err));
+        TRY(light_read(scene, out->light, desc->light, err));
         out->light->name = out->light_name =
             text_copy(out->light->name ? out->light->name : out->name);
         if (!out->light_name) return FAIL_MEMORY(err);
@@ -63,7 +64,7 @@ static lw_result read_node(const builder *job, uint32_t index, lw_error *err) {
     if (!out->name) return FAIL_MEMORY(err);
     job->morph_counts[index] = desc.morph_count;
     if (desc.camera && !job->built->first_camera) job->built->first_camera = out;
-    return read_attachments(out, &desc, err);
+    return read_attachments(job->scene, out, &desc, err);
 }
 
 /* Climbs from each node to one that is placed, then places the nodes on the way, top down. */

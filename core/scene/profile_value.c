@@ -1,7 +1,6 @@
 #include "scene/profile.h"
 
-/* The last of the rising `angles` that is not past `angle`, or the first. */
-static uint32_t interval_of(const float *angles, uint32_t count, float angle) {
+uint32_t interval_of(const float *angles, uint32_t count, float angle) {
     uint32_t low = 0;
     while (count - low > 1) {
         const uint32_t middle = (low + count) / 2;
@@ -13,16 +12,14 @@ static uint32_t interval_of(const float *angles, uint32_t count, float angle) {
     return low;
 }
 
-float profile_value(const profile *shape, vec3s direction) {
+float profile_at(const profile *shape, float polar, float azimuth) {
     const float slack = 1e-3f; /* degrees: rounding must not lose a table's first or last angle */
     const float *polars = shape->polar_angles;
-    const float polar = glm_deg(atan2f(hypotf(direction.x, direction.y), direction.z));
     if (polar < polars[0] - slack || polar > polars[shape->polar_count - 1] + slack) return 0.0f;
     const uint32_t column = interval_of(polars, shape->polar_count - 1, polar);
     const float along = saturate((polar - polars[column]) / (polars[column + 1] - polars[column]));
 
     const float *azimuths = shape->azimuths;
-    float azimuth = glm_deg(atan2f(direction.y, direction.x));
     if (azimuth < 0.0f) azimuth += 360.0f;
     if (azimuth < azimuths[0]) azimuth += 360.0f;
     const size_t row = interval_of(azimuths, shape->azimuth_count, azimuth);
@@ -32,4 +29,18 @@ float profile_value(const profile *shape, vec3s direction) {
     const float *there = &shape->values[next * shape->polar_count + column];
     return glm_lerp(glm_lerp(here[0], here[1], along), glm_lerp(there[0], there[1], along),
                     saturate((azimuth - azimuths[row]) / span));
+}
+
+float profile_value(const profile *shape, vec3s direction) {
+    return profile_at(shape, glm_deg(atan2f(hypotf(direction.x, direction.y), direction.z)),
+                      glm_deg(atan2f(direction.y, direction.x)));
+}
+
+float profile_tilt_factor(const profile *shape, vec3s direction) {
+    if (shape->tilt_count < 2) return shape->tilt_count ? shape->tilt_factors[0] : 1.0f;
+    const float tilt = glm_deg(atan2f(hypotf(direction.x, direction.z), -direction.y));
+    const float *angles = shape->tilt_angles;
+    const uint32_t i = interval_of(angles, shape->tilt_count - 1, tilt);
+    return glm_lerp(shape->tilt_factors[i], shape->tilt_factors[i + 1],
+                    saturate((tilt - angles[i]) / (angles[i + 1] - angles[i])));
 }

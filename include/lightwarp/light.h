@@ -68,8 +68,8 @@ typedef struct lw_light_desc {
     float width, height; /* Rectangle. */
     float length;        /* Tube, without its ends. */
     float fov_x, fov_y;  /* A frustum's full angles. */
-    /* Shapes a point or spot light. In any unit but LW_UNIT_PROFILE it is a mask that peaks at 1.
-     */
+    /* Shapes a point or spot light: see profile.h. In any unit but LW_UNIT_PROFILE it is a mask
+     * that peaks at 1, and lumens are those of the light before the mask. */
     lw_profile profile;
 } lw_light_desc;
 

@@ -35,6 +35,7 @@
 #include "load.h"
 #include "looks.h"
 #include "material.h"
+#include "profile.h"
 #include "render.h"
 #include "scene.h"
 

@@ -19,4 +19,7 @@ LW_API lw_result lw_model_load(lw_scene *scene, const char *path, lw_model *out,
 /* Adds any image that lw_image_load reads. */
 LW_API lw_result lw_texture_load(lw_scene *scene, const char *path, lw_texture *out, lw_error *err);
 
+/* Adds a photometric profile from an IES (LM-63) or EULUMDAT file, told apart by content. */
+LW_API lw_result lw_profile_load(lw_scene *scene, const char *path, lw_profile *out, lw_error *err);
+
 #endif
