@@ -16,6 +16,16 @@ static void photometry_free(photometry *table) {
     free(table->tilt_factors.items);
 }
 
+/* A NUL before the padding at the end must not pass for the end of the file. As a question mark it
+ * is harmless in a description, and an error in a number. */
+static const char *without_nuls(blob *content) {
+    while (content->size > 0 && content->bytes[content->size - 1] == 0) content->size--;
+    for (size_t i = 0; i < content->size; i++) {
+        if (content->bytes[i] == 0) content->bytes[i] = '?';
+    }
+    return (const char *)content->bytes;
+}
+
 static lw_result parse(scanner in, photometry *out, lw_error *err) {
     scanner ahead = in;
     if (ies_find_tilt(&ahead)) return ies_read(&in, out, err);
@@ -59,8 +69,7 @@ lw_result lw_profile_load(lw_scene *scene, const char *path, lw_profile *out, lw
     photometry stored = {0};
     lw_result result = file_decode_text(&content, err);
     if (result == LW_OK)
-        result =
-            parse((scanner){scene->context, path, (const char *)content.bytes, 1}, &stored, err);
+        result = parse((scanner){scene->context, path, without_nuls(&content), 1}, &stored, err);
     free(content.bytes);
     if (result == LW_OK) result = create(scene, path, &stored, out, err);
     photometry_free(&stored);

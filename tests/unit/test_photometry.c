@@ -169,6 +169,10 @@ static void damage_is_named(void **state) {
         assert_fails(lw_profile_load(scene, path, &(lw_profile){0}, &err), LW_ERR_FORMAT, "bad.txt",
                      cases[i][1]);
     }
+    static const char nul[] = "TILT=NONE\n1 -1 1 2 1 1 1 0 0 0\n1 1 0\n0 90\n0\n5 2\0.5";
+    assert_fails(
+        lw_profile_load(scene, scratch_write("nul.ies", nul, sizeof nul), &(lw_profile){0}, &err),
+        LW_ERR_FORMAT, "line 6: expected an intensity");
     load_text("TILT=NONE\n1 -1 1 2 1 1 1 0 0 0\n1 1 0\n0 90\n0\n5,5 2,5");
     assert_contains(messages.lines, "line 6: numbers follow");
 }

@@ -110,11 +110,12 @@ static void a_profile_is_baked_the_right_way_round(void **state) {
     add_ground(2, 0);
     place_lamp(lamp_with(add_profile(10)));
     bake_with(quick_settings(0.05f, 16));
-    const float per_candela = sqrtf(0.5f) / 2 / PI;
-    assert_within(ground_light(1, 0), 10 * per_candela, 0.04); /* blurred over a sharp trough */
-    assert_within(ground_light(0, -1), 20 * per_candela, 0.02);
-    assert_within(ground_light(-1, 0), 30 * per_candela, 0.02);
-    assert_within(ground_light(0, 1), 40 * per_candela, 0.02);
+    /* Between the table's azimuths, where the mean over a luxel is the value at its centre. */
+    const float per_candela = 1 / (3 * sqrtf(3) * PI);
+    assert_within(ground_light(1, -1), 15 * per_candela, 0.02);
+    assert_within(ground_light(-1, -1), 25 * per_candela, 0.02);
+    assert_within(ground_light(-1, 1), 35 * per_candela, 0.02);
+    assert_within(ground_light(1, 1), 25 * per_candela, 0.02);
 }
 
 static void a_snapshot_outlives_its_scene(void **state) {
