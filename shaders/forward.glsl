@@ -13,6 +13,9 @@ vec3 lw_shade(inout LwSurface s) {
 
 void main() {
     LwSurface s = lw_read_surface();
+#if LW_DECALS
+    lw_blend_decals(s);
+#endif
     vec3 color = lw_shade(s);
 #if LW_ALPHA_MASK
     if (s.alpha < lw_properties_.w) discard;

@@ -18,6 +18,8 @@ layout(std140) uniform LwFrame {
     vec4 lw_ambient_[6];
     vec4 lw_slices_;     // slice = log2(depth * x + y) * z + 1
     ivec4 lw_clusters_;  // xyz counts; w lights that are in every cluster
+    vec4 lw_decal_slices_;    // likewise for decals,
+    ivec4 lw_decal_clusters_; // but w is the first word of their lists
     vec4 lw_atlas_;      // local shadows: columns, tile edge in texels, 1 / size
     LwSunData lw_suns_[4];
     vec4 lw_mirrors_;    // screen-space reflections: largest roughness, thickness; z probe volumes

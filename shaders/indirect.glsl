@@ -45,5 +45,9 @@ vec3 lw_bumped_lightmap(LwSurface s, vec3 n) {
 
 // Irradiance / pi at the surface for the normal n, from the best source that it has.
 vec3 lw_irradiance(LwSurface s, vec3 n) {
+#if LW_DECALS && LW_WORLD
+    // A bare wall ignores n. Its own normal gives the flat lightmap, so the decal leaves no seam.
+    if (lw_decal_relief_ && !lw_has_map(2)) return lw_bumped_lightmap(s, s.normal);
+#endif
     return LW_WORLD == 1 && lw_has_map(2) ? lw_bumped_lightmap(s, n) : lw_ambient(n);
 }

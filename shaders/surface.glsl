@@ -20,6 +20,8 @@ uniform sampler2D lw_normal_map_;
 uniform sampler2D lw_occlusion_map_;
 uniform sampler2D lw_emissive_map_;
 
+bool lw_decal_relief_ = false; // a decal has changed this pixel's normal
+
 // Maps are numbered in the order above.
 bool lw_has_map(int map) { return (LW_MAPS >> map & 1) == 1; }
 

@@ -29,6 +29,7 @@ static const section SECTIONS[] = {
     {"reflections", read_reflections},
     {"materials", read_materials},     /* of the objects */
     {"environment", read_environment}, /* the sky follows the sun */
+    {"decals", read_decals}, /* whose own materials "materials" leaves alone */
     {"camera", read_camera},           /* its defaults frame the objects */
 };
 

@@ -126,6 +126,7 @@ lw_result read_skybox(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_reflections(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_fog(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_materials(scene_reader *reader, const json *value, lw_error *err);
+lw_result read_decals(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_lights(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_environment(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_bake(scene_reader *reader, const json *value, lw_error *err);
@@ -134,6 +135,10 @@ lw_result read_camera(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_exposure(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_shading(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_tone_map(scene_reader *reader, const json *value, lw_error *err);
+
+/* The name of a material that the scene has, or an object from which to make one. */
+lw_result read_own_material(scene_reader *reader, const json *value, lw_material *out,
+                            lw_error *err);
 
 /* Fails unless the string `value` names one of the scene's probes. */
 lw_result check_probe_name(const scene_reader *reader, const json *value, lw_error *err);

@@ -124,11 +124,16 @@ static const char *name_of(const scene_reader *reader, lw_material id) {
     return ((const material *)pool_find(&reader->scene->materials, id.id))->item.name;
 }
 
-static void warn_no_match(const scene_reader *reader, const json *entry) {
-    suggestion best = {entry->key};
+static suggestion nearest_material(const scene_reader *reader, const char *name) {
+    suggestion best = {name};
     for (lw_material id = {0}; (id = lw_material_next(reader->scene, id)).id;) {
         if (*name_of(reader, id)) suggest(&best, name_of(reader, id));
     }
+    return best;
+}
+
+static void warn_no_match(const scene_reader *reader, const json *entry) {
+    const suggestion best = nearest_material(reader, entry->key);
     if (best.nearest) {
         warn_at(reader, entry, "no material has this name; the nearest is \"%s\"", best.nearest);
     } else {
@@ -160,4 +165,29 @@ lw_result read_materials(scene_reader *reader, const json *value, lw_error *err)
         if (!text_equal(entry->key, EVERY_MATERIAL)) TRY(apply_by_name(reader, entry, err));
     }
     return LW_OK;
+}
+
+static lw_result find_material(const scene_reader *reader, const json *name, lw_material *out,
+                               lw_error *err) {
+    for (*out = (lw_material){0}; (*out = lw_material_next(reader->scene, *out)).id;) {
+        if (text_equal(name_of(reader, *out), name->string)) return LW_OK;
+    }
+    const char *nearest = nearest_material(reader, name->string).nearest;
+    if (!nearest) return JSON_FAIL(name, NULL, err, "no material has this name, or any name");
+    return JSON_FAIL(name, NULL, err, "no material has this name; the nearest is \"%s\"", nearest);
+}
+
+lw_result read_own_material(scene_reader *reader, const json *value, lw_material *out,
+                            lw_error *err) {
+    if (value->type == JSON_STRING) return find_material(reader, value, out, err);
+    static const field name = {"name", FIELD_STRING, MATERIAL(name)};
+    lw_material_desc desc = lw_material_defaults();
+    TRY(json_get_object(value, NULL, &value, err));
+    for (uint32_t i = 0; i < value->count; i++) {
+        const json *member = &value->items[i];
+        TRY(text_equal(member->key, name.key) ? read_field(reader, member, &name, &desc, err)
+                                              : check_member(reader, member, err));
+    }
+    TRY(read_neutral(reader, value, &desc, err));
+    return blame(value, lw_material_create(reader->scene, &desc, out, err), err);
 }

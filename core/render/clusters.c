@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-/* An empty slice lies before and after these, for pixels outside the depths that lights reach. */
+/* An empty slice lies before and after these, for pixels outside the depths that members reach. */
 enum { TILE_PIXELS = 24, MAX_TILES = 64, SLICES = 30 };
 
 typedef struct layout {
@@ -17,21 +17,16 @@ static uint32_t tile_count(uint32_t pixels) {
     return count < MAX_TILES ? count : MAX_TILES;
 }
 
-static bool is_clustered(const local_light *local) {
-    return local->in_view && isfinite(local->radius);
-}
-
-/* The slices span only the depths that lights reach, and deepen with distance as the tiles widen.
- */
-static void lay_out(layout *out, const lights *set, const view *camera) {
+/* The slices span only the depths that members reach, and deepen with distance as tiles widen. */
+static void lay_out(layout *out, const clusters *grid, const view *camera) {
     float first = camera->far_plane;
     float last = camera->near_plane;
-    for (uint32_t i = 0; i < set->locals.count; i++) {
-        const local_light *local = &set->locals.items[i];
-        if (!is_clustered(local)) continue;
-        const float depth = plane_distance(camera->depth_plane, local->center);
-        first = fminf(first, depth - local->radius);
-        last = fmaxf(last, depth + local->radius);
+    for (uint32_t i = 0; i < grid->members.count; i++) {
+        const cluster_member *member = &grid->members.items[i];
+        if (!isfinite(member->radius)) continue;
+        const float depth = plane_distance(camera->depth_plane, member->center);
+        first = fminf(first, depth - member->radius);
+        last = fmaxf(last, depth + member->radius);
     }
     first = fmaxf(first, camera->near_plane);
     last = fmaxf(fminf(last, camera->far_plane), first * 1.001f + 1e-6f);
@@ -61,7 +56,7 @@ static float tile_gap(const layout *grid, uint32_t axis, uint32_t z, uint32_t ti
                        at);
 }
 
-/* Tests the light's sphere against each cell's box, one axis at a time. */
+/* Tests a member's sphere against each cell's box, one axis at a time. */
 static bool add_runs(clusters *out, const layout *grid, uint32_t index, vec3s center,
                      float radius) {
     const uint32_t columns = grid->tiles[0];
@@ -87,24 +82,25 @@ static bool add_runs(clusters *out, const layout *grid, uint32_t index, vec3s ce
     return true;
 }
 
-/* A light that fills most of the grid is listed once, for all cells. Leaves those in `lists`. */
-static bool sort_lights(clusters *out, const layout *grid, const lights *set, const view *camera) {
+/* Leaves the members of every cell in `lists`, and the others in `runs`. */
+static bool sort_members(clusters *out, const layout *grid, cluster_listing listing,
+                         const view *camera) {
     const size_t most_cells = (size_t)grid->tiles[0] * grid->tiles[1] * SLICES * 3 / 4;
     out->runs.count = out->lists.count = 0;
-    for (uint32_t i = 0; i < set->locals.count; i++) {
-        const local_light *local = &set->locals.items[i];
-        if (is_clustered(local)) {
+    for (uint32_t i = 0; i < out->members.count; i++) {
+        const cluster_member *member = &out->members.items[i];
+        if (isfinite(member->radius)) {
             const uint32_t first_run = out->runs.count;
-            const vec3s center = transform_point(&camera->to_view, local->center);
-            if (!add_runs(out, grid, i, center, local->radius)) return false;
+            const vec3s center = transform_point(&camera->to_view, member->center);
+            if (!add_runs(out, grid, member->number, center, member->radius)) return false;
             size_t cells = 0;
             for (uint32_t run = first_run; run < out->runs.count; run++) {
                 cells += out->runs.items[run].end - out->runs.items[run].first;
             }
-            if (cells <= most_cells) continue;
+            if (cells <= most_cells || listing == LIST_IN_ORDER) continue;
             out->runs.count = first_run;
         }
-        if (local->in_view && !ARRAY_PUSH(&out->lists, i)) return false;
+        if (!ARRAY_PUSH(&out->lists, member->number)) return false;
     }
     return true;
 }
@@ -129,31 +125,45 @@ static bool write_lists(clusters *out, uint32_t cells) {
     for (uint32_t i = out->runs.count; i-- > 0;) {
         const cluster_run run = out->runs.items[i];
         for (uint32_t cell = run.first; cell < run.end; cell++)
-            out->lists.items[--starts[cell]] = run.light;
+            out->lists.items[--starts[cell]] = run.number;
     }
     return true;
+}
+
+bool clusters_list(clusters *grid, cluster_listing listing, const view *camera, uint32_t width,
+                   uint32_t height, cluster_shape *out) {
+    layout cells = {.tiles = {tile_count(width), tile_count(height)}};
+    lay_out(&cells, grid, camera);
+    if (!sort_members(grid, &cells, listing, camera)) return false;
+    *out = (cluster_shape){
+        cells.slices,
+        {(int32_t)cells.tiles[0], (int32_t)cells.tiles[1], SLICES + 2, (int32_t)grid->lists.count}};
+    return listing == LIST_UNBOUNDED ||
+           write_lists(grid, cells.tiles[0] * cells.tiles[1] * (SLICES + 2));
 }
 
 lw_result clusters_build(clusters *grid, device *dev, const lights *set, const view *camera,
                          uint32_t width, uint32_t height, frame_block *frame, lw_error *err) {
     if (!(set->features & FEATURE(LOCAL_LIGHTS))) return LW_OK;
-    layout cells = {.tiles = {tile_count(width), tile_count(height)}};
-    lay_out(&cells, set, camera);
-    if (!sort_lights(grid, &cells, set, camera)) return FAIL_MEMORY(err);
-    frame->slices = cells.slices;
-    frame->clusters[0] = (int32_t)cells.tiles[0];
-    frame->clusters[1] = (int32_t)cells.tiles[1];
-    frame->clusters[2] = SLICES + 2;
-    frame->clusters[3] = (int32_t)grid->lists.count;
-    if ((set->features & FEATURE(CLUSTERS)) &&
-        !write_lists(grid, cells.tiles[0] * cells.tiles[1] * (SLICES + 2))) {
-        return FAIL_MEMORY(err);
+    grid->members.count = 0;
+    for (uint32_t i = 0; i < set->locals.count; i++) {
+        const local_light *local = &set->locals.items[i];
+        if (local->in_view &&
+            !ARRAY_PUSH(&grid->members, (cluster_member){local->center, local->radius, i}))
+            return FAIL_MEMORY(err);
     }
+    const cluster_listing listing =
+        set->features & FEATURE(CLUSTERS) ? LIST_SHARED : LIST_UNBOUNDED;
+    cluster_shape shape;
+    if (!clusters_list(grid, listing, camera, width, height, &shape)) return FAIL_MEMORY(err);
+    frame->slices = shape.slices;
+    memcpy(frame->clusters, shape.counts, sizeof frame->clusters);
     return table_upload(dev, &grid->table, GL_R32UI, grid->lists.items, grid->lists.count,
                         sizeof(uint32_t), err);
 }
 
 void clusters_free(clusters *grid, device *dev) {
+    free(grid->members.items);
     free(grid->runs.items);
     free(grid->lists.items);
     table_free(dev, &grid->table);

@@ -134,6 +134,7 @@ static lw_result prepare_lights(frame_state *f, lw_error *err) {
                     .baked_features = r->lights.baked_features,
                     .baked_suns = (uint8_t)(r->lights.sun_count - r->lights.live_sun_count),
                     .block.view_projection = f->camera.view_projection};
+    TRY(decals_update(&r->decals, f->brush, &f->camera, r->queue.bounds, &f->block, &f->lit, err));
     TRY(light_profiles_update(&r->profiles, &f->brush->dev, &r->lights,
                               &f->brush->slots[SLOT_PROFILES], err));
     return lights_encode(&r->lights, err);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/clusters.h"
+#include "render/decals.h"
 #include "render/gpu_bake.h"
 #include "render/light_profiles.h"
 #include "render/local_shadows.h"
@@ -16,6 +17,7 @@ struct lw_renderer {
     lights lights;
     light_profiles profiles;
     clusters clusters;
+    decals decals;
     object_lighting object_lighting;
     sun_shadows sun_shadows;
     local_shadows local_shadows;

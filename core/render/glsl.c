@@ -6,6 +6,7 @@
 
 #include "area_lights.glsl.h"
 #include "background.glsl.h"
+#include "decals.glsl.h"
 #include "depth.glsl.h"
 #include "forward.glsl.h"
 #include "frame.glsl.h"
@@ -134,6 +135,7 @@ static void assemble_mesh_program(const variant *wanted, glsl *vertex, glsl *fra
         ADD_CORE(fragment, depth);
         return;
     }
+    if (wanted->key.features & FEATURE(DECALS)) ADD_CORE(fragment, decals);
     ADD_CORE(fragment, indirect);
     ADD_CORE(fragment, reflections);
     ADD_CORE(fragment, light);

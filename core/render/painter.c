@@ -57,6 +57,9 @@ static variant variant_of(const painter *brush, const pass *how, const batch *gr
     wanted.key.suns = how->key.suns;
     wanted.key.core_term = how->key.core_term;
     add_own_lights(&wanted.key, how);
+    if (how->key.kind != PROGRAM_FORWARD ||
+        ((group->features & FEATURE(MOVING)) && !how->decals_on_moving))
+        wanted.key.features &= ~FEATURE(DECALS);
     if (wanted.key.features & FEATURE(TONE_MAP)) wanted.tone_map = &brush->tone_map;
     return wanted;
 }
@@ -116,7 +119,7 @@ static lw_result draw_one(painter *brush, const pass *how, const draw_queue *que
     gpu_mesh_draw(&brush->dev, shape, indices, queue->instance_buffer, each->first, each->count);
     if (!finish->has_hull || how->key.kind != PROGRAM_FORWARD) return LW_OK;
 
-    wanted.key.features |= FEATURE(HULL);
+    wanted.key.features = (wanted.key.features & ~FEATURE(DECALS)) | FEATURE(HULL);
     gl->Enable(GL_CULL_FACE);
     gl->FrontFace(each->mirrored ? GL_CCW : GL_CW);
     TRY(use(brush, &wanted, finish, err));

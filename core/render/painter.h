@@ -23,6 +23,7 @@ typedef struct pass {
     variant_key key;         /* the frame's part of each variant */
     uint64_t baked_features; /* what the baked lights add for models */
     uint8_t baked_suns;
+    bool decals_on_moving;
     const char *term;
     pass_block block;
 } pass;

@@ -83,6 +83,8 @@ static bool assign_bindings(const device *dev, program *built, const variant *wa
         [SLOT_POSES] = "lw_poses_",
         [SLOT_LIGHTS] = "lw_lights_",
         [SLOT_CLUSTER_LISTS] = "lw_cluster_lists_",
+        [SLOT_DECALS] = "lw_decals_",
+        [SLOT_DECAL_MAPS] = "lw_decal_maps_",
         [SLOT_SUN_SHADOWS] = "lw_sun_shadows_",
         [SLOT_LOCAL_SHADOWS] = "lw_local_shadows_",
         [SLOT_REFLECTIONS] = "lw_reflections_",

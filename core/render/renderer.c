@@ -40,6 +40,7 @@ void lw_renderer_destroy(lw_renderer *renderer) {
     lights_free(&renderer->lights, dev);
     light_profiles_free(&renderer->profiles, dev);
     clusters_free(&renderer->clusters, dev);
+    decals_free(&renderer->decals, dev);
     object_lighting_free(&renderer->object_lighting, dev);
     shadow_map_free(&renderer->sun_shadows.map, dev);
     local_shadows_free(&renderer->local_shadows, dev);

@@ -27,6 +27,8 @@ typedef struct frame_block {
     vec4s ambient[6];
     vec4s slices;
     int32_t clusters[4];
+    vec4s decal_slices;
+    int32_t decal_clusters[4];
     vec4s atlas;
     sun_block suns[MAX_SUNS];
     vec4s mirrors;

@@ -9,6 +9,7 @@
     X(HAS_UV0) X(HAS_UV1) X(HAS_COLORS) X(SKINNED) X(MORPHED) X(FIGURE) X(MOVING)                  \
     X(WORLD) X(OBJECT_LIGHTING) X(PICKS_LIGHTS) X(OWN_LIGHTS)                                      \
     /* of the material */                                                                          \
+    X(DECALS)                                                                                      \
     X(UV_TRANSFORMS) X(ALPHA_MASK) X(ALPHA_BLEND) X(DOUBLE_SIDED) X(UNLIT) X(VERTEX_STAGE) X(HULL) \
     /* of the lights */                                                                            \
     X(SUN_SHADOWS) X(LOCAL_LIGHTS) X(LOCAL_SHADOWS) X(SPOTS) X(CLUSTERS) X(HAS_INDIRECT)           \

@@ -65,6 +65,15 @@ static inline vec3s direction_or(vec3s a, vec3s fallback) {
     return largest > 0.0f ? v3_unit_or(glms_vec3_divs(a, largest), fallback) : fallback;
 }
 
+/* The unit vector to the right when looking along a unit direction. An `up` that is zero or along
+ * it gives way to +Y, or to -Z when looking straight up or down. */
+static inline vec3s right_of(vec3s direction, vec3s up) {
+    const vec3s fallback =
+        fabsf(direction.y) < 0.9999f ? v3(0.0f, 1.0f, 0.0f) : v3(0.0f, 0.0f, -1.0f);
+    const vec3s across = v3_cross(direction, direction_or(up, fallback));
+    return v3_unit(v3_length(across) > 1e-4f ? across : v3_cross(direction, fallback));
+}
+
 /* Puts KIND "NAME", or KIND alone, before the message of a failure. Gives `result`. */
 static inline lw_result blame(lw_result result, const char *kind, const char *name, lw_error *err) {
     if (result == LW_OK) return LW_OK;
@@ -107,6 +116,7 @@ void material_free(void *entry);
 void model_free(void *entry);
 void object_free(void *entry);
 void light_free(void *entry);
+void decal_free(void *entry);
 void probes_free(probe *probes, uint32_t count);
 void values_free(value_bag *bag);
 void environment_free(environment *surroundings);

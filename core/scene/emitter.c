@@ -78,10 +78,7 @@ static void set_intensity(emitter *out, const lw_light_desc *desc) {
 }
 
 static void set_frame(emitter *out, vec3s up) {
-    const vec3s fallback =
-        fabsf(out->direction.y) < 0.9999f ? v3(0.0f, 1.0f, 0.0f) : v3(0.0f, 0.0f, -1.0f);
-    const vec3s across = v3_cross(out->direction, direction_or(up, fallback));
-    out->right = v3_unit(v3_length(across) > 1e-4f ? across : v3_cross(out->direction, fallback));
+    out->right = right_of(out->direction, up);
     out->up = v3_cross(out->right, out->direction);
 }
 

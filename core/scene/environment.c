@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "base/srgb.h"
 #include "scene/edit.h"
 #include "scene/panorama.h"
 
@@ -24,11 +25,7 @@ static lw_result settle_desc(lw_environment_desc *desc, lw_error *err) {
 
 static float *decode_srgb(const uint8_t *bytes, size_t count) {
     float linear[256];
-    for (int i = 0; i < 256; i++) {
-        const float encoded = (float)i / 255.0f;
-        linear[i] =
-            encoded <= 0.04045f ? encoded / 12.92f : powf((encoded + 0.055f) / 1.055f, 2.4f);
-    }
+    srgb_fill_table(linear);
     float *numbers = array_new(count, sizeof *numbers);
     for (size_t i = 0; numbers && i < count; i++) numbers[i] = i % 4 == 3 ? 1.0f : linear[bytes[i]];
     return numbers;

@@ -122,7 +122,7 @@ lw_result lw_material_destroy(lw_scene *scene, lw_material material_id, lw_error
     REQUIRE(scene, err);
     material *gone = NULL;
     FIND(gone, &scene->materials, material_id.id, "material", err);
-    TRY(check_unused(&gone->item, "material", "a model or an object", err));
+    TRY(check_unused(&gone->item, "material", "a model, an object or a decal", err));
     remove_material(scene, gone, false);
     scene_restructured(scene);
     return LW_OK;

@@ -25,6 +25,7 @@ lw_result lw_scene_create(lw_context *context, lw_scene **out, lw_error *err) {
 
 void lw_scene_destroy(lw_scene *scene) {
     if (!scene) return;
+    pool_free(&scene->decals, decal_free);
     pool_free(&scene->lights, light_free);
     pool_free(&scene->profiles, profile_free);
     pool_free(&scene->objects, object_free);

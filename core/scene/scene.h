@@ -195,7 +195,7 @@ typedef struct probe {
 
 struct lw_scene {
     lw_context *context;
-    pool textures, meshes, materials, models, objects, lights, profiles;
+    pool textures, meshes, materials, models, objects, lights, profiles, decals;
     environment environment;
     lw_exposure_desc exposure;
     lw_fog_desc fog;
@@ -217,6 +217,7 @@ struct lw_scene {
     /* Any change to what is drawn with what: textures, meshes, materials, values, looks, and
      * objects made, set or destroyed. Not moves, poses, lights, the camera or the exposure. */
     uint64_t structure_revision;
+    uint64_t decal_revision; /* 0 until it has had a decal */
 };
 
 /* Whether the part belongs to the world. */

@@ -29,6 +29,7 @@
 #include "animation.h"
 #include "bake.h"
 #include "context.h"
+#include "decal.h"
 #include "geometry.h"
 #include "image.h"
 #include "light.h"

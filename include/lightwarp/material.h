@@ -78,7 +78,7 @@ LW_API lw_result lw_material_get(const lw_scene *scene, lw_material material, lw
                                  lw_error *err);
 LW_API lw_result lw_material_set(lw_scene *scene, lw_material material,
                                  const lw_material_desc *desc, lw_error *err);
-/* LW_ERR_IN_USE while a model or an object has it. */
+/* LW_ERR_IN_USE while a model, an object or a decal has it. */
 LW_API lw_result lw_material_destroy(lw_scene *scene, lw_material material, lw_error *err);
 /* Walks the scene's materials: {0} gives the first, and the last gives {0}. */
 LW_API lw_material lw_material_next(const lw_scene *scene, lw_material previous);

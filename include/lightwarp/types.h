@@ -49,6 +49,7 @@ typedef struct lw_model    { uint64_t id; } lw_model;
 typedef struct lw_object   { uint64_t id; } lw_object;
 typedef struct lw_light    { uint64_t id; } lw_light;
 typedef struct lw_profile  { uint64_t id; } lw_profile;
+typedef struct lw_decal    { uint64_t id; } lw_decal;
 /* clang-format on */
 
 #endif

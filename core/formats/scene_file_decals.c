@@ -1,0 +1,51 @@
+/* The section "decals". */
+#include "formats/scene_file.h"
+
+#define DECAL(member) offsetof(lw_decal_desc, member)
+static const field DECAL_FIELDS[] = {
+    {"material"},
+    {"order"},
+    {"name", FIELD_STRING, DECAL(name)},
+    {"position", FIELD_VECTOR, DECAL(position)},
+    {"direction", FIELD_VECTOR, DECAL(direction)},
+    {"up", FIELD_VECTOR, DECAL(up)},
+    {"size", FIELD_TRIPLE, DECAL(size), NOT_NEGATIVE},
+    {"color_opacity", FIELD_NUMBER, DECAL(color_opacity), .max = 1},
+    {"normal_opacity", FIELD_NUMBER, DECAL(normal_opacity), .max = 1},
+    {"finish_opacity", FIELD_NUMBER, DECAL(finish_opacity), .max = 1},
+    {"fade_start", FIELD_NUMBER, DECAL(fade_start), .max = 180},
+    {"fade_end", FIELD_NUMBER, DECAL(fade_end), .max = 180},
+    {"depth_fade", FIELD_NUMBER, DECAL(depth_fade), .max = 1},
+    {"on_moving", FIELD_BOOL, DECAL(on_moving)},
+    {"hidden", FIELD_BOOL, DECAL(hidden)},
+    {NULL},
+};
+
+static lw_result read_order(const json *value, int32_t *out, lw_error *err) {
+    double order = 0;
+    TRY(json_get_number(value, "order", &order, err));
+    if (!(order >= INT32_MIN && order <= INT32_MAX) || order != (int32_t)order)
+        return JSON_FAIL(value, "order", err, "expected a whole number that fits in 32 bits");
+    *out = (int32_t)order;
+    return LW_OK;
+}
+
+static lw_result read_decal(scene_reader *reader, const json *value, lw_error *err) {
+    lw_decal_desc desc = lw_decal_defaults();
+    TRY(read_fields(reader, value, DECAL_FIELDS, &desc, err));
+    TRY(read_order(value, &desc.order, err));
+    TRY(json_require(value, "material", err));
+    TRY(read_own_material(reader, json_find(value, "material"), &desc.material, err));
+    if (!json_find(value, "fade_start") && desc.fade_start > desc.fade_end)
+        desc.fade_start = desc.fade_end;
+    if (!json_find(value, "fade_end") && desc.fade_start > desc.fade_end)
+        desc.fade_end = desc.fade_start;
+    lw_decal created;
+    return blame(value, lw_decal_create(reader->scene, &desc, &created, err), err);
+}
+
+lw_result read_decals(scene_reader *reader, const json *value, lw_error *err) {
+    TRY(json_get_array(value, NULL, &value, err));
+    for (uint32_t i = 0; i < value->count; i++) TRY(read_decal(reader, &value->items[i], err));
+    return LW_OK;
+}
