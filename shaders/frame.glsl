@@ -25,7 +25,7 @@ layout(std140) uniform LwFrame {
     vec4 lw_mirrors_;    // screen-space reflections: largest roughness, thickness; z probe volumes
     vec4 lw_fog_color_;  // pre-exposed
     vec4 lw_fog_ramp_;   // density = distance * x + y, at most z
-    vec4 lw_picture_;    // width, height, and the corner in the target
+    vec4 lw_picture_;    // width, height
 };
 
 layout(std140) uniform LwPass {

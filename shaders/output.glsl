@@ -1,4 +1,5 @@
-// Resolves the scene's samples and writes the finished picture.
+// Resolves a picture's samples, and runs on it as many effects as fit in one pass, with the tone map
+// between those that take HDR light and those that do not.
 
 #if LW_SAMPLES > 1
 uniform sampler2DMS lw_scene_;
@@ -6,8 +7,8 @@ uniform sampler2DMS lw_scene_;
 uniform sampler2D lw_scene_;
 #endif
 
-void main() {
-    ivec2 pixel = ivec2(gl_FragCoord.xy - lw_picture_.zw);
+vec3 lw_resolve(ivec2 pixel) {
+    if (LW_SAMPLES == 1) return texelFetch(lw_scene_, pixel, 0).rgb;
     vec4 sum = vec4(0.0);
     for (int i = 0; i < LW_SAMPLES; i++) {
         vec3 color = texelFetch(lw_scene_, pixel, i).rgb;
@@ -20,12 +21,19 @@ void main() {
         sum += vec4(color, 1.0) / (1.0 + max(color.r, max(color.g, color.b)));
 #endif
     }
-    vec3 mean = sum.rgb / sum.a;
-#if LW_SINGLE_PASS
-    lw_pixel = vec4(sqrt(mean), 1.0);
-#elif LW_LUMINANCE
-    lw_pixel = vec4(mean / lw_exposure, 1.0);
-#else
-    lw_pixel = vec4(lw_display(mean), 1.0);
+    return LW_SINGLE_PASS == 1 ? sqrt(sum.rgb / sum.a) : sum.rgb / sum.a;
+}
+
+void main() {
+    vec2 pixel = floor((0.5 * lw_screen_ + 0.5) * lw_resolution);
+    vec2 uv = (pixel + 0.5) / lw_resolution;
+    vec3 color = lw_resolve(ivec2(pixel));
+    LW_HDR_EFFECTS
+#if LW_LUMINANCE
+    color /= lw_exposure;
+#elif !LW_SINGLE_PASS && !LW_STAYS_HDR
+    color = lw_display(color);
 #endif
+    LW_DISPLAY_EFFECTS
+    lw_pixel = vec4(lw_dither(color, pixel + 0.5), 1.0);
 }

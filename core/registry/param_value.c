@@ -7,7 +7,8 @@
 
 uint32_t param_width(const lw_param *param) {
     switch (param->type) {
-    case LW_PARAM_TEXTURE: return 0;
+    case LW_PARAM_TEXTURE:
+    case LW_PARAM_TABLE: return 0;
     case LW_PARAM_VEC2: return 2;
     case LW_PARAM_VEC3:
     case LW_PARAM_COLOR: return 3;
@@ -66,9 +67,10 @@ static lw_result check_numbers(const lw_param *param, const lw_value *value, lw_
 lw_result param_read(const lw_param *param, const lw_value *value, float numbers[4],
                      lw_error *err) {
     if (param->type == LW_PARAM_ENUM) return read_choice(param, value, numbers, err);
-    if (param->type == LW_PARAM_TEXTURE) {
+    if (param_takes_texture(param)) {
         if (value->texture.id && !value->text && value->count == 0) return LW_OK;
-        return FAIL(err, LW_ERR_ARGUMENT, "expected a texture");
+        return FAIL(err, LW_ERR_ARGUMENT, "expected a %s",
+                    param->type == LW_PARAM_TABLE ? "colour table" : "texture");
     }
     TRY(check_numbers(param, value, err));
     for (uint32_t i = 0; i < param_width(param); i++)

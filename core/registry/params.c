@@ -67,6 +67,25 @@ static lw_value value_from(const lw_param *param, const float numbers[4], const 
     return value;
 }
 
+static lw_result check_table(const lw_scene *scene, const lw_param *param, const lw_value *value,
+                             lw_error *err) {
+    const texture *given = pool_find(&scene->textures, value->texture.id);
+    if (!given ||
+        (given->table.shaper_size || given->table.cube_size) == (param->type == LW_PARAM_TABLE))
+        return LW_OK;
+    return FAIL(err, LW_ERR_ARGUMENT, "expected %s",
+                param->type == LW_PARAM_TABLE ? "a colour table, not an image"
+                                              : "an image, not a colour table");
+}
+
+static lw_result store(lw_scene *scene, lw_material material_id, const char *id, const char *name,
+                       const lw_value *value, lw_error *err) {
+    const lw_look *owner = lw_look_find(scene->context, id);
+    if (material_id.id || !owner || owner->kind == LW_LOOK_SHADING)
+        return scene_store_value(scene, material_id, id, name, value, err);
+    return scene_store_post_value(scene, id, name, value, err);
+}
+
 lw_result lw_param_set(lw_scene *scene, lw_material material_id, const char *id, const char *name,
                        const lw_value *value, lw_error *err) {
     REQUIRE(scene, err);
@@ -74,17 +93,18 @@ lw_result lw_param_set(lw_scene *scene, lw_material material_id, const char *id,
     REQUIRE(name, err);
     const lw_param *param = NULL;
     TRY(find_param(scene->context, id, name, &param, err));
-    if (!value) return scene_store_value(scene, material_id, id, name, NULL, err);
+    if (!value) return store(scene, material_id, id, name, NULL, err);
 
     float numbers[4] = {0.0f};
-    const lw_result result = param_read(param, value, numbers, err);
+    lw_result result = param_read(param, value, numbers, err);
+    if (result == LW_OK) result = check_table(scene, param, value, err);
     if (result != LW_OK) {
         error_prefix(err, "%s.%s", id, name);
         return result;
     }
     /* A choice is stored with its text, which holds if the plugin reorders its choices. */
     const lw_value settled = value_from(param, numbers, value);
-    return scene_store_value(scene, material_id, id, name, &settled, err);
+    return store(scene, material_id, id, name, &settled, err);
 }
 
 lw_result lw_param_get(const lw_scene *scene, lw_material material_id, const char *id,

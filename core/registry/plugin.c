@@ -59,6 +59,11 @@ static bool host_add_tone_map(const lw_plugin_host *host, const lw_tone_map_desc
     return may_add(owner) && plugin_add_tone_map(owner, desc, &owner->refusal) == LW_OK;
 }
 
+static bool host_add_effect(const lw_plugin_host *host, const lw_effect_desc *desc) {
+    plugin *owner = owner_of(host);
+    return may_add(owner) && plugin_add_effect(owner, desc, &owner->refusal) == LW_OK;
+}
+
 static lw_result read_entry(os_library *library, lw_plugin *entry, lw_error *err) {
     const void *symbol = os_library_symbol(library, "lw_plugin_entry");
     if (!symbol) return FAIL(err, LW_ERR_PLUGIN, "it does not export lw_plugin_entry");
@@ -103,7 +108,8 @@ lw_result plugin_load(lw_context *context, const char *path, plugin **out, lw_er
                                         .extension = host_extension,
                                         .add_texture = host_add_texture,
                                         .add_shading = host_add_shading,
-                                        .add_tone_map = host_add_tone_map};
+                                        .add_tone_map = host_add_tone_map,
+                                        .add_effect = host_add_effect};
     made->host.owner = made;
     made->context = context;
     made->path = text_copy(path);

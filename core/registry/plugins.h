@@ -57,6 +57,7 @@ const char *plugin_keep_text(plugin *owner, const char *string); /* NULL becomes
 /* Check and copy what a plugin gives. */
 lw_result plugin_add_texture(plugin *owner, const lw_plugin_texture *given, lw_error *err);
 lw_result plugin_add_shading(plugin *owner, const lw_shading_desc *given, lw_error *err);
+lw_result plugin_add_effect(plugin *owner, const lw_effect_desc *given, lw_error *err);
 lw_result plugin_add_tone_map(plugin *owner, const lw_tone_map_desc *given, lw_error *err);
 
 /* Finds the textures that parameters default to, once all have been added. */

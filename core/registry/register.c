@@ -124,6 +124,64 @@ lw_result plugin_add_tone_map(plugin *owner, const lw_tone_map_desc *given, lw_e
     return name_failure(copy_tone_map(owner, &desc, err), "tone map", desc.id, err);
 }
 
+static lw_result find_switch(const look *made, const char *name, const char *field,
+                             param_switch *out, lw_error *err) {
+    *out = (param_switch){-1, name && *name == '!'};
+    if (!name) return LW_OK;
+    out->param = schema_find(&made->info, name + out->negated);
+    if (out->param >= 0 && made->info.params[out->param]->type == LW_PARAM_BOOL) return LW_OK;
+    return FAIL(err, LW_ERR_ARGUMENT, "%s \"%.80s\" is not one of its bool parameters", field,
+                name);
+}
+
+static lw_result copy_pass(plugin *owner, const look *made, const lw_effect_pass *passes,
+                           uint32_t index, effect_pass *out, lw_error *err) {
+    lw_effect_pass given = {0};
+    TRY(DESC_READ_AT(lw_effect_pass, &given, passes, index, err));
+    TRY(check_name(given.function, "function", err));
+    TRY(check_range(&given.scale, 1, 0.0f, 1.0f, "scale", err));
+    TRY(check_enum(given.second, index, "second", err));
+    *out = (effect_pass){plugin_keep_text(owner, given.function),
+                         given.scale > 0.0f ? given.scale : 1.0f, given.second};
+    if (!out->function) return FAIL_MEMORY(err);
+    return find_switch(made, given.when, "when", &out->when, err);
+}
+
+static lw_result copy_effect(plugin *owner, const lw_effect_desc *desc, lw_error *err) {
+    const lw_look given = {.kind = LW_LOOK_EFFECT,
+                           .id = desc->id,
+                           .title = desc->title,
+                           .help = desc->help,
+                           .param_count = desc->param_count};
+    look *made = NULL;
+    TRY(add_look(owner, given, desc->params, &made, err));
+    TRY(check_enum(desc->place, LW_PLACE_HDR, "place", err));
+    TRY(check_enum(desc->reads, 2 * LW_READS_MOTION - 1, "reads", err));
+    TRY(check_enum(desc->pass_count, MAX_EFFECT_PASSES, "pass_count", err));
+    if (desc->pass_count && !desc->passes) return FAIL(err, LW_ERR_ARGUMENT, "passes is NULL");
+    effect_pass *passes = plugin_allocate(owner, desc->pass_count, sizeof *passes);
+    if (!passes) return FAIL_MEMORY(err);
+    for (uint32_t i = 0; i < desc->pass_count; i++) {
+        const lw_result result = copy_pass(owner, made, desc->passes, i, &passes[i], err);
+        if (result == LW_OK) continue;
+        error_prefix(err, "passes[%u]", i);
+        return result;
+    }
+    made->rank = desc->rank;
+    made->place = desc->place;
+    made->reads = desc->reads;
+    made->passes = passes;
+    made->pass_count = desc->pass_count;
+    TRY(find_switch(made, desc->hdr_when, "hdr_when", &made->hdr_when, err));
+    return copy_glsl(owner, desc->id, desc->glsl, "glsl", &made->fragment, err);
+}
+
+lw_result plugin_add_effect(plugin *owner, const lw_effect_desc *given, lw_error *err) {
+    lw_effect_desc desc = {0};
+    TRY(DESC_READ(lw_effect_desc, &desc, given, err));
+    return name_failure(copy_effect(owner, &desc, err), "post effect", desc.id, err);
+}
+
 lw_result plugin_link_textures(plugin *owner, lw_error *err) {
     for (uint32_t i = 0; i < owner->looks.count; i++) {
         look *made = owner->looks.items[i];

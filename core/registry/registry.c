@@ -4,7 +4,8 @@
 #include "registry/plugins.h"
 
 static const char *kind_name(lw_look_kind kind) {
-    return kind == LW_LOOK_SHADING ? "shading model" : "tone map";
+    static const char *const names[] = {"shading model", "tone map", "post effect"};
+    return names[kind];
 }
 
 static const look *look_with_id(const registry *catalog, const char *id) {
@@ -133,7 +134,7 @@ lw_result lw_scene_set_tone_map(lw_scene *scene, const char *id, lw_error *err) 
 }
 
 const lw_look *lw_scene_look(const lw_scene *scene, lw_look_kind kind) {
-    if (!scene) return NULL;
+    if (!scene || (kind != LW_LOOK_SHADING && kind != LW_LOOK_TONE_MAP)) return NULL;
     const look *found = NULL;
     const char *id = kind == LW_LOOK_SHADING ? scene->shading : scene->tone_map;
     return registry_find(scene->context, kind, id, &found, NULL) == LW_OK ? &found->info : NULL;

@@ -6,24 +6,46 @@
 
 #include "scene/scene.h"
 
-enum { MAX_PARAMS = 64 }; /* per look */
+enum { MAX_PARAMS = 64, MAX_EFFECT_PASSES = 32 }; /* per look */
 
 typedef struct plugin_texture {
     uint64_t id; /* a context stamp */
     lw_plugin_texture desc;
 } plugin_texture;
 
+static inline bool param_takes_texture(const lw_param *param) {
+    return param->type == LW_PARAM_TEXTURE || param->type == LW_PARAM_TABLE;
+}
+
+/* A condition on a bool parameter. */
+typedef struct param_switch {
+    int32_t param; /* -1: always true */
+    bool negated;
+} param_switch;
+
+typedef struct effect_pass {
+    const char *function;
+    float scale;
+    uint32_t second;
+    param_switch when;
+} effect_pass;
+
 typedef struct look {
     lw_look info;
     uint64_t revision; /* a context stamp, unique to this look */
     int32_t rank;
-    lw_glsl fragment;                                   /* or a tone map's GLSL */
+    lw_glsl fragment;                                   /* or a tone map's or an effect's GLSL */
     lw_glsl vertex;                                     /* text is NULL if there is none */
     int32_t hull_param;                                 /* index, or -1 */
     const plugin_texture *default_textures[MAX_PARAMS]; /* by parameter; NULL for none */
     void *user;
     void (*on_frame)(void *user, lw_plugin_frame *frame);
     void (*on_object)(void *user, lw_plugin_object *object);
+    /* An effect's. */
+    lw_effect_place place;
+    param_switch hdr_when;
+    uint32_t reads, pass_count;
+    const effect_pass *passes;
 } look;
 
 /* NULL asks for the default of the kind. LW_ERR_NOT_FOUND lists the ids of that kind or, if there

@@ -66,7 +66,7 @@ static bool suits_neutral(const lw_param *param) {
 static lw_result check_options(const lw_param *param, lw_error *err) {
     const uint32_t texture_flags = LW_PARAM_SRGB | LW_PARAM_LOOKUP;
     const uint32_t unknown = param->flags & ~(texture_flags | LW_PARAM_DERIVED);
-    TRY(check_enum(param->type, LW_PARAM_TEXTURE, "type", err));
+    TRY(check_enum(param->type, LW_PARAM_TABLE, "type", err));
     TRY(check_enum(param->default_from, LW_NEUTRAL_REFLECTANCE, "default_from", err));
     TRY(check_finite(&param->min, 1, "min", err));
     TRY(check_range(&param->max, 1, param->min, FLT_MAX, "max", err));
@@ -93,7 +93,7 @@ static lw_result settle_default(lw_param *param, lw_error *err) {
         value.numbers[i] = stands_in ? param_clamp(param, param->value[i]) : param->value[i];
     }
     memset(param->value, 0, sizeof param->value);
-    if (param->type == LW_PARAM_TEXTURE) return LW_OK;
+    if (param_takes_texture(param)) return LW_OK;
     const lw_result result = param_read(param, &value, param->value, err);
     if (result != LW_OK) error_prefix(err, "the default");
     return result;

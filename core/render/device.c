@@ -27,7 +27,8 @@ lw_result device_open(device *dev, const lw_context *context, lw_gl_proc (*load)
                     GLAD_VERSION_MAJOR(version), GLAD_VERSION_MINOR(version));
     }
     dev->max_size = lesser(limit(gl, GL_MAX_TEXTURE_SIZE), limit(gl, GL_MAX_RENDERBUFFER_SIZE));
-    dev->max_samples = lesser(limit(gl, GL_MAX_SAMPLES), limit(gl, GL_MAX_COLOR_TEXTURE_SAMPLES));
+    dev->max_samples =
+        lesser(limit(gl, GL_MAX_DEPTH_TEXTURE_SAMPLES), limit(gl, GL_MAX_COLOR_TEXTURE_SAMPLES));
     dev->max_layers = limit(gl, GL_MAX_ARRAY_TEXTURE_LAYERS);
     dev->max_buffer_texels = limit(gl, GL_MAX_TEXTURE_BUFFER_SIZE);
     dev->block_alignment = limit(gl, GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT);

@@ -1,27 +1,11 @@
 #include "render/frame.h"
 
 #include "base/hash.h"
+#include "render/post_pass.h"
 #include "render/scene_pass.h"
 #include "render/terms.h"
 
 static const float LARGEST_HALF = 65504.0f;
-
-static lw_result follow_structure(lw_renderer *renderer, const lw_scene *scene, lw_error *err) {
-    painter *brush = &renderer->brush;
-    if (renderer->structure_revision == scene->structure_revision) return LW_OK;
-    painter_trim(brush);
-    /* With no tone map among the plugins, the picture is clipped. */
-    const look *tone_map = NULL;
-    if (registry_find(scene->context, LW_LOOK_TONE_MAP, scene->tone_map, &tone_map, NULL) != LW_OK)
-        tone_map = NULL;
-    TRY(tuned_look_set(&brush->tone_map, tone_map, scene, NULL, err));
-    float numbers[MAX_PARAMS + 1][4] = {0};
-    if (tone_map)
-        memcpy(numbers, brush->tone_map.numbers, tone_map->info.param_count * sizeof *numbers);
-    device_upload(&brush->dev, &renderer->tone_buffer, numbers, sizeof numbers, GL_DYNAMIC_DRAW);
-    renderer->structure_revision = scene->structure_revision;
-    return LW_OK;
-}
 
 static lw_result follow_scene(const frame_state *f, lw_error *err) {
     lw_renderer *renderer = f->renderer;
@@ -31,7 +15,10 @@ static lw_result follow_scene(const frame_state *f, lw_error *err) {
     TRY(registry_find(f->scene->context, LW_LOOK_SHADING, forced ? forced : f->scene->shading,
                       &shading, err));
     f->brush->scene = f->scene;
-    TRY(follow_structure(renderer, f->scene, err));
+    if (renderer->structure_revision != f->scene->structure_revision) painter_trim(f->brush);
+    renderer->structure_revision = f->scene->structure_revision;
+    const bool with_effects = !f->luminance && !f->desc->term && !f->desc->no_effects;
+    TRY(post_chain_update(&renderer->post, f->brush, with_effects, f->samples, err));
     TRY(draw_list_update(list, &f->brush->dev, f->scene, shading, forced, err));
     sun_shadows_disturb(&renderer->sun_shadows, list);
     local_shadows_disturb(&renderer->local_shadows, list);
@@ -68,8 +55,7 @@ static lw_result look_around(frame_state *f, lw_error *err) {
     f->block.forward = camera->depth_plane;
     f->block.time = (float)f->scene->time;
     f->block.pixel_size = 2.0f / (camera->projection.m11 * (float)f->desc->height);
-    f->block.picture = (vec4s){
-        {(float)f->desc->width, (float)f->desc->height, (float)f->desc->x, (float)f->desc->y}};
+    f->block.picture = (vec4s){{(float)f->desc->width, (float)f->desc->height}};
     return LW_OK;
 }
 
@@ -161,36 +147,10 @@ static lw_result choose_exposure(frame_state *f, lw_error *err) {
     return LW_OK;
 }
 
-static lw_result present(const frame_state *f, lw_error *err) {
-    const lw_frame_desc *desc = f->desc;
-    device *dev = &f->brush->dev;
-    const GladGLContext *gl = &dev->gl;
-    gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, desc->framebuffer);
-    if (gl->CheckFramebufferStatus(GL_DRAW_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
-        return FAIL(err, LW_ERR_ARGUMENT, "lw_frame_desc.framebuffer %u is not complete",
-                    desc->framebuffer);
-    }
-    GLint multisampled = 0;
-    gl->GetIntegerv(GL_SAMPLE_BUFFERS, &multisampled);
-    if (f->single_pass && f->samples == 1 && !multisampled) {
-        const GLint width = (GLint)desc->width;
-        const GLint height = (GLint)desc->height;
-        gl->BlitFramebuffer(0, 0, width, height, desc->x, desc->y, desc->x + width,
-                            desc->y + height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-        return LW_OK;
-    }
-    device_viewport(dev, desc->x, desc->y, desc->width, desc->height);
-    gl->Disable(GL_DEPTH_TEST);
-    f->brush->slots[SLOT_SCENE] = target_sampled(dev, &f->renderer->scene_target);
-    const uint64_t from_hdr = f->luminance ? FEATURE(LUMINANCE) : tone_features(f);
-    const variant_key key = {f->single_pass ? FEATURE(SINGLE_PASS) : from_hdr, PROGRAM_OUTPUT,
-                             .samples = (uint8_t)f->samples};
-    return painter_fill(f->brush, key, err);
-}
-
 static void count_work(const frame_state *f) {
     lw_renderer *r = f->renderer;
     r->stats.single_pass = f->single_pass;
+    r->stats.adapting |= r->post.camera_moved && (r->post.reads & LW_READS_MOTION);
     r->stats.draw_calls = r->queue.draws.count;
     r->stats.instances = r->queue.order.count;
     for (uint32_t i = 0; i < r->queue.draws.count; i++) {
@@ -217,14 +177,15 @@ lw_result frame_draw(lw_renderer *renderer, const lw_scene *scene, const lw_fram
     dev->gl.DepthFunc(GL_LEQUAL);
     TRY(follow_scene(&f, err));
     /* Blending is right only on linear light. */
-    f.single_pass = !luminance && !f.brush->list.has_blending;
+    f.single_pass =
+        !luminance && !f.brush->list.has_blending && !renderer->post.hdr_count && !desc->force_hdr;
     TRY(look_around(&f, err));
     TRY(prepare_lights(&f, err));
     TRY(choose_exposure(&f, err));
     surfaces_upload(&f.brush->list.surfaces, dev, &f.block);
     TRY(offer_lights(&f, true, err));
     TRY(scene_pass_draw(&f, err));
-    TRY(present(&f, err));
+    TRY(post_pass_draw(&f, err));
     count_work(&f);
     return LW_OK;
 }

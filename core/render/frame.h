@@ -8,6 +8,7 @@
 #include "render/local_shadows.h"
 #include "render/meter.h"
 #include "render/object_lighting.h"
+#include "render/post_chain.h"
 #include "render/sky.h"
 #include "render/sun_shadows.h"
 
@@ -25,8 +26,10 @@ struct lw_renderer {
     gpu_bake bake;
     meter meter;
     target scene_target, mirror_target, capture_target;
-    GLuint frame_buffer, tone_buffer;
-    uint64_t structure_revision; /* of the scene that the tone map and the GPU copies are for */
+    post_chain post;
+    ARRAY(target) post_targets; /* all of its capacity */
+    GLuint frame_buffer;
+    uint64_t structure_revision; /* of the scene that the GPU copies are for */
     lw_frame_stats stats;
 };
 

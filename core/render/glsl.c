@@ -2,12 +2,15 @@
 
 #include <stdlib.h>
 
+#include "render/glsl_names.h"
 #include "render/lights.h"
 
 #include "area_lights.glsl.h"
 #include "background.glsl.h"
 #include "decals.glsl.h"
 #include "depth.glsl.h"
+#include "effect.glsl.h"
+#include "effect_pass.glsl.h"
 #include "forward.glsl.h"
 #include "frame.glsl.h"
 #include "indirect.glsl.h"
@@ -20,11 +23,13 @@
 #include "meter.glsl.h"
 #include "output.glsl.h"
 #include "reflections.glsl.h"
+#include "screen.glsl.h"
 #include "screen_vertex.glsl.h"
 #include "shadows.glsl.h"
 #include "soft_shadows.glsl.h"
 #include "store.glsl.h"
 #include "surface.glsl.h"
+#include "table.glsl.h"
 #include "volume.glsl.h"
 #include "volume_vertex.glsl.h"
 
@@ -34,6 +39,16 @@ static void add_file(glsl *out, lw_glsl file) {
 }
 
 #define ADD_CORE(out, name) add_file((out), (lw_glsl){"lightwarp/" #name ".glsl", name##_glsl})
+
+static uint32_t screen_param_count(const variant *wanted) {
+    uint32_t count = wanted->tone_map ? wanted->tone_map->look->info.param_count : 0;
+    for (uint32_t i = 0; i < wanted->effect_count; i++) {
+        const uint32_t end =
+            wanted->effects[i]->first_param + wanted->effects[i]->look->info.param_count;
+        if (end > count) count = end;
+    }
+    return count;
+}
 
 static void begin(glsl *out, const variant *wanted, const char *varying) {
 #define FEATURE_NAME(name) #name,
@@ -55,6 +70,9 @@ static void begin(glsl *out, const variant *wanted, const char *varying) {
         {"LW_SAMPLES", key->samples},
         {"LW_CORE_TERM", key->core_term},
         {"LW_LIGHT_TEXELS", LIGHT_TEXELS},
+        {"LW_TABLE_WIDTH", TABLE_WIDTH},
+        {"LW_TABLE_HEADER", TABLE_HEADER},
+        {"LW_SCREEN_PARAMS", screen_param_count(wanted)},
         {"LW_LAMP_STEPS", LAMP_STEPS},
         {"LW_LAST_PROBE_LEVEL", PROBE_LEVELS - 1},
         {"LW_PARAM_COUNT", wanted->shading ? wanted->shading->look->info.param_count : 0},
@@ -64,6 +82,7 @@ static void begin(glsl *out, const variant *wanted, const char *varying) {
     }
     text_printf(&out->source, "#define LW_VARYING %s\n", varying);
     ADD_CORE(out, frame);
+    ADD_CORE(out, table);
 }
 
 /* Number i is element i of the vec4 array PREFIXs_, and texture i is the sampler PREFIX_map_i. */
@@ -75,15 +94,19 @@ static void define_param(text *out, const tuned_look *tuned, uint32_t index, con
                                            [LW_PARAM_COLOR] = "rgb"};
     const lw_param *param = tuned->look->info.params[index];
     const int constant = param_is_constant(param) ? (int)tuned->numbers[index][0] : 0;
-    if (param->type == LW_PARAM_TEXTURE)
-        text_printf(out, "uniform sampler2D %s_map_%u;\n", prefix, index);
+    const uint32_t at = tuned->first_param + index;
+    if (param_takes_texture(param)) text_printf(out, "uniform sampler2D %s_map_%u;\n", prefix, at);
     text_printf(out, "#define p_%s ", param->name);
     switch (param->type) {
     case LW_PARAM_BOOL: text_append(out, constant ? "true\n" : "false\n"); break;
     case LW_PARAM_ENUM: text_printf(out, "%d\n", constant); break;
-    case LW_PARAM_INT: text_printf(out, "int(%ss_[%u].x)\n", prefix, index); break;
-    case LW_PARAM_TEXTURE: text_printf(out, "%s_map_%u\n", prefix, index); break;
-    default: text_printf(out, "%ss_[%u].%s\n", prefix, index, swizzles[param->type]); break;
+    case LW_PARAM_INT: text_printf(out, "int(%ss_[%u].x)\n", prefix, at); break;
+    case LW_PARAM_TEXTURE: text_printf(out, "%s_map_%u\n", prefix, at); break;
+    case LW_PARAM_TABLE:
+        text_printf(out, "%s_map_%u, %ss_[%u].xy, %d\n", prefix, at, prefix, at,
+                    (int)tuned->numbers[index][2]);
+        break;
+    default: text_printf(out, "%ss_[%u].%s\n", prefix, at, swizzles[param->type]); break;
     }
     for (uint32_t i = 0; param->type == LW_PARAM_ENUM && param->choices[i]; i++) {
         text_printf(out, "#define %s_%s %u\n", param->name, param->choices[i], i);
@@ -112,13 +135,46 @@ static void add_stage(glsl *out, const tuned_look *tuned, lw_glsl file, const ch
     for (uint32_t i = 0; i < info->param_count; i++) undefine_param(&out->source, info->params[i]);
 }
 
+/* Its names get the suffix _xNUMBER: 0 for the tone map, and from 1 for the effects. */
+static void add_screen_stage(glsl *out, const tuned_look *tuned, uint32_t number) {
+    text undo = {0};
+    glsl_isolate_names(tuned->look->fragment.text, number, &out->source, &undo);
+    add_stage(out, tuned, tuned->look->fragment, "lw_screen");
+    if (undo.chars) text_append(&out->source, undo.chars);
+    out->source.failed |= undo.failed;
+    text_free(&undo);
+}
+
 static void add_store(glsl *out, const tuned_look *tone_map) {
-    if (tone_map) {
-        text_printf(&out->source, "layout(std140) uniform LwScreen { vec4 lw_tones_[%u]; };\n",
-                    tone_map->look->info.param_count + 1);
-        add_stage(out, tone_map, tone_map->look->fragment, "lw_tone");
-    }
+    ADD_CORE(out, screen);
+    if (tone_map) add_screen_stage(out, tone_map, 0);
     ADD_CORE(out, store);
+}
+
+static void define_effect_calls(text *out, const char *macro, uint32_t first, uint32_t end,
+                                const char *limit) {
+    text_printf(out, "#define %s", macro);
+    for (uint32_t i = first; i < end; i++) {
+        text_printf(out, " color = clamp(lw_guard(effect_x%u(color, uv), color), 0.0, %s);", i + 1,
+                    limit);
+    }
+    text_append(out, "\n");
+}
+
+static void add_effects(glsl *out, const variant *wanted) {
+    ADD_CORE(out, effect);
+    for (uint32_t i = 0; i < wanted->effect_count; i++)
+        add_screen_stage(out, wanted->effects[i], i + 1);
+    if (wanted->function) {
+        text_printf(&out->source, "#define LW_PASS_FUNCTION %s_x1\n", wanted->function);
+        ADD_CORE(out, effect_pass);
+        return;
+    }
+    define_effect_calls(&out->source, "LW_HDR_EFFECTS", 0, wanted->hdr_effect_count,
+                        "lw_scalars_.w");
+    define_effect_calls(&out->source, "LW_DISPLAY_EFFECTS", wanted->hdr_effect_count,
+                        wanted->effect_count, "1.0");
+    ADD_CORE(out, output);
 }
 
 static void assemble_mesh_program(const variant *wanted, glsl *vertex, glsl *fragment) {
@@ -175,7 +231,7 @@ void glsl_assemble(const variant *wanted, glsl *vertex, glsl *fragment) {
     if (wanted->key.kind == PROGRAM_BACKGROUND)
         ADD_CORE(fragment, background);
     else
-        ADD_CORE(fragment, output);
+        add_effects(fragment, wanted);
 }
 
 /* Mesa writes "3:12(5): ...", NVIDIA "3(12) : ...", and others "ERROR: 3:12: ...". */

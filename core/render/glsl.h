@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "render/variant.h"
 
-enum { MAX_GLSL_FILES = 32 };
+enum { MAX_GLSL_FILES = 48 };
 
 typedef struct glsl {
     text source;

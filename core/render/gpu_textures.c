@@ -112,7 +112,7 @@ lw_result gpu_textures_param(gpu_textures *cache, device *dev, const look *owner
         *out = white(cache, dev);
         return LW_OK;
     }
-    *out = flags & LW_PARAM_LOOKUP
+    *out = (flags & LW_PARAM_LOOKUP) || owner->info.params[index]->type == LW_PARAM_TABLE
                ? with_sampler(dev, copy, FILTER_LINEAR, LW_WRAP_CLAMP, LW_WRAP_CLAMP)
                : with_sampler(dev, copy, FILTER_MIPMAPS, LW_WRAP_REPEAT, LW_WRAP_REPEAT);
     return LW_OK;

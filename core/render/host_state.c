@@ -62,7 +62,7 @@ static void save_bindings(host_state *state, const GladGLContext *gl) {
     gl->GetIntegerv(GL_PIXEL_UNPACK_BUFFER_BINDING, &state->unpack_buffer);
     gl->GetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &state->draw_framebuffer);
     gl->GetIntegerv(GL_READ_FRAMEBUFFER_BINDING, &state->read_framebuffer);
-    gl->GetIntegerv(GL_RENDERBUFFER_BINDING, &state->renderbuffer);
+
     gl->GetIntegerv(GL_ACTIVE_TEXTURE, &state->active_texture);
     for (GLuint i = 0; i < BLOCK_BINDINGS; i++) {
         gl->GetIntegeri_v(GL_UNIFORM_BUFFER_BINDING, i, &state->blocks[i].buffer);
@@ -211,5 +211,4 @@ void host_state_restore(const host_state *state, const GladGLContext *gl) {
     gl->BindBuffer(GL_UNIFORM_BUFFER, (GLuint)state->uniform_buffer);
     gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, (GLuint)state->draw_framebuffer);
     gl->BindFramebuffer(GL_READ_FRAMEBUFFER, (GLuint)state->read_framebuffer);
-    gl->BindRenderbuffer(GL_RENDERBUFFER, (GLuint)state->renderbuffer);
 }

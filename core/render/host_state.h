@@ -23,7 +23,7 @@ typedef struct host_state {
     GLboolean switches[SAVED_SWITCHES], blend, scissor, depth_mask, color_mask[4];
     GLint pixel_stores[SAVED_PIXEL_STORES];
     GLint program, vertex_array, array_buffer, uniform_buffer, pack_buffer, unpack_buffer;
-    GLint draw_framebuffer, read_framebuffer, renderbuffer, active_texture;
+    GLint draw_framebuffer, read_framebuffer, active_texture;
     GLint blend_factors[4], blend_equations[2], scissor_box[4];
     GLint depth_func, cull_face, front_face, polygon_mode[2], clamp_read, provoking_vertex;
     GLint clip_origin, clip_depth;

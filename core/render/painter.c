@@ -77,8 +77,10 @@ static lw_result use(painter *brush, const variant *wanted, const surface *finis
     for (uint32_t unit = 0; unit < current->unit_count; unit++) {
         const uint32_t slot = current->slots[unit];
         sampled source = {0};
-        if (slot >= SLOT_TONE_PARAMS) {
-            TRY(param_texture(brush, &brush->tone_map, slot - SLOT_TONE_PARAMS, &source, err));
+        if (slot >= SLOT_SCREEN_PARAMS) {
+            const tuned_look *owner = brush->screen_looks[slot - SLOT_SCREEN_PARAMS];
+            TRY(param_texture(brush, owner, slot - SLOT_SCREEN_PARAMS - owner->first_param, &source,
+                              err));
         } else if (slot >= MATERIAL_MAPS && slot < SLOT_SHADING_PARAMS) {
             source = brush->slots[slot];
         } else if (finish && slot >= SLOT_SHADING_PARAMS) {
@@ -127,10 +129,14 @@ static lw_result draw_one(painter *brush, const pass *how, const draw_queue *que
     return LW_OK;
 }
 
+void painter_set_pass(painter *brush, const pass_block *block) {
+    device_upload(&brush->dev, &brush->pass_buffer, block, sizeof *block, GL_STREAM_DRAW);
+    brush->dev.gl.BindBufferBase(GL_UNIFORM_BUFFER, BLOCK_PASS, brush->pass_buffer);
+}
+
 lw_result painter_draw(painter *brush, const pass *how, const draw_queue *queue, uint32_t first,
                        uint32_t end, lw_error *err) {
-    device_upload(&brush->dev, &brush->pass_buffer, &how->block, sizeof how->block, GL_STREAM_DRAW);
-    brush->dev.gl.BindBufferBase(GL_UNIFORM_BUFFER, BLOCK_PASS, brush->pass_buffer);
+    painter_set_pass(brush, &how->block);
     brush->slots[SLOT_POSES] = table_sampled(&brush->list.poses);
     for (uint32_t i = first; i < end; i++) {
         const draw *each = &queue->draws.items[i];
@@ -142,19 +148,26 @@ lw_result painter_draw(painter *brush, const pass *how, const draw_queue *queue,
     return LW_OK;
 }
 
-lw_result painter_use_meshless(painter *brush, variant_key key, lw_error *err) {
-    const GladGLContext *gl = &brush->dev.gl;
-    const variant wanted = {key, NULL, key.features & FEATURE(TONE_MAP) ? &brush->tone_map : NULL};
+static lw_result use_meshless(painter *brush, variant wanted, lw_error *err) {
+    if (wanted.key.features & FEATURE(TONE_MAP)) wanted.tone_map = &brush->tone_map;
     TRY(use(brush, &wanted, NULL, err));
-    gl->Disable(GL_CULL_FACE);
-    gl->BindVertexArray(brush->dev.empty_vertex_array);
+    brush->dev.gl.Disable(GL_CULL_FACE);
+    brush->dev.gl.BindVertexArray(brush->dev.empty_vertex_array);
+    return LW_OK;
+}
+
+lw_result painter_use_meshless(painter *brush, variant_key key, lw_error *err) {
+    return use_meshless(brush, (variant){key}, err);
+}
+
+lw_result painter_fill_with(painter *brush, const variant *wanted, lw_error *err) {
+    TRY(use_meshless(brush, *wanted, err));
+    brush->dev.gl.DrawArrays(GL_TRIANGLES, 0, 3);
     return LW_OK;
 }
 
 lw_result painter_fill(painter *brush, variant_key key, lw_error *err) {
-    TRY(painter_use_meshless(brush, key, err));
-    brush->dev.gl.DrawArrays(GL_TRIANGLES, 0, 3);
-    return LW_OK;
+    return painter_fill_with(brush, &(variant){key}, err);
 }
 
 void painter_trim(painter *brush) {

@@ -15,7 +15,8 @@ typedef struct painter {
     const lw_scene *scene;
     draw_list list;
     tuned_look tone_map;
-    sampled slots[SLOT_SHADING_PARAMS]; /* but for the material's and the mesh's */
+    const tuned_look *screen_looks[MAX_SCREEN_PARAMS]; /* the owner of each screen parameter */
+    sampled slots[SLOT_SHADING_PARAMS];                /* but for the material's and the mesh's */
     GLuint object_blocks;
 } painter;
 
@@ -28,6 +29,8 @@ typedef struct pass {
     pass_block block;
 } pass;
 
+void painter_set_pass(painter *brush, const pass_block *block);
+
 /* Draws numbers `first` up to `end` of the queue into the bound framebuffer. */
 lw_result painter_draw(painter *brush, const pass *how, const draw_queue *queue, uint32_t first,
                        uint32_t end, lw_error *err);
@@ -37,6 +40,7 @@ lw_result painter_use_meshless(painter *brush, variant_key key, lw_error *err);
 
 /* Covers the viewport with a background or output program. */
 lw_result painter_fill(painter *brush, variant_key key, lw_error *err);
+lw_result painter_fill_with(painter *brush, const variant *wanted, lw_error *err);
 
 /* Frees GPU copies of what the scene no longer has. */
 void painter_trim(painter *brush);

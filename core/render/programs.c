@@ -63,8 +63,8 @@ static bool assign_param_units(const device *dev, program *built, const tuned_lo
                                const char *prefix, uint32_t first_slot) {
     for (uint32_t i = 0; tuned && i < tuned->look->info.param_count; i++) {
         char sampler[64];
-        text_format(sampler, sizeof sampler, "%s_map_%u", prefix, i);
-        if (!assign_unit(dev, built, sampler, first_slot + i)) return false;
+        text_format(sampler, sizeof sampler, "%s_map_%u", prefix, tuned->first_param + i);
+        if (!assign_unit(dev, built, sampler, first_slot + tuned->first_param + i)) return false;
     }
     return true;
 }
@@ -95,6 +95,10 @@ static bool assign_bindings(const device *dev, program *built, const variant *wa
         [SLOT_PROBE_VOLUMES] = "lw_probe_volumes_",
         [SLOT_MIRRORED_SCENE] = "lw_mirrored_scene_",
         [SLOT_VOLUME] = "lw_volume_",
+        [SLOT_INPUT] = "lw_input",
+        [SLOT_SOURCE] = "lw_source",
+        [SLOT_SECOND] = "lw_second",
+        [SLOT_DEPTHS] = "lw_depths_",
         [SLOT_SCENE] = "lw_scene_"};
     for (GLuint i = 0; i < BLOCK_BINDINGS; i++) {
         const GLuint index = dev->gl.GetUniformBlockIndex(built->name, blocks[i]);
@@ -103,8 +107,12 @@ static bool assign_bindings(const device *dev, program *built, const variant *wa
     for (uint32_t i = 0; i < SLOT_SHADING_PARAMS; i++) {
         if (!assign_unit(dev, built, samplers[i], i)) return false;
     }
+    for (uint32_t i = 0; i < wanted->effect_count; i++) {
+        if (!assign_param_units(dev, built, wanted->effects[i], "lw_screen", SLOT_SCREEN_PARAMS))
+            return false;
+    }
     return assign_param_units(dev, built, wanted->shading, "lw_param", SLOT_SHADING_PARAMS) &&
-           assign_param_units(dev, built, wanted->tone_map, "lw_tone", SLOT_TONE_PARAMS);
+           assign_param_units(dev, built, wanted->tone_map, "lw_screen", SLOT_SCREEN_PARAMS);
 }
 
 static void link_sources(const device *dev, program *built, const variant *wanted,
@@ -114,6 +122,8 @@ static void link_sources(const device *dev, program *built, const variant *wante
     text failure = {0};
     if (wanted->shading)
         text_printf(&failure, "shading model \"%s\": ", wanted->shading->look->info.id);
+    if (wanted->effect_count == 1)
+        text_printf(&failure, "post effect \"%s\": ", wanted->effects[0]->look->info.id);
     built->name = dev->gl.CreateProgram();
     bool usable = program_binary_load(dev, built->name, hash);
     if (!usable && compile(dev, built->name, vertex, fragment, &failure)) {
@@ -163,6 +173,14 @@ lw_result programs_use(id_map *cache, device *dev, const variant *wanted, const 
     device_use_program(dev, found->name);
     *out = found;
     return LW_OK;
+}
+
+bool programs_try(id_map *cache, const device *dev, const variant *wanted) {
+    program *found = id_map_find(cache, variant_hash(wanted));
+    if (found) return found->name;
+    if (build(cache, dev, wanted, &found, NULL) != LW_OK) return false;
+    if (found->failure) log_warning(dev->context, "switched off %s", found->failure);
+    return found->name;
 }
 
 static bool drop(void *user, void *value) {

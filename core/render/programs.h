@@ -25,8 +25,12 @@ typedef enum texture_slot {
     SLOT_MIRRORED_SCENE,
     SLOT_VOLUME,
     SLOT_SCENE,
+    SLOT_INPUT,
+    SLOT_SOURCE,
+    SLOT_SECOND,
+    SLOT_DEPTHS,
     SLOT_SHADING_PARAMS,
-    SLOT_TONE_PARAMS = SLOT_SHADING_PARAMS + MAX_PARAMS
+    SLOT_SCREEN_PARAMS = SLOT_SHADING_PARAMS + MAX_PARAMS
 } texture_slot;
 
 typedef struct program {
@@ -39,4 +43,7 @@ typedef struct program {
 /* Finds or builds the variant's program, and makes it current. */
 lw_result programs_use(id_map *cache, device *dev, const variant *wanted, const program **out,
                        lw_error *err);
+
+/* Whether the variant builds. If not, the first call warns of why. */
+bool programs_try(id_map *cache, const device *dev, const variant *wanted);
 void programs_free(id_map *cache, device *dev);

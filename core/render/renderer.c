@@ -51,7 +51,10 @@ void lw_renderer_destroy(lw_renderer *renderer) {
     target_free(dev, &renderer->mirror_target);
     target_free(dev, &renderer->capture_target);
     dev->gl.DeleteBuffers(1, &renderer->frame_buffer);
-    dev->gl.DeleteBuffers(1, &renderer->tone_buffer);
+    post_chain_free(&renderer->post, dev);
+    for (uint32_t i = 0; i < renderer->post_targets.capacity; i++)
+        target_free(dev, &renderer->post_targets.items[i]);
+    free(renderer->post_targets.items);
     painter_free(&renderer->brush);
     free(renderer);
 }

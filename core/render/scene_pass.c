@@ -2,6 +2,10 @@
 
 static const double SKYBOX_DEPTH = 0.75; /* where the scene's depths end, if there is a skybox */
 
+static double last_depth_of(const frame_state *f) {
+    return f->brush->list.has_skybox ? SKYBOX_DEPTH : 1.0;
+}
+
 /* A term is shown in clear air. */
 static uint64_t fog_features(const frame_state *f) {
     return FEATURE_IF(FOG, f->scene->fog.end > 0.0f && !f->desc->term);
@@ -61,7 +65,7 @@ static lw_result draw_layers(const frame_state *f, const pass *how, uint64_t out
                              lw_error *err) {
     const GladGLContext *gl = &f->brush->dev.gl;
     const draw_queue *queue = &f->renderer->queue;
-    const double last_depth = f->brush->list.has_skybox ? SKYBOX_DEPTH : 1.0;
+    const double last_depth = last_depth_of(f);
     gl->DepthRangeIndexed(0, 0.0, last_depth);
     TRY(painter_draw(f->brush, how, queue, 0, queue->first_blended, err));
     if (how->key.core_term == TERM_VOLUME)
@@ -91,7 +95,8 @@ static lw_result draw_mirrored_scene(const frame_state *f, lw_error *err) {
 lw_result scene_pass_draw(const frame_state *f, lw_error *err) {
     const lw_frame_desc *desc = f->desc;
     device *dev = &f->brush->dev;
-    dev->gl.BindBufferBase(GL_UNIFORM_BUFFER, BLOCK_SCREEN, f->renderer->tone_buffer);
+    post_chain_upload(&f->renderer->post, f->brush, &f->camera, (float)last_depth_of(f),
+                      desc->delta_time);
     const bool mirrors = f->scene->reflections.screen_space;
     if (mirrors) TRY(draw_mirrored_scene(f, err));
 
@@ -101,7 +106,8 @@ lw_result scene_pass_draw(const frame_state *f, lw_error *err) {
     TRY(target_bind(dev, &f->renderer->scene_target, shape, err));
     const float paper = term_of_core(desc->term) == TERM_SILHOUETTE ? 1.0f : 0.0f;
     target_clear(dev, (const float[4]){paper, paper, paper, 1.0f});
-    const uint64_t output = f->single_pass ? FEATURE(SINGLE_PASS) | tone_features(f) : 0;
+    const uint64_t output =
+        f->single_pass ? FEATURE(SINGLE_PASS) | tone_features(f) | dither_features(f) : 0;
     pass how = pass_for(f, shape, output);
     how.key.features |= mirrors ? FEATURE(SCREEN_REFLECTIONS) | FEATURE(HAS_INDIRECT) : 0;
     how.key.core_term = term_of_core(desc->term);

@@ -9,4 +9,8 @@ static inline uint64_t tone_features(const frame_state *f) {
     return FEATURE_IF(TONE_MAP, f->brush->tone_map.look && !term_of_core(f->desc->term));
 }
 
+static inline uint64_t dither_features(const frame_state *f) {
+    return FEATURE_IF(DITHER, !f->desc->no_dither && !f->luminance && !term_of_core(f->desc->term));
+}
+
 lw_result scene_pass_draw(const frame_state *f, lw_error *err);

@@ -2,32 +2,32 @@
 
 #include <string.h>
 
-static lw_result allocate(device *dev, target *canvas, target_shape shape, lw_error *err) {
+static void attach(device *dev, GLuint *name, target_shape shape, GLenum format,
+                   GLenum attachment) {
     const GladGLContext *gl = &dev->gl;
     const GLsizei width = (GLsizei)shape.width;
     const GLsizei height = (GLsizei)shape.height;
-    const GLsizei samples = shape.samples > 1 ? (GLsizei)shape.samples : 0;
-    if (samples) {
-        device_edit_texture(dev, GL_TEXTURE_2D_MULTISAMPLE, &canvas->color);
-        gl->TexImage2DMultisample(GL_TEXTURE_2D_MULTISAMPLE, samples, shape.format, width, height,
-                                  GL_TRUE);
+    if (shape.samples > 1) {
+        device_edit_texture(dev, GL_TEXTURE_2D_MULTISAMPLE, name);
+        gl->TexImage2DMultisample(GL_TEXTURE_2D_MULTISAMPLE, (GLsizei)shape.samples, format, width,
+                                  height, GL_TRUE);
     } else {
-        device_edit_texture(dev, GL_TEXTURE_2D, &canvas->color);
+        device_edit_texture(dev, GL_TEXTURE_2D, name);
         gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 0);
-        gl->TexImage2D(GL_TEXTURE_2D, 0, (GLint)shape.format, width, height, 0, GL_RGBA,
-                       GL_UNSIGNED_BYTE, NULL);
+        gl->TexImage2D(GL_TEXTURE_2D, 0, (GLint)format, width, height, 0,
+                       attachment == GL_DEPTH_ATTACHMENT ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT,
+                       NULL);
     }
+    gl->FramebufferTexture(GL_FRAMEBUFFER, attachment, *name, 0);
+}
+
+static lw_result allocate(device *dev, target *canvas, target_shape shape, lw_error *err) {
+    const GladGLContext *gl = &dev->gl;
     gl->GenFramebuffers(1, &canvas->framebuffer);
     gl->BindFramebuffer(GL_FRAMEBUFFER, canvas->framebuffer);
-    gl->FramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, canvas->color, 0);
-    if (shape.has_depth) {
-        gl->GenRenderbuffers(1, &canvas->depth);
-        gl->BindRenderbuffer(GL_RENDERBUFFER, canvas->depth);
-        gl->RenderbufferStorageMultisample(GL_RENDERBUFFER, samples, GL_DEPTH_COMPONENT32F, width,
-                                           height);
-        gl->FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER,
-                                    canvas->depth);
-    }
+    attach(dev, &canvas->color, shape, shape.format, GL_COLOR_ATTACHMENT0);
+    if (shape.has_depth)
+        attach(dev, &canvas->depth, shape, GL_DEPTH_COMPONENT32F, GL_DEPTH_ATTACHMENT);
     if (gl->CheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
         target_free(dev, canvas);
         return FAIL(err, LW_ERR_GL, "the GPU has no room for a %ux%u picture with %u samples",
@@ -59,6 +59,12 @@ sampled target_sampled(device *dev, const target *canvas) {
                      device_sampler(dev, FILTER_LINEAR, LW_WRAP_CLAMP, LW_WRAP_CLAMP)};
 }
 
+sampled target_depths(device *dev, const target *canvas) {
+    sampled depths = target_sampled(dev, canvas);
+    depths.texture = canvas->depth;
+    return depths;
+}
+
 sampled target_mipmapped(device *dev, target *canvas) {
     device_edit_texture(dev, GL_TEXTURE_2D, &canvas->color);
     dev->gl.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 6);
@@ -69,7 +75,7 @@ sampled target_mipmapped(device *dev, target *canvas) {
 
 void target_free(device *dev, target *canvas) {
     dev->gl.DeleteFramebuffers(1, &canvas->framebuffer);
-    dev->gl.DeleteRenderbuffers(1, &canvas->depth);
+    device_delete_texture(dev, &canvas->depth);
     device_delete_texture(dev, &canvas->color);
     *canvas = (target){0};
 }

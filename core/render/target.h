@@ -22,6 +22,7 @@ lw_result target_bind(device *dev, target *canvas, target_shape shape, lw_error 
 void target_clear(const device *dev, const float color[4]);
 
 sampled target_sampled(device *dev, const target *canvas);
+sampled target_depths(device *dev, const target *canvas);
 
 /* Remakes the mip levels of a target with one sample, and reads them. */
 sampled target_mipmapped(device *dev, target *canvas);

@@ -5,7 +5,7 @@
 
 #include "base/vector.h"
 
-enum { MAX_SUNS = 4, MAX_CASCADES = 4, MATERIAL_MAPS = 5 };
+enum { MAX_SUNS = 4, MAX_CASCADES = 4, MATERIAL_MAPS = 5, MAX_SCREEN_PARAMS = 512 };
 
 typedef enum block_binding {
     BLOCK_FRAME,
@@ -54,3 +54,10 @@ typedef struct object_block {
     float sun_weights[MAX_SUNS];
     int32_t first_light, light_count, unused[2];
 } object_block;
+
+/* Of shaders/screen.glsl. */
+typedef struct screen_block {
+    mat4s from_screen, to_previous;
+    vec4s depth_curve, scalars;
+    float params[MAX_SCREEN_PARAMS + 1][4];
+} screen_block;

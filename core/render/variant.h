@@ -17,7 +17,7 @@
     X(SKY_MAP) X(PROBES) X(FOG)                                                                    \
     X(PROBE_VOLUMES) X(SCREEN_REFLECTIONS) X(DEPTH_IN_ALPHA)                                       \
     /* of the output */                                                                            \
-    X(SINGLE_PASS) X(TONE_MAP) X(LUMINANCE)
+    X(SINGLE_PASS) X(TONE_MAP) X(LUMINANCE) X(STAYS_HDR) X(DITHER) X(MULTISAMPLED_DEPTH)
 /* clang-format on */
 
 #define FEATURE_INDEX(name) FEATURE_INDEX_##name,
@@ -33,6 +33,7 @@ typedef enum program_kind {
     PROGRAM_METER,
     PROGRAM_BACKGROUND,
     PROGRAM_OUTPUT,
+    PROGRAM_EFFECT_PASS,
     PROGRAM_VOLUME,
     PROGRAM_LAMPS
 } program_kind;
@@ -40,13 +41,15 @@ typedef enum program_kind {
 /* A look with its parameters worked out. */
 typedef struct tuned_look {
     const look *look; /* NULL: none */
+    uint64_t look_revision;
     float (*numbers)[4];
     const texture **textures;
     uint64_t stated;
     uint64_t constants_hash; /* of the look and all that its GLSL gets as constants */
+    uint32_t first_param;    /* a tone map's or an effect's place in the screen block */
 } tuned_look;
 
-/* `surface` may be NULL. Frees what *out held. */
+/* `surface` may be NULL. Allocates only if *out held another look. */
 lw_result tuned_look_set(tuned_look *out, const look *owner, const lw_scene *scene,
                          const material *surface, lw_error *err);
 void tuned_look_free(tuned_look *tuned);
@@ -64,6 +67,9 @@ typedef struct variant_key {
 typedef struct variant {
     variant_key key;
     const tuned_look *shading, *tone_map; /* NULL where the program has none */
+    const tuned_look *const *effects;     /* the HDR ones first */
+    uint32_t effect_count, hdr_effect_count;
+    const char *function; /* of an effect's own pass */
 } variant;
 
 /* Never 0. */

@@ -39,6 +39,7 @@ void lw_scene_destroy(lw_scene *scene) {
     values_free(&scene->values);
     free(scene->shading);
     free(scene->tone_map);
+    for (uint32_t i = 0; i < LW_MAX_EFFECTS; i++) free(scene->effects[i]);
     free(scene);
 }
 

@@ -4,6 +4,7 @@
 
 #include <lightwarp/geometry.h>
 #include <lightwarp/material.h>
+#include <lightwarp/post.h>
 
 #include "base/vector.h"
 #include "scene/baked.h"
@@ -11,10 +12,19 @@
 #include "scene/profile.h"
 #include "scene/values.h"
 
+/* A colour table's image holds TABLE_HEADER texels of domains, then the shaper, then the cube. */
+enum { TABLE_WIDTH = 2048, TABLE_HEADER = 4 };
+
+typedef struct table_shape {
+    uint32_t shaper_size, cube_size; /* both 0 if the texture is no table */
+    bool unit_domains;
+} table_shape;
+
 /* Textures, meshes and models never change once made. */
 typedef struct texture {
     item item;
     lw_image image;
+    table_shape table;
 } texture;
 
 typedef struct mesh {
@@ -202,7 +212,8 @@ struct lw_scene {
     lw_reflections_desc reflections;
     bool has_camera;
     lw_camera_desc camera;
-    char *shading, *tone_map; /* NULL: the default */
+    char *shading, *tone_map;      /* NULL: the default */
+    char *effects[LW_MAX_EFFECTS]; /* NULL past the last */
     value_bag values;
     double time;
     lw_object lone_object; /* of a model file alone */

@@ -51,8 +51,8 @@ static lw_result append_entry(lw_scene *scene, value_bag *bag, const char *look,
     return LW_OK;
 }
 
-lw_result scene_store_value(lw_scene *scene, lw_material material_id, const char *look,
-                            const char *name, const lw_value *value, lw_error *err) {
+static lw_result store_value(lw_scene *scene, lw_material material_id, const char *look,
+                             const char *name, const lw_value *value, lw_error *err) {
     REQUIRE(scene, err);
     REQUIRE(look, err);
     REQUIRE(name, err);
@@ -70,8 +70,34 @@ lw_result scene_store_value(lw_scene *scene, lw_material material_id, const char
         free_entry(earlier);
         *earlier = bag->entries.items[--bag->entries.count];
     }
-    scene_restructured(scene);
+    scene_changed(scene);
     if (surface) surface->item.revision = scene->revision;
+    return LW_OK;
+}
+
+lw_result scene_store_value(lw_scene *scene, lw_material material_id, const char *look,
+                            const char *name, const lw_value *value, lw_error *err) {
+    REQUIRE(scene, err);
+    const uint64_t before = scene->revision;
+    TRY(store_value(scene, material_id, look, name, value, err));
+    if (scene->revision != before) scene->structure_revision = scene->revision;
+    return LW_OK;
+}
+
+lw_result scene_store_post_value(lw_scene *scene, const char *look, const char *name,
+                                 const lw_value *value, lw_error *err) {
+    return store_value(scene, (lw_material){0}, look, name, value, err);
+}
+
+lw_result scene_store_effects(lw_scene *scene, const char *const *ids, uint32_t count,
+                              lw_error *err) {
+    char *copies[LW_MAX_EFFECTS] = {0};
+    bool copied = true;
+    for (uint32_t i = 0; i < count; i++) copied &= (copies[i] = text_copy(ids[i])) != NULL;
+    for (uint32_t i = 0; i < LW_MAX_EFFECTS; i++) free(copied ? scene->effects[i] : copies[i]);
+    if (!copied) return FAIL_MEMORY(err);
+    memcpy(scene->effects, copies, sizeof copies);
+    scene_changed(scene);
     return LW_OK;
 }
 

@@ -24,3 +24,12 @@ lw_result scene_store_value(lw_scene *scene, lw_material material_id, const char
 
 /* Stores a copy of the id of the scene's shading model or tone map. NULL is the default. */
 lw_result scene_store_look(lw_scene *scene, lw_look_kind kind, const char *id, lw_error *err);
+
+/* The same as scene_store_value, for a tone map or an effect. Those are read afresh every frame, so
+ * the scene's structure stays as it is. */
+lw_result scene_store_post_value(lw_scene *scene, const char *look, const char *name,
+                                 const lw_value *value, lw_error *err);
+
+/* Stores copies of at most LW_MAX_EFFECTS ids. */
+lw_result scene_store_effects(lw_scene *scene, const char *const *ids, uint32_t count,
+                              lw_error *err);

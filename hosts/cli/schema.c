@@ -16,13 +16,14 @@ static const struct {
     [LW_PARAM_INT] = {"int", 1},         [LW_PARAM_ENUM] = {"enum", 0},
     [LW_PARAM_VEC2] = {"vec2", 2},       [LW_PARAM_VEC3] = {"vec3", 3},
     [LW_PARAM_VEC4] = {"vec4", 4},       [LW_PARAM_COLOR] = {"color", 3},
-    [LW_PARAM_TEXTURE] = {"texture", 0},
+    [LW_PARAM_TEXTURE] = {"texture", 0}, [LW_PARAM_TABLE] = {"table", 0},
 };
 
 const look_kind_name *schema_kind(uint32_t kind) {
     static const look_kind_name kinds[] = {
         [LW_LOOK_SHADING] = {"shading", "Shading models"},
         [LW_LOOK_TONE_MAP] = {"tone_map", "Tone maps"},
+        [LW_LOOK_EFFECT] = {"post", "Post effects"},
     };
     return kind < LW_COUNT(kinds) ? &kinds[kind] : NULL;
 }

@@ -5,7 +5,11 @@
 #include "plugin.h"
 #include "types.h"
 
-typedef enum lw_look_kind { LW_LOOK_SHADING = 0, LW_LOOK_TONE_MAP = 1 } lw_look_kind;
+typedef enum lw_look_kind {
+    LW_LOOK_SHADING = 0,
+    LW_LOOK_TONE_MAP = 1,
+    LW_LOOK_EFFECT = 2
+} lw_look_kind;
 
 /* One thing that a plugin registered. Ids are unique across kinds. */
 typedef struct lw_look {
@@ -31,7 +35,7 @@ LW_API const lw_look *lw_look_find(const lw_context *context, const char *id);
 LW_API lw_result lw_scene_set_shading(lw_scene *scene, const char *id, lw_error *err);
 LW_API lw_result lw_scene_set_tone_map(lw_scene *scene, const char *id, lw_error *err);
 
-/* The look in effect, or NULL if no plugin offers one of the kind. */
+/* The shading model or tone map in use, or NULL if no plugin offers one of the kind. */
 LW_API const lw_look *lw_scene_look(const lw_scene *scene, lw_look_kind kind);
 
 /* A parameter's value. Give one of the three. Its layout never changes. */

@@ -1,8 +1,8 @@
 /* The plugin ABI. This header stands alone: a plugin links to neither Lightwarp nor OpenGL.
  *
  * A plugin is a shared library that exports lw_plugin_entry. The core calls its load function with
- * a table of functions, through which it registers shading models and tone maps. The core copies
- * all that it is given.
+ * a table of functions, through which it registers shading models, post effects and tone maps. The
+ * core copies all that it is given.
  *
  * Every struct starts with its size and grows only at its end, so a plugin built today loads in
  * every later release. Set struct_size; fields left at zero take their defaults. In an array, the
@@ -38,8 +38,9 @@ typedef enum lw_param_type {
     LW_PARAM_VEC2 = 4,
     LW_PARAM_VEC3 = 5,
     LW_PARAM_VEC4 = 6,
-    LW_PARAM_COLOR = 7,  /* vec3, linear */
-    LW_PARAM_TEXTURE = 8 /* sampler2D; the constant has_NAME says whether the user gave one */
+    LW_PARAM_COLOR = 7,   /* vec3, linear */
+    LW_PARAM_TEXTURE = 8, /* sampler2D; the constant has_NAME says whether the user gave one */
+    LW_PARAM_TABLE = 9    /* A colour table, for lw_table_lookup; it has has_NAME too. */
 } lw_param_type;
 
 enum {
@@ -152,6 +153,46 @@ typedef struct lw_tone_map_desc {
     lw_glsl glsl; /* vec3 tone_map(vec3 exposed): linear in, linear 0..1 out. */
 } lw_tone_map_desc;
 
+typedef enum lw_effect_place {
+    LW_PLACE_DISPLAY = 0, /* After the tone map, on sRGB-encoded values from 0 to 1. */
+    LW_PLACE_HDR = 1      /* Before it, on pre-exposed linear light. */
+} lw_effect_place;
+
+/* What an effect reads besides its own pixel's colour. */
+enum {
+    LW_READS_NEIGHBORS =
+        1U << 0U,                /* lw_input. It cannot share a pass with the effects before it. */
+    LW_READS_DEPTH = 1U << 1U,   /* lw_depth, lw_position */
+    LW_READS_NORMALS = 1U << 2U, /* lw_normal */
+    LW_READS_MOTION = 1U << 3U   /* lw_previous_uv */
+};
+
+/* A pass of an effect's own, into half floats. It reads the pass before it as lw_source. */
+typedef struct lw_effect_pass {
+    uint32_t struct_size;
+    float scale;          /* Of the picture's size, up to 1. Default 1. */
+    const char *function; /* vec4 NAME(vec2 uv). Passes that share one share a program. */
+    uint32_t second;      /* An earlier pass, counted from 1, to read as lw_second. 0: the input. */
+    const char *when;     /* Optional: a bool parameter, or "!" and one. Else it is skipped. */
+} lw_effect_pass;
+
+typedef struct lw_effect_desc {
+    uint32_t struct_size;
+    int32_t rank; /* Its place in lists: highest first, in the order that suits a chain. */
+    const char *id;
+    const char *title;
+    const char *help;
+    const lw_param *params;
+    uint32_t param_count;
+    lw_effect_place place;
+    const char
+        *hdr_when; /* Optional, as `when`: while it is false, the effect is LW_PLACE_DISPLAY. */
+    uint32_t reads;
+    uint32_t pass_count; /* Up to 32. Having any implies LW_READS_NEIGHBORS. */
+    const lw_effect_pass *passes;
+    lw_glsl glsl; /* vec3 effect(vec3 color, vec2 uv), which runs after the passes; and theirs. */
+} lw_effect_desc;
+
 /* The core, as a plugin sees it; valid until unload returns. The add functions work only during
  * load. One that returns false has told the core why, and the plugin is skipped as a whole. */
 typedef struct lw_plugin_host lw_plugin_host;
@@ -164,6 +205,7 @@ struct lw_plugin_host {
     bool (*add_texture)(const lw_plugin_host *host, const lw_plugin_texture *texture);
     bool (*add_shading)(const lw_plugin_host *host, const lw_shading_desc *shading);
     bool (*add_tone_map)(const lw_plugin_host *host, const lw_tone_map_desc *tone_map);
+    bool (*add_effect)(const lw_plugin_host *host, const lw_effect_desc *effect);
 };
 
 typedef struct lw_plugin {

@@ -36,6 +36,9 @@ typedef struct lw_frame_desc {
     float delta_time;
     const char *shading; /* Shades everything with this model, whatever the scene says. */
     const char *term;    /* Shows one term alone: a shading model's own, or one of lw_core_term. */
+    bool no_effects;
+    bool no_dither; /* Dither hides banding by moving a pixel at most one 8-bit level. */
+    bool force_hdr; /* Goes through a float target even where one pass would do. */
 } lw_frame_desc;
 
 /* Draws the scene through its camera. Programs and GPU copies are made on first use and kept.
@@ -59,12 +62,13 @@ LW_API const char *lw_core_term(uint32_t index);
 typedef struct lw_frame_stats {
     uint32_t struct_size;
     float ev100;
-    bool adapting;    /* Exposure is still moving: draw again even if the scene is unchanged. */
+    bool adapting;    /* Exposure or blur is settling: draw again even if the scene is unchanged. */
     bool single_pass; /* The tone map ran in the forward shaders. */
     uint32_t draw_calls, instances, triangles; /* Of the main pass, after culling. */
     uint32_t lights;                           /* Live and in view. */
     uint32_t shadow_maps_drawn;                /* Cascades and cube faces that were out of date. */
     uint32_t programs;                         /* Compiled so far. */
+    uint32_t screen_passes; /* Over the whole picture, for the resolve, tone map and effects. */
 } lw_frame_stats;
 
 /* Set out->struct_size first. */

@@ -1,0 +1,58 @@
+// What a post effect may read. uv runs from (0, 0) at the bottom left to (1, 1).
+
+in vec2 lw_screen_;
+
+uniform sampler2D lw_input;  // the picture that the effect is given
+uniform sampler2D lw_source; // the pass before; for the first, lw_input
+uniform sampler2D lw_second; // the earlier pass that this one names
+#if LW_MULTISAMPLED_DEPTH
+uniform sampler2DMS lw_depths_;
+#else
+uniform sampler2D lw_depths_;
+#endif
+
+const float LW_FAR = 1e6;
+
+#define lw_delta_time lw_screen_scalars_.y
+#define lw_pass_size lw_pixel_to_tile_.xy
+#define lw_pass_index int(lw_pixel_to_tile_.z)
+
+float lw_stored_depth(vec2 uv) {
+    return texelFetch(lw_depths_, ivec2(clamp(uv * lw_resolution, vec2(0.5), lw_resolution - 0.5)), 0).x;
+}
+
+// Metres along the view; LW_FAR for the background and the skybox.
+float lw_depth(vec2 uv) {
+    float stored = lw_stored_depth(uv);
+    vec2 ratio = lw_depth_curve_.xz * stored + lw_depth_curve_.yw;
+    return stored < lw_screen_scalars_.x ? ratio.x / ratio.y : LW_FAR;
+}
+
+vec4 lw_screen_point(vec2 uv) { return vec4(uv, min(lw_stored_depth(uv), lw_screen_scalars_.x), 1.0); }
+
+vec3 lw_position(vec2 uv) {
+    vec4 point = lw_from_screen_ * lw_screen_point((floor(uv * lw_resolution) + 0.5) / lw_resolution);
+    return point.xyz / point.w;
+}
+
+// The face's normal, from the nearer neighbour each way, so that an edge does not bend it.
+vec3 lw_normal(vec2 uv) {
+    vec3 here = lw_position(uv);
+    vec3 slopes[2];
+    for (int axis = 0; axis < 2; axis++) {
+        vec2 step = vec2(1 - axis, axis) / lw_resolution;
+        vec3 after = lw_position(uv + step) - here, before = here - lw_position(uv - step);
+        bool use_after = (uv - step)[axis] < 0.0 || ((uv + step)[axis] < 1.0 && dot(after, after) < dot(before, before));
+        slopes[axis] = use_after ? after : before;
+    }
+    return normalize(cross(slopes[0], slopes[1]));
+}
+
+// Where the camera's motion had this point in the last frame.
+vec2 lw_previous_uv(vec2 uv) {
+    vec4 point = lw_to_previous_ * lw_screen_point(uv);
+    return point.w > 0.0 ? point.xy / point.w : uv;
+}
+
+// An effect's NaN or infinity leaves the pixel as it was.
+vec3 lw_guard(vec3 result, vec3 before) { return any(lw_non_finite(result)) ? before : result; }
