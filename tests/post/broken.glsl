@@ -1,0 +1,3 @@
+vec3 effect(vec3 color, vec2 uv) {
+    return colour;
+}
