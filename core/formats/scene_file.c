@@ -19,6 +19,7 @@ typedef struct section {
 static const section SECTIONS[] = {
     {"shading", read_shading}, /* before the slow ones, so that a slip shows at once */
     {"tone_map", read_tone_map},
+    {"post", read_post},
     {"exposure", read_exposure},
     {"lights", read_lights},
     {"bake", read_bake},
@@ -29,7 +30,7 @@ static const section SECTIONS[] = {
     {"reflections", read_reflections},
     {"materials", read_materials},     /* of the objects */
     {"environment", read_environment}, /* the sky follows the sun */
-    {"decals", read_decals}, /* whose own materials "materials" leaves alone */
+    {"decals", read_decals},           /* whose own materials "materials" leaves alone */
     {"camera", read_camera},           /* its defaults frame the objects */
 };
 

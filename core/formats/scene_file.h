@@ -135,6 +135,7 @@ lw_result read_camera(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_exposure(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_shading(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_tone_map(scene_reader *reader, const json *value, lw_error *err);
+lw_result read_post(scene_reader *reader, const json *value, lw_error *err);
 
 /* The name of a material that the scene has, or an object from which to make one. */
 lw_result read_own_material(scene_reader *reader, const json *value, lw_material *out,

@@ -1,4 +1,4 @@
-/* The sections "shading" and "tone_map", and the parameters of any look. */
+/* The sections "shading", "tone_map" and "post", and the parameters of any look. */
 #include "base/text.h"
 #include "formats/param_text.h"
 #include "formats/scene_file.h"
@@ -82,15 +82,44 @@ lw_result read_shading(scene_reader *reader, const json *value, lw_error *err) {
     return blame(value, lw_scene_set_shading(reader->scene, id, err), err);
 }
 
-lw_result read_tone_map(scene_reader *reader, const json *value, lw_error *err) {
+/* A look is given as its id, or as an object with the id under `id_key`, beside its parameters. */
+static lw_result read_look_id(const json *value, const char *id_key, const json **name,
+                              const char **id, lw_error *err) {
     const bool has_params = value->type == JSON_OBJECT;
-    if (has_params) TRY(json_require(value, "id", err));
-    const json *name = has_params ? json_find(value, "id") : value;
+    if (has_params) TRY(json_require(value, id_key, err));
+    *name = has_params ? json_find(value, id_key) : value;
+    return json_get_string(*name, NULL, id, err);
+}
+
+static lw_result read_look_params(scene_reader *reader, const json *value, const char *id_key,
+                                  const char *id, lw_error *err) {
+    if (value->type != JSON_OBJECT) return LW_OK;
+    const lw_look *owner = lw_look_find(reader->context, id);
+    TRY(check_params(reader, value, owner, id_key, err));
+    return read_params(reader, value, owner, (lw_material){0}, err);
+}
+
+lw_result read_tone_map(scene_reader *reader, const json *value, lw_error *err) {
+    const json *name = NULL;
     const char *id = NULL;
-    TRY(json_get_string(name, NULL, &id, err));
+    TRY(read_look_id(value, "id", &name, &id, err));
     TRY(blame(name, lw_scene_set_tone_map(reader->scene, id, err), err));
-    if (!has_params) return LW_OK;
-    const lw_look *tone_map = lw_look_find(reader->context, id);
-    TRY(check_params(reader, value, tone_map, "id", err));
-    return read_params(reader, value, tone_map, (lw_material){0}, err);
+    return read_look_params(reader, value, "id", id, err);
+}
+
+lw_result read_post(scene_reader *reader, const json *value, lw_error *err) {
+    TRY(json_get_array(value, NULL, &value, err));
+    if (value->count > LW_MAX_EFFECTS) {
+        return JSON_FAIL(value, NULL, err, "expected at most %d effects, not %u", LW_MAX_EFFECTS,
+                         value->count);
+    }
+    const char *ids[LW_MAX_EFFECTS];
+    /* The chain grows by one at a time, so that a refusal names the entry at fault. */
+    for (uint32_t i = 0; i < value->count; i++) {
+        const json *name = NULL;
+        TRY(read_look_id(&value->items[i], "effect", &name, &ids[i], err));
+        TRY(blame(name, lw_scene_set_effects(reader->scene, ids, i + 1, err), err));
+        TRY(read_look_params(reader, &value->items[i], "effect", ids[i], err));
+    }
+    return LW_OK;
 }

@@ -112,8 +112,17 @@ static bool parse_tone_map(options *into, const char *value) {
 }
 
 static bool parse_post(options *into, const char *value) {
-    into->post = strcmp(value, "none") == 0 ? NULL : value;
-    return true;
+    scene_overrides *chosen = &into->overrides;
+    chosen->replaces_effects = true;
+    chosen->effect_count = 0;
+    if (strcmp(value, "none") == 0) return true;
+    while (chosen->effect_count < LW_MAX_EFFECTS) {
+        const char *end = value + strcspn(value, ",");
+        if (!copy_id(chosen->effects[chosen->effect_count++], value, end)) return false;
+        if (!*end) return true;
+        value = end + 1;
+    }
+    return false;
 }
 
 static bool parse_plugin_path(options *into, const char *value) {
@@ -153,7 +162,8 @@ static const option_spec specs[OPTION_COUNT] = {
                       "a number from -50 to 50", parse_ev100},
     [OPTION_TONE_MAP] = {"--tone-map", NULL, "ID", "replace the scene's tone map",
                          "a tone map's id", parse_tone_map},
-    [OPTION_POST] = {"--post", NULL, "none", "apply no post effects", "none", parse_post},
+    [OPTION_POST] = {"--post", NULL, "ID,ID|none", "replace the scene's post effects",
+                     "up to 16 effects' ids with commas between, or none", parse_post},
     [OPTION_BAKE] = {"--bake", NULL, "FILE|none", "the bake to use (default: SCENE's .lwbake)",
                      "a bake file, or none", parse_bake},
     [OPTION_THREADS] = {"--threads", NULL, "N", "for loading and baking (default: every processor)",

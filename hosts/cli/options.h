@@ -43,7 +43,6 @@ typedef struct options {
     const char *output;
     const char *export_folder;
     const char *term;
-    const char *post; /* NULL for none. */
     uint32_t width, height;
     uint32_t msaa; /* 0: the command's default. */
     uint32_t frames;

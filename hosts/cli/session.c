@@ -28,9 +28,6 @@ static void print_log(void *user, lw_log_level level, const char *message) {
 
 lw_result open_context(const options *given, lw_context **out, lw_error *err) {
     *out = NULL;
-    if (given->post)
-        return FAILURE(err, LW_ERR_NOT_FOUND, "--post %s: no plugin offers a post effect",
-                       given->post);
     char cache[PATH_MAX];
     const lw_context_desc desc = {.struct_size = sizeof desc,
                                   .threads = given->threads,

@@ -40,12 +40,20 @@ static lw_result start_animation(lw_scene *scene, const scene_overrides *overrid
     return lw_object_play(scene, lone, &desc, err);
 }
 
+static lw_result replace_effects(lw_scene *scene, const scene_overrides *overrides, lw_error *err) {
+    const char *ids[LW_MAX_EFFECTS];
+    for (uint32_t i = 0; i < LW_MAX_EFFECTS; i++) ids[i] = overrides->effects[i];
+    return lw_scene_set_effects(scene, ids, overrides->effect_count, err);
+}
+
 static lw_result apply_overrides(const lw_context *context, lw_scene *scene,
                                  const scene_overrides *overrides, lw_error *err) {
     lw_result result = LW_OK;
     if (overrides->shading) result = lw_scene_set_shading(scene, overrides->shading, err);
     if (result == LW_OK && overrides->tone_map)
         result = lw_scene_set_tone_map(scene, overrides->tone_map, err);
+    if (result == LW_OK && overrides->replaces_effects)
+        result = replace_effects(scene, overrides, err);
     if (result == LW_OK && overrides->manual_exposure) {
         const lw_exposure_desc exposure = {
             .struct_size = sizeof exposure, .manual = true, .ev100 = overrides->ev100};

@@ -19,6 +19,9 @@ typedef struct scene_overrides {
     double time;
     bool manual_exposure;
     float ev100;
+    bool replaces_effects;
+    char effects[LW_MAX_EFFECTS][ID_CAPACITY];
+    uint32_t effect_count;
     param_override *params;
     uint32_t param_count;
 } scene_overrides;

@@ -18,7 +18,7 @@ static const char *const key_list[][2] = {
     {"Drag", "orbit; Shift pans, wheel zooms"},
     {"WASD, Q E", "fly; right drag looks around"},
     {"F, R", "frame all, reset the view"},
-    {"P", "screenshot"},
+    {"P, F12", "post effects, screenshot"},
     {"Drop a file", "open it"},
     {"H, Esc", "hide this list, quit"},
 };
@@ -82,6 +82,7 @@ static void describe_status(hud_text *text, const font *face, const stage *shown
         snprintf(words, sizeof words, "term: %s", shown->frame.term);
         add_wrapped(text, face, HUD_PLAIN, words, width);
     }
+    if (shown->frame.no_effects) add_wrapped(text, face, HUD_PLAIN, "post effects: off", width);
     if (fabsf(stage_brightness(shown)) > 0.01f) {
         snprintf(words, sizeof words, "exposure: %+.1f stops", (double)stage_brightness(shown));
         add_wrapped(text, face, HUD_PLAIN, words, width);

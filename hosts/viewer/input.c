@@ -40,7 +40,7 @@ static void on_key(GLFWwindow *window, int key, int scancode, int action, int mo
         stage_set_camera(shown, &shown->home_camera);
         stage_set_brightness(shown, 0);
         break;
-    case GLFW_KEY_P:
+    case GLFW_KEY_P: stage_toggle_effects(shown); break;
     case GLFW_KEY_F12: state->wants_screenshot = true; break;
     case GLFW_KEY_H:
     case GLFW_KEY_F1:

@@ -119,6 +119,15 @@ void stage_cycle_term(stage *shown, int step) {
     shown->dirty = true;
 }
 
+void stage_toggle_effects(stage *shown) {
+    if (!shown->frame.no_effects && !lw_scene_effect_at(shown->scene, 0)) {
+        stage_tell(shown, false, "This scene has no post effects");
+        return;
+    }
+    shown->frame.no_effects = !shown->frame.no_effects;
+    shown->dirty = true;
+}
+
 float stage_brightness(const stage *shown) {
     return exposure_of(shown).compensation - shown->home_compensation;
 }

@@ -55,6 +55,9 @@ void stage_pick_shading(stage *shown, uint32_t number);
 void stage_cycle_shading(stage *shown, int step);
 void stage_cycle_term(stage *shown, int step);
 
+/* Switches the scene's post effects off, or on again. */
+void stage_toggle_effects(stage *shown);
+
 /* Lets time pass, unless it is paused or nothing plays. */
 void stage_advance(stage *shown, float seconds);
 void stage_toggle_pause(stage *shown);

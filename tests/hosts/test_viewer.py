@@ -136,7 +136,7 @@ class Viewer(HostTest):
         resting = self.screen()
         self.xdotool("key", "b")
         self.wait_until(lambda: self.screen() != resting)
-        self.xdotool("key", "Escape", "key", "p")
+        self.xdotool("key", "Escape", "key", "F12")
         self.wait_until((self.folder / "lightwarp-0001.png").exists)
         self.wait_to_show(self.home)
         self.assertEqual(self.close_viewer(), "")
@@ -151,7 +151,7 @@ class Viewer(HostTest):
 
         earlier, new = self.folder / "lightwarp-0001.png", self.folder / "lightwarp-0002.png"
         earlier.write_text("an earlier screenshot")
-        self.xdotool("key", "p")
+        self.xdotool("key", "F12")
         self.wait_until(new.exists)
         self.assertEqual(read_png(new), larger)
         self.assertEqual(earlier.read_text(), "an earlier screenshot")
