@@ -62,6 +62,9 @@ void main() {
 #if LW_VERTEX_STAGE
     vertex(v);
 #endif
+#if LW_HULL_STAGE
+    hull(v);
+#endif
 
     lw_position_ = v.position;
     lw_normal_ = v.normal;

@@ -97,6 +97,7 @@ static lw_result copy_shading(plugin *owner, const lw_shading_desc *desc, lw_err
     TRY(copy_glsl(owner, desc->id, desc->fragment, "fragment", &made->fragment, err));
     if (desc->vertex.text)
         TRY(copy_glsl(owner, desc->id, desc->vertex, "vertex", &made->vertex, err));
+    if (desc->hull.text) TRY(copy_glsl(owner, desc->id, desc->hull, "hull", &made->hull, err));
     return desc->hull_param ? find_hull_param(made, desc->hull_param, err) : LW_OK;
 }
 

@@ -35,7 +35,7 @@ typedef struct look {
     uint64_t revision; /* a context stamp, unique to this look */
     int32_t rank;
     lw_glsl fragment;                                   /* or a tone map's or an effect's GLSL */
-    lw_glsl vertex;                                     /* text is NULL if there is none */
+    lw_glsl vertex, hull;                               /* text is NULL if there is none */
     int32_t hull_param;                                 /* index, or -1 */
     const plugin_texture *default_textures[MAX_PARAMS]; /* by parameter; NULL for none */
     void *user;

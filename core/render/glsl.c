@@ -183,6 +183,8 @@ static void assemble_mesh_program(const variant *wanted, glsl *vertex, glsl *fra
     if (wanted->key.features & FEATURE(VERTEX_STAGE)) {
         add_stage(vertex, shading, shading->look->vertex, "lw_param");
     }
+    if (wanted->key.features & FEATURE(HULL_STAGE))
+        add_stage(vertex, shading, shading->look->hull, "lw_param");
     ADD_CORE(vertex, mesh_vertex);
 
     ADD_CORE(fragment, material);

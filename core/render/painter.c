@@ -121,7 +121,8 @@ static lw_result draw_one(painter *brush, const pass *how, const draw_queue *que
     gpu_mesh_draw(&brush->dev, shape, indices, queue->instance_buffer, each->first, each->count);
     if (!finish->has_hull || how->key.kind != PROGRAM_FORWARD) return LW_OK;
 
-    wanted.key.features = (wanted.key.features & ~FEATURE(DECALS)) | FEATURE(HULL);
+    wanted.key.features = (wanted.key.features & ~FEATURE(DECALS)) | FEATURE(HULL) |
+                          FEATURE_IF(HULL_STAGE, finish->shading.look->hull.text);
     gl->Enable(GL_CULL_FACE);
     gl->FrontFace(each->mirrored ? GL_CCW : GL_CW);
     TRY(use(brush, &wanted, finish, err));

@@ -11,6 +11,7 @@
     /* of the material */                                                                          \
     X(DECALS)                                                                                      \
     X(UV_TRANSFORMS) X(ALPHA_MASK) X(ALPHA_BLEND) X(DOUBLE_SIDED) X(UNLIT) X(VERTEX_STAGE) X(HULL) \
+    X(HULL_STAGE)                                                                                  \
     /* of the lights */                                                                            \
     X(SUN_SHADOWS) X(LOCAL_LIGHTS) X(LOCAL_SHADOWS) X(SPOTS) X(CLUSTERS) X(HAS_INDIRECT)           \
     X(PROFILES) X(FRUSTUMS) X(SPHERES) X(DISKS) X(RECTANGLES) X(TUBES) X(SOFT_SHADOWS)             \

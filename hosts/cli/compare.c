@@ -41,7 +41,8 @@ static lw_result add_models(comparison *sheet, lw_error *err) {
     return LW_OK;
 }
 
-/* The whole picture, then the model's own terms, or the core's if it names none. */
+/* The whole picture, then the model's own terms and the silhouette, or the core's if it names none.
+ */
 static lw_result add_terms(comparison *sheet, lw_error *err) {
     const lw_look *model = lw_scene_look(sheet->open->scene, LW_LOOK_SHADING);
     if (!model) return LW_OK;
@@ -52,7 +53,9 @@ static lw_result add_terms(comparison *sheet, lw_error *err) {
         sheet->frame.term = term_at(model, i);
         result = add_tile(sheet, sheet->frame.term, NULL, err);
     }
-    return result;
+    if (result != LW_OK || !model->term_count) return result;
+    sheet->frame.term = "silhouette";
+    return add_tile(sheet, sheet->frame.term, NULL, err);
 }
 
 static lw_result compare(const session *open, const options *given, lw_error *err) {

@@ -133,8 +133,9 @@ typedef struct lw_shading_desc {
     lw_glsl fragment;         /* struct Shade, and surface, light, indirect and finish. */
     lw_glsl vertex;           /* Optional: vertex. It runs in shadow passes too. */
     /* Optional: a bool parameter. While it is true, back faces are drawn too, in a second pass in
-     * which LW_HULL is 1. With a vertex stage that swells the mesh, that makes an outline. */
+     * which LW_HULL is 1. With a `hull` stage that swells the mesh, that makes an outline. */
     const char *hull_param;
+    lw_glsl hull; /* Optional: hull, a vertex stage for that pass alone. */
     void *user;
     /* Optional. Each runs once a frame, the second for every moving object in view and each of its
      * materials. The argument lasts for the call. [drawing thread] */

@@ -105,7 +105,10 @@ static const lw_param params[] = {
           .max = 45),
 };
 
-static const char *const terms[] = {"albedo", "warped_diffuse", "ambient", "specular", "rim", NULL};
+/* In the order of the paper's Figure 7. */
+static const char *const terms[] = {"albedo",        "warped_diffuse",   "ambient",
+                                    "diffuse_light", "view_independent", "specular",
+                                    "rim",           "view_dependent",   NULL};
 
 static bool load(const lw_plugin_host *host, void **state) {
     (void)state;

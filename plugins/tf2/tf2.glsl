@@ -295,5 +295,8 @@ vec3 finish(LwSurface s, Shade shade) {
     if (lw_term == term_ambient) return shade.ambient;
     if (lw_term == term_specular) return specular;
     if (lw_term == term_rim) return rim;
+    if (lw_term == term_diffuse_light) return shade.ambient + shade.warped;
+    if (lw_term == term_view_independent) return s.base_color * (shade.ambient + shade.warped);
+    if (lw_term == term_view_dependent) return specular + rim;
     return s.base_color * (shade.ambient + shade.warped) + specular + rim;
 }
