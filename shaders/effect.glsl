@@ -54,5 +54,12 @@ vec2 lw_previous_uv(vec2 uv) {
     return point.w > 0.0 ? point.xy / point.w : uv;
 }
 
+// All the light of an HDR texel of lw_input. To keep edges smooth, the MSAA resolve dims a pixel
+// that is bright in only some samples, and leaves in alpha how much it took.
+vec3 lw_full_light(vec4 texel) {
+    if (LW_MULTISAMPLED_DEPTH == 0) return texel.rgb;
+    return texel.rgb * (1.0 + texel.a / max(dot(texel.rgb, vec3(1.0 / 3.0)), 1e-6));
+}
+
 // An effect's NaN or infinity leaves the pixel as it was.
 vec3 lw_guard(vec3 result, vec3 before) { return any(lw_non_finite(result)) ? before : result; }

@@ -24,10 +24,20 @@ vec3 lw_resolve(ivec2 pixel) {
     return LW_SINGLE_PASS == 1 ? sqrt(sum.rgb / sum.a) : sum.rgb / sum.a;
 }
 
+// The light that the resolve's weights took from a pixel, as the mean of its channels: see lw_full_light.
+float lw_held_back(ivec2 pixel, vec3 resolved) {
+    if (LW_SAMPLES == 1) return LW_MULTISAMPLED_DEPTH == 1 ? texelFetch(lw_scene_, pixel, 0).a : 0.0;
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < LW_SAMPLES; i++) sum += texelFetch(lw_scene_, pixel, i).rgb;
+    return dot(sum / float(LW_SAMPLES) - resolved, vec3(1.0 / 3.0));
+}
+
 void main() {
     vec2 pixel = floor((0.5 * lw_screen_ + 0.5) * lw_resolution);
     vec2 uv = (pixel + 0.5) / lw_resolution;
     vec3 color = lw_resolve(ivec2(pixel));
+    bool passes_light_on = LW_STAYS_HDR == 1 && LW_SINGLE_PASS == 0 && LW_LUMINANCE == 0;
+    float alpha = passes_light_on ? lw_held_back(ivec2(pixel), color) : 1.0;
     LW_HDR_EFFECTS
 #if LW_LUMINANCE
     color /= lw_exposure;
@@ -35,5 +45,5 @@ void main() {
     color = lw_display(color);
 #endif
     LW_DISPLAY_EFFECTS
-    lw_pixel = vec4(lw_dither(color, pixel + 0.5), 1.0);
+    lw_pixel = vec4(lw_dither(color, pixel + 0.5), alpha);
 }
