@@ -9,7 +9,7 @@ static const lw_param params[] = {
     {sizeof(lw_param), LW_PARAM_COLOR, "warm", "The tone that faces a light.",
      .value = {0.11f, 0.10f, 0}, .max = 1},
     {sizeof(lw_param), LW_PARAM_COLOR, "cool", "The tone that faces away.",
-     .value = {0, 0.022f, 0.09f}, .max = 1},
+     .value = {0, 0.03f, 0.125f}, .max = 1},
     {sizeof(lw_param), LW_PARAM_FLOAT, "warm_albedo",
      "The paper's beta: how much of the object's own colour joins the warm tone.", .value = {0.65f},
      .max = 1},

@@ -129,11 +129,13 @@ static void the_back_light_is_a_band_at_the_edge(void **state) {
     expect_pixel(picture, 7, 100, grey(0), 0, 0);
 }
 
-static uint32_t count_across(lw_image picture, vec color) {
+/* Of the disk that has as many pixels as are of this colour. */
+static double radius_of(lw_image picture, vec color) {
     uint32_t count = 0;
-    for (uint32_t x = 0; x < picture.width; x++)
-        count += colors_agree(pixel_at(picture, x, picture.height / 2), color, 0.01, 255);
-    return count;
+    for (uint32_t i = 0; i < picture.width * picture.height; i++)
+        count +=
+            colors_agree(pixel_at(picture, i % picture.width, i / picture.width), color, 0.01, 255);
+    return sqrt(count / PI);
 }
 
 static void the_outline_keeps_its_width_in_pixels(void **state) {
@@ -148,7 +150,8 @@ static void the_outline_keeps_its_width_in_pixels(void **state) {
         set_number(s, material, s->frame.shading, "outline", 1);
         set_number(s, material, s->frame.shading, "outline_width", 4);
         set_numbers(s, material, s->frame.shading, "outline_color", (const float[]){1, 0, 0}, 3);
-        assert_in_range(count_across(capture_display(s), (vec){255, 0, 0}), 7, 9);
+        const double ball = 50 * tan(asin(1 / s->camera.position[2])) / tan(radians(16));
+        assert_near(hypot(ball, radius_of(capture_display(s), (vec){255, 0, 0})) - ball, 4, 0.25);
     }
 }
 
@@ -159,8 +162,9 @@ static void the_silhouette_is_black_on_white(void **state) {
     set_uniform_environment(s, 50);
     s->frame.term = "silhouette";
     const lw_image picture = capture_display(s);
-    assert_int_equal(count_across(picture, grey(0)), picture.width / 2);
-    assert_int_equal(count_across(picture, grey(255)), picture.width / 2);
+    assert_near(radius_of(picture, grey(0)), 12, 0.1);
+    assert_near(hypot(radius_of(picture, grey(255)), radius_of(picture, grey(0))), 48 / sqrt(PI),
+                1e-6);
 }
 
 int main(void) {
