@@ -11,10 +11,20 @@ int lw_decal_entry(int index) {
     return int(texelFetch(lw_decals_, at >> 2)[at & 3]);
 }
 
-// `slopes` has the change of uv across a pixel, then up it.
-vec4 lw_decal_map(float layer, vec2 uv, vec4 slopes, vec4 otherwise) {
-    if (layer < 0.0) return otherwise;
-    return textureGrad(lw_decal_maps_, vec3(uv, layer), slopes.xy, slopes.zw);
+// The four maps, as columns; one that is missing is white, times the alpha. `slopes` has the change
+// of uv across a pixel, then up it. A software rasteriser runs one round of a loop even for pixels
+// that skip it, so these pay for one lookup, not four.
+mat4 lw_read_decal_maps(vec4 layers, vec2 uv, vec4 slopes) {
+    mat4 texels = mat4(vec4(1.0), vec4(1.0), vec4(1.0), vec4(1.0));
+    int left = int(dot(step(0.0, layers), vec4(1, 2, 4, 8)));
+    if (left != 0) do {
+        int map = findLSB(left);
+        vec4 texel = textureGrad(lw_decal_maps_, vec3(uv, layers[map]), slopes.xy, slopes.zw);
+        if (map == 0) texels = mat4(texel, texel.aaaa, texel.aaaa, texel.aaaa);
+        for (int i = 1; i < 4; i++) texels[i] = i == map ? texel : texels[i];
+        left &= left - 1;
+    } while (left != 0);
+    return texels;
 }
 
 // The decal's own tangent frame, laid flat on the surface, so that the mesh needs none.
@@ -58,20 +68,18 @@ void lw_blend_decal(int at, vec3 dx, vec3 dy, inout LwSurface s) {
     vec3 opacity = lw_decal_field(at + 7).xyz * (fade * color.a); // colour, normal, finish
     vec4 layers = lw_decal_field(at + 8); // colour, normal, finish, emissive; -1 for none
     vec2 uv = vec2(0.5 + local.x, 0.5 - local.y);
-    vec4 shape = lw_decal_map(layers.x, uv, slopes, vec4(1.0));
+    mat4 texels = lw_read_decal_maps(layers, uv, slopes);
+    vec4 shape = texels[0];
     if (shape.a <= 0.0) return;
 
-    emissive *= lw_decal_map(layers.w, uv, slopes, shape.aaaa).rgb;
+    emissive *= texels[3].rgb;
     lw_blend_decal_color(s, color.rgb * shape.rgb * opacity.x, emissive * opacity.x, shape.a * opacity.x);
-    vec3 finish = properties.xyz * lw_decal_map(layers.z, uv, slopes, shape.aaaa).bga;
+    vec3 finish = properties.xyz * texels[2].bga;
     finish = vec3(s.metallic, s.roughness, s.reflectance) * (1.0 - shape.a * opacity.z) + finish * opacity.z;
     s.metallic = finish.x;
     s.roughness = finish.y;
     s.reflectance = finish.z;
-    if (opacity.y > 0.0) {
-        vec4 texel = lw_decal_map(layers.y, uv, slopes, vec4(0.0));
-        lw_blend_decal_normal(s, to_box[0].xyz, texel, properties.w, opacity.y);
-    }
+    if (opacity.y > 0.0) lw_blend_decal_normal(s, to_box[0].xyz, texels[1], properties.w, opacity.y);
 }
 
 void lw_blend_decals(inout LwSurface s) {

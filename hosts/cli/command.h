@@ -18,5 +18,6 @@ extern const command view_command;
 extern const command render_command;
 extern const command compare_command;
 extern const command bake_command;
+extern const command export_mitsuba_command;
 extern const command bench_command;
 extern const command plugins_command;

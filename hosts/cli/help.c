@@ -6,7 +6,7 @@ void help_overview(FILE *to, const command *const *commands, uint32_t count) {
           "Commands:\n",
           to);
     for (uint32_t i = 0; i < count; i++)
-        fprintf(to, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
+        fprintf(to, "  %-14s %s\n", commands[i]->name, commands[i]->summary);
     fputs("\nSCENE is a scene file or a glTF model. Without it, the built-in demo scene.\n"
           "'lightwarp COMMAND --help' lists a command's options; --version gives the version.\n"
           "Exit status: 0 done, 1 bad input or a failure, 2 wrong usage.\n",

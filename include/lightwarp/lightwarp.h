@@ -36,6 +36,7 @@
 #include "load.h"
 #include "looks.h"
 #include "material.h"
+#include "mitsuba.h"
 #include "post.h"
 #include "profile.h"
 #include "render.h"
