@@ -116,7 +116,9 @@ static bool put_ply(bytes_out *file, const object *owner, const part *piece) {
         put_words(file, vertex.position.raw, 3);
         put_words(file, vertex.normal.raw, 3);
     }
-    const bool mirrored = transform_mirrors(&owner->node_matrices[piece->node]);
+    const bool mirrored =
+        transform_mirrors(piece->skin ? &owner->joint_matrices[piece->skin->first_joint]
+                                      : &owner->node_matrices[piece->node]);
     bool has_area = false;
     for (size_t i = 0; i < shape->index_count; i += 3) {
         const uint32_t *given = shape->indices + i;
