@@ -47,8 +47,8 @@ vec4 blur_up(vec2 uv) { return blur(uv, 1); }
 
 vec3 effect(vec3 color, vec2 uv) {
     vec2 here = surface_at(uv), around = sums_at(uv);
-    // The sky counts as twice as far as this pixel, and is never shaded itself.
-    float behind = here.x * around.y - around.x - (1.0 - around.y);
+    // The sky counts as eight times as far as this pixel, and is never shaded itself.
+    float behind = here.x * around.y - around.x - 3.0 * (1.0 - around.y);
     // Beside a straight edge, half of the blur lies on the nearer side.
     float gaps = 2.0 * max(behind, 0.0) / log2(1.0 + p_gap);
     return color * (1.0 - p_strength * here.y * (1.0 - exp(-gaps)));

@@ -4,7 +4,7 @@
 
 static const lw_param params[] = {
     {sizeof(lw_param), LW_PARAM_FLOAT, "strength",
-     "The grain's standard deviation in mid-grey, where white is 1.", .value = {0.025f},
+     "The grain's standard deviation in mid-grey, where white is 1.", .value = {0.018f},
      .max = 0.25f},
     {sizeof(lw_param), LW_PARAM_FLOAT, "size", "The width of a grain.", "pixels", {1.5f}, 1, 16},
     {sizeof(lw_param), LW_PARAM_FLOAT, "response",

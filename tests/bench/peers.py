@@ -13,7 +13,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -30,12 +30,14 @@ class Case:
     shadows: bool = False
     msaa: int = 1
     light_far: int | None = None  # Filament's light grid is quickest when fitted to the scene.
+    bloom: bool = False  # Also reports what it adds to the same case without it.
 
 
 CASES = {
     "spheres": Case("spheres"),
     "spheres-shadows": Case("spheres", shadows=True),
     "spheres-msaa": Case("spheres", msaa=4),
+    "spheres-bloom": Case("spheres", bloom=True),
     "lights64": Case("lights64", light_far=25),
     "lights256": Case("lights256", light_far=25),
     "objects5k": Case("objects5k"),
@@ -85,6 +87,9 @@ def commands(case: Case, scratch: Path, arguments: argparse.Namespace) -> list[l
         ours += ["--ev100", str(UNIT_EXPOSURE_EV100)]
     if case.shadows:
         theirs += ["--shadows"]
+    if case.bloom:
+        ours += ["--post", "bloom"]
+        theirs += ["--bloom"]
     if case.light_far:
         theirs += ["--light-far", str(case.light_far)]
     return [ours, theirs]
@@ -119,6 +124,15 @@ def print_row(name: str, cells: list[str]) -> None:
     print(f"| {name:<15} | " + " | ".join(f"{cell:<24}" for cell in cells) + " |", flush=True)
 
 
+def print_ratios(name: str, ours: Report, theirs: Report) -> None:
+    print_row(name, [f"{ours[f] / theirs[f] if theirs[f] > 0 else math.nan:.2f} "
+                     f"({ours[f]:.1f} / {theirs[f]:.1f})" for f in FIGURES])
+
+
+def difference(report: Report, base: Report) -> Report:
+    return {figure: report[figure] - base[figure] for figure in FIGURES}
+
+
 def main() -> None:
     arguments = parse_arguments()
     with tempfile.TemporaryDirectory(prefix="lightwarp-peers-") as folder:
@@ -127,9 +141,11 @@ def main() -> None:
         print_row("case", list(FIGURES.values()))
         print_row("-" * 15, ["-" * 24] * len(FIGURES))
         for name in arguments.cases.split(","):
-            ours, theirs = measure(CASES[name], Path(folder), arguments)
-            print_row(name, [f"{ours[f] / theirs[f]:.2f} ({ours[f]:.1f} / {theirs[f]:.1f})"
-                             for f in FIGURES])
+            reports = measure(CASES[name], Path(folder), arguments)
+            print_ratios(name, *reports)
+            if CASES[name].bloom:
+                plain = measure(replace(CASES[name], bloom=False), Path(folder), arguments)
+                print_ratios("added by bloom", *map(difference, reports, plain))
 
 
 if __name__ == "__main__":

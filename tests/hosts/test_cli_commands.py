@@ -32,6 +32,33 @@ class Render(HostTest):
             encoded = 1.055 * (luminance / (1.2 * 2**10)) ** (1 / 2.4) - 0.055
             self.assertAlmostEqual(level, 255 * encoded, delta=1.5)
 
+    def test_post_replaces_the_chain_and_keeps_its_values(self) -> None:
+        self.write_scene("post.json", post=[{"effect": "film_grain", "strength": 0.2}, "fxaa"])
+        self.write_scene("bare.json")
+        stated = self.render(scene="post.json")
+        bare = self.render(scene="bare.json")
+        self.assertNotEqual(stated, bare)
+        self.assertEqual(self.render("--post", "none", scene="post.json"), bare)
+        self.assertEqual(self.render("--post", "film_grain,fxaa", scene="post.json"), stated)
+        self.assertNotEqual(self.render("--post", "fxaa,film_grain", scene="post.json"), stated)
+        self.assertEqual(self.render("--post", "film_grain,fxaa", "--set",
+                                     "film_grain.strength=0.2", scene="bare.json"), stated)
+
+    def test_faults_in_the_chain_are_named_with_their_place(self) -> None:
+        cases: list[tuple[object, int, str]] = [
+            ([{"effect": "bloom", "strenght": 1}], 0, r"post\[0\].*strength"),
+            (["fxaa", {"effect": "blom"}], 1, r"post\[1\]\.effect.*bloom"),
+            (["fxaa", "fxaa"], 1, r"post\[1\].*twice"),
+            ([{"effect": "bloom", "strength": 7}], 1, r"post\[0\]\.strength"),
+            ([{"strength": 1}], 1, r"post\[0\].*effect"),
+            (["bloom"] * 17, 1, "post.*at most 16"), ("bloom", 1, "post")]
+        for post, status, expected in cases:
+            with self.subTest(expected):
+                self.write_scene("post.json", post=post)
+                done = self.lightwarp("render", "post.json", "--size", "16x16", "-o", "a.png",
+                                      status=status)
+                self.assertRegex(done.stderr, expected)
+
     def test_pictures_are_multisampled_by_default(self) -> None:
         self.assertEqual(self.render(), self.render("--msaa", "4"))
         self.assertNotEqual(self.render(), self.render("--msaa", "1"))

@@ -34,6 +34,7 @@ class Usage(HostTest):
                  "view --shading --msaa 2": "--shading expects"}
         bad_values = {"--size": ["0x4", "4", "4x", "4x4x4", "-4x4", "99999x4"],
                       "--msaa": ["0", "two", "4294967297"], "--frames": ["0", "1.5"],
+                      "--post": ["bloom,", ",bloom", "a,,b", ",".join("a" * 17)],
                       "--shadows": ["maybe"], "--ev100": ["nan", "1e9", "3,5", ""],
                       "--set": ["tf2", "tf2.rim", "tf2=1.5", ".a=1", "a.=1", "a.b="]}
         cases |= {f"bench {option}={value}": option

@@ -6,6 +6,7 @@
 #include "offset.glsl.h"
 #include "poison.glsl.h"
 #include "shift.glsl.h"
+#include "spoiled.glsl.h"
 
 static const char *const shows[] = {"depth", "normal", "motion", NULL};
 static const lw_param params[] = {{sizeof(lw_param), LW_PARAM_FLOAT, "amount", .value = {1}},
@@ -39,7 +40,13 @@ static bool load(const lw_plugin_host *host, void **state) {
         effect.param_count = LW_COUNT(params);
         if (!host->add_effect(host, &effect)) return false;
     }
-    return true;
+    const lw_shading_desc spoiled = {.struct_size = sizeof spoiled,
+                                     .rank = -1,
+                                     .id = "spoiled",
+                                     .params = params,
+                                     .param_count = LW_COUNT(params),
+                                     .fragment = {"spoiled.glsl", spoiled_glsl}};
+    return host->add_shading(host, &spoiled);
 }
 
 LW_PLUGIN_EXPORT const lw_plugin lw_plugin_entry = {LW_PLUGIN_ABI, sizeof(lw_plugin), load};

@@ -1,5 +1,5 @@
 /* The order, fusing and inputs of post effects, the two HDR paths, and dither. */
-#include "image/shapes.h"
+#include "post/cards.h"
 
 enum { SIZE = 32, MIDDLE = SIZE / 2 };
 static const lw_material SCENE = {0};
@@ -23,13 +23,6 @@ static int open_with_effects(void **state) {
     assert_ok(lw_context_create(&desc, &s->context, &err));
     restart_renderer(s, 0);
     return 0;
-}
-
-#define USE(s, ...) use((s), (const char *const[]){__VA_ARGS__, NULL})
-static void use(stage *s, const char *const *ids) {
-    uint32_t count = 0;
-    while (ids[count]) count++;
-    assert_ok(lw_scene_set_effects(s->scene, ids, count, &err));
 }
 
 /* A card that is exposed to 0.2, over the right half of the picture, 4 m away. */
@@ -74,13 +67,13 @@ static void passes_read_each_other_and_what_came_before(void **state) {
     show_card(s);
     USE(s, "offset", "shift");
     set_number(s, SCENE, "offset", "amount", 0.2f);
-    const double card = srgb_level(0.2) + 51;
-    expect_level(s, MIDDLE - 3, (vec){card, card, 51});
-    expect_level(s, MIDDLE - 7, (vec){card, 51, 51});
+    const double lit = srgb_level(0.2) + 51;
+    expect_level(s, MIDDLE - 3, (vec){lit, lit, 51});
+    expect_level(s, MIDDLE - 7, (vec){lit, 51, 51});
     expect_level(s, MIDDLE - 11, grey(51));
     assert_int_equal(last_stats(s).screen_passes, 2);
     set_number(s, SCENE, "shift", "late", 1);
-    expect_level(s, MIDDLE - 11, (vec){card, 51, 51});
+    expect_level(s, MIDDLE - 11, (vec){lit, 51, 51});
 }
 
 static void effects_read_depth_normals_and_motion(void **state) {
@@ -130,6 +123,32 @@ static void a_nan_leaves_its_pixel_as_it_was(void **state) {
     expect_level(s, 24, grey(0.5 * (srgb_level(0.2) + 51)));
 }
 
+static void a_shading_models_nan_spoils_only_its_pixel(void **state) {
+    stage *s = *state;
+    show_card(s);
+    USE(s, "bloom");
+    assert_ok(lw_scene_set_shading(s->scene, "spoiled", &err));
+    assert_ok(lw_scene_set_exposure(s->scene, &(lw_exposure_desc){sizeof(lw_exposure_desc)}, &err));
+    tune(s, "spoiled", "amount", 0);
+    const lw_image clean = capture_display(s);
+    const float ev100 = last_stats(s).ev100;
+    assert_true(pixel_at(clean, 25, 15).y > 50);
+    s->frame.delta_time = 1;
+    for (int frame = 0; frame < 3; frame++) {
+        tune(s, "spoiled", "amount", frame == 0);
+        assert_true(largest_difference(clean, capture_display(s)) <= 1);
+        assert_near(last_stats(s).ev100, ev100, 0.01);
+    }
+
+    tune(s, "spoiled", "amount", 1);
+    s->frame.term = "non_finite";
+    const lw_image marked = capture_display(s);
+    for (uint32_t i = 0; i < SIZE * SIZE; i++) {
+        const vec color = pixel_at(marked, i % SIZE, i / SIZE);
+        assert_int_equal(color.x > color.y + 100, i == 15 * SIZE + 24);
+    }
+}
+
 static void the_two_paths_agree(void **state) {
     stage *s = *state;
     set_size(s, 64);
@@ -175,6 +194,7 @@ int main(void) {
         STAGE_TEST(effects_read_depth_normals_and_motion),
         STAGE_TEST(a_broken_effect_is_switched_off_alone),
         STAGE_TEST(a_nan_leaves_its_pixel_as_it_was),
+        STAGE_TEST(a_shading_models_nan_spoils_only_its_pixel),
         STAGE_TEST(the_two_paths_agree),
         STAGE_TEST(dither_keeps_what_lies_between_two_levels),
     };
