@@ -31,6 +31,7 @@ static const section SECTIONS[] = {
     {"materials", read_materials},     /* of the objects */
     {"environment", read_environment}, /* the sky follows the sun */
     {"decals", read_decals},           /* whose own materials "materials" leaves alone */
+    {"volumes", read_volumes},         /* after the exposure and the effects that they change */
     {"camera", read_camera},           /* its defaults frame the objects */
 };
 

@@ -70,6 +70,9 @@ lw_result read_known_fields(scene_reader *reader, const json *members, const fie
 lw_result read_field(scene_reader *reader, const json *value, const field *spec, void *target,
                      lw_error *err);
 
+/* Leaves *out alone if the key is absent. */
+lw_result read_signed(const json *members, const char *key, int32_t *out, lw_error *err);
+
 /* NULL if the table lacks the key. */
 const field *field_named(const field *fields, const char *key);
 
@@ -113,6 +116,8 @@ void forget_files(loaded_files *files);
 
 /* scene_file_looks.c: `members` is an object whose keys are parameters of `owner`. */
 
+/* A number, or an array of up to four. */
+lw_result read_numbers(const json *value, lw_value *out, lw_error *err);
 /* Warns of the keys that are not, but for `id_key`, which may be NULL. */
 lw_result check_params(const scene_reader *reader, const json *members, const lw_look *owner,
                        const char *id_key, lw_error *err);
@@ -127,6 +132,7 @@ lw_result read_reflections(scene_reader *reader, const json *value, lw_error *er
 lw_result read_fog(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_materials(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_decals(scene_reader *reader, const json *value, lw_error *err);
+lw_result read_volumes(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_lights(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_environment(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_bake(scene_reader *reader, const json *value, lw_error *err);

@@ -51,6 +51,15 @@ static const field EXPOSURE_FIELDS[] = {
     {"shutter", FIELD_POSITIVE, EXPOSURE(shutter)},
     {"iso", FIELD_POSITIVE, EXPOSURE(iso)},
     {"compensation", FIELD_NUMBER, EXPOSURE(desc.compensation)},
+    {"min_ev100", FIELD_NUMBER, EXPOSURE(desc.min_ev100)},
+    {"max_ev100", FIELD_NUMBER, EXPOSURE(desc.max_ev100)},
+    {"low_percentile", FIELD_NUMBER, EXPOSURE(desc.low_percentile)},
+    {"high_percentile", FIELD_NUMBER, EXPOSURE(desc.high_percentile)},
+    {"level", FIELD_POSITIVE, EXPOSURE(desc.level)},
+    {"highlight_percentile", FIELD_NUMBER, EXPOSURE(desc.highlight_percentile)},
+    {"highlight_stops", FIELD_NUMBER, EXPOSURE(desc.highlight_stops)},
+    {"speed_up", FIELD_NUMBER, EXPOSURE(desc.speed_up)},
+    {"speed_down", FIELD_NUMBER, EXPOSURE(desc.speed_down)},
     {NULL},
 };
 
@@ -70,7 +79,7 @@ static lw_result read_camera_settings(const json *value, exposure_entry *entry, 
 }
 
 lw_result read_exposure(scene_reader *reader, const json *value, lw_error *err) {
-    exposure_entry entry = {.desc = {.struct_size = sizeof entry.desc}, .iso = 100.0f};
+    exposure_entry entry = {.desc = lw_exposure_defaults(), .iso = 100.0f};
     TRY(read_fields(reader, value, EXPOSURE_FIELDS, &entry, err));
     entry.desc.manual = json_find(value, "ev100") != NULL;
     TRY(read_camera_settings(value, &entry, err));

@@ -21,19 +21,10 @@ static const field DECAL_FIELDS[] = {
     {NULL},
 };
 
-static lw_result read_order(const json *value, int32_t *out, lw_error *err) {
-    double order = 0;
-    TRY(json_get_number(value, "order", &order, err));
-    if (!(order >= INT32_MIN && order <= INT32_MAX) || order != (int32_t)order)
-        return JSON_FAIL(value, "order", err, "expected a whole number that fits in 32 bits");
-    *out = (int32_t)order;
-    return LW_OK;
-}
-
 static lw_result read_decal(scene_reader *reader, const json *value, lw_error *err) {
     lw_decal_desc desc = lw_decal_defaults();
     TRY(read_fields(reader, value, DECAL_FIELDS, &desc, err));
-    TRY(read_order(value, &desc.order, err));
+    TRY(read_signed(value, "order", &desc.order, err));
     TRY(json_require(value, "material", err));
     TRY(read_own_material(reader, json_find(value, "material"), &desc.material, err));
     if (!json_find(value, "fade_start") && desc.fade_start > desc.fade_end)

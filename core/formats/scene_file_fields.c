@@ -124,3 +124,12 @@ lw_result refuse_both(const json *members, const char *key, const char *other, l
     if (!json_find(members, key) || !json_find(members, other)) return LW_OK;
     return JSON_FAIL(members, NULL, err, "give \"%s\" or \"%s\", not both", key, other);
 }
+
+lw_result read_signed(const json *members, const char *key, int32_t *out, lw_error *err) {
+    double number = *out;
+    TRY(json_get_number(members, key, &number, err));
+    if (!(number >= INT32_MIN && number <= INT32_MAX) || number != (int32_t)number)
+        return JSON_FAIL(members, key, err, "expected a whole number that fits in 32 bits");
+    *out = (int32_t)number;
+    return LW_OK;
+}

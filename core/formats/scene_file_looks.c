@@ -19,7 +19,7 @@ lw_result check_params(const scene_reader *reader, const json *members, const lw
     return LW_OK;
 }
 
-static lw_result read_numbers(const json *value, lw_value *out, lw_error *err) {
+lw_result read_numbers(const json *value, lw_value *out, lw_error *err) {
     if (value->type != JSON_ARRAY) {
         out->count = 1;
         return json_get_float(value, NULL, out->numbers, err);

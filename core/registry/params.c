@@ -39,8 +39,8 @@ void params_resolve(const look *owner, const lw_scene *scene, const material *su
     }
 }
 
-static lw_result find_param(const lw_context *context, const char *id, const char *name,
-                            const lw_param **out, lw_error *err) {
+lw_result params_find(const lw_context *context, const char *id, const char *name,
+                      const lw_param **out, lw_error *err) {
     const look *owner = NULL;
     TRY(registry_find_any(context, id, &owner, err));
     const lw_look *info = &owner->info;
@@ -92,7 +92,7 @@ lw_result lw_param_set(lw_scene *scene, lw_material material_id, const char *id,
     REQUIRE(id, err);
     REQUIRE(name, err);
     const lw_param *param = NULL;
-    TRY(find_param(scene->context, id, name, &param, err));
+    TRY(params_find(scene->context, id, name, &param, err));
     if (!value) return store(scene, material_id, id, name, NULL, err);
 
     float numbers[4] = {0.0f};
@@ -116,7 +116,7 @@ lw_result lw_param_get(const lw_scene *scene, lw_material material_id, const cha
     const material *surface = NULL;
     if (material_id.id) FIND(surface, &scene->materials, material_id.id, "material", err);
     const lw_param *param = NULL;
-    TRY(find_param(scene->context, id, name, &param, err));
+    TRY(params_find(scene->context, id, name, &param, err));
     float numbers[4];
     const lw_value *stored = resolve(id, param, scene, surface, numbers);
     *out = value_from(param, numbers, stored);

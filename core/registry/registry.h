@@ -63,3 +63,7 @@ typedef struct param_values {
 /* `surface` may be NULL. A stored value that does not fit the schema counts as not stated. */
 void params_resolve(const look *owner, const lw_scene *scene, const material *surface,
                     param_values *out);
+
+/* Mixes the volumes around `eye` into the scene's numbers for a parameter. */
+void param_blend(const lw_look *owner, const lw_param *param, const lw_scene *scene, vec3s eye,
+                 float numbers[4]);

@@ -25,3 +25,7 @@ float param_clamp(const lw_param *param, float number);
 
 /* Turns a value into the parameter's numbers, or says what was expected and leaves them alone. */
 lw_result param_read(const lw_param *param, const lw_value *value, float numbers[4], lw_error *err);
+
+/* LW_ERR_NOT_FOUND has the nearest name. */
+lw_result params_find(const lw_context *context, const char *id, const char *name,
+                      const lw_param **out, lw_error *err);

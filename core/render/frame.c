@@ -127,22 +127,18 @@ static lw_result prepare_lights(frame_state *f, lw_error *err) {
 }
 
 static lw_result choose_exposure(frame_state *f, lw_error *err) {
-    const lw_exposure_desc *stated = &f->scene->exposure;
     lw_frame_stats *stats = &f->renderer->stats;
     meter *state = &f->renderer->meter;
-    if (!stated->manual) {
-        const uint32_t settings[3] = {f->desc->width, f->desc->height, f->desc->no_shadows};
-        const uint64_t subject = hash_bytes(f->scene->revision, settings, sizeof settings);
-        if (meter_is_due(state, subject, f->desc->delta_time)) {
-            expose(f, 1.0f, FLT_MAX);
-            TRY(offer_lights(f, false, err));
-            TRY(meter_measure(state, f->brush, f->lit, &f->renderer->queue, &f->block, subject,
-                              err));
-        }
-        meter_adapt(state, &f->brush->dev, &f->scene->environment, f->desc->delta_time);
-        stats->adapting = !meter_is_settled(state, subject);
+    const uint32_t settings[3] = {f->desc->width, f->desc->height, f->desc->no_shadows};
+    const meter_request request = {f->scene, f->camera.eye, f->desc->delta_time,
+                                   hash_bytes(f->scene->revision, settings, sizeof settings)};
+    if (meter_advance(state, &f->brush->dev, &request)) {
+        expose(f, 1.0f, FLT_MAX);
+        TRY(offer_lights(f, false, err));
+        TRY(meter_measure(state, f->brush, f->lit, &f->renderer->queue, &f->block, &request, err));
     }
-    stats->ev100 = (stated->manual ? stated->ev100 : state->ev100) - stated->compensation;
+    stats->adapting = !meter_is_settled(state, &request);
+    stats->ev100 = meter_ev100(state);
     expose(f, 1.0f / (1.2f * exp2f(stats->ev100)), f->luminance ? FLT_MAX : LARGEST_HALF);
     return LW_OK;
 }

@@ -96,7 +96,11 @@ void post_chain_upload(post_chain *chain, const painter *brush, const view *came
     if (camera) describe_camera(chain, camera, last_depth, delta_time, &block);
     for (uint32_t i = 0; i < chain->param_count; i++) {
         const tuned_look *owner = brush->screen_looks[i];
-        memcpy(block.params[i], owner->numbers[i - owner->first_param], sizeof block.params[i]);
+        const uint32_t own = i - owner->first_param;
+        const lw_look *info = &owner->look->info;
+        memcpy(block.params[i], owner->numbers[own], sizeof block.params[i]);
+        if (camera)
+            param_blend(info, info->params[own], brush->scene, camera->eye, block.params[i]);
     }
     const size_t size =
         offsetof(screen_block, params) + (chain->param_count + 1) * sizeof *block.params;

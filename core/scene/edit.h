@@ -117,6 +117,7 @@ void model_free(void *entry);
 void object_free(void *entry);
 void light_free(void *entry);
 void decal_free(void *entry);
+void look_volume_free(void *entry);
 void probes_free(probe *probes, uint32_t count);
 void values_free(value_bag *bag);
 void environment_free(environment *surroundings);
@@ -129,6 +130,9 @@ void model_release_parts(lw_scene *scene, const model *built, bool unbundle);
  * node stated, which is the stride of the given weights. */
 lw_result model_read_animations(model *built, const lw_model_desc *desc,
                                 const uint32_t *morph_counts, lw_error *err);
+
+lw_result check_stops(float stops, const char *field, lw_error *err);
+lw_result check_ev100_limits(float min, float max, lw_error *err);
 
 /* Refuses a matrix that is not affine. All zero becomes the identity. */
 lw_result settle_transform(float matrix[16], lw_error *err);

@@ -2,6 +2,7 @@
 #include "scene/animator.h"
 #include "scene/edit.h"
 #include "scene/pose.h"
+#include "scene/volumes.h"
 
 static lw_result check_seconds(double seconds, const char *field, lw_error *err) {
     if (fabs(seconds) <= LARGEST_QUANTITY) return LW_OK;
@@ -56,7 +57,7 @@ bool lw_scene_is_playing(const lw_scene *scene) {
             return true;
         }
     }
-    return false;
+    return scene && volumes_are_fading(scene);
 }
 
 /* Shows the object's new playlist, or goes back to the earlier one. */

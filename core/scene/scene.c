@@ -12,7 +12,8 @@ lw_result lw_scene_create(lw_context *context, lw_scene **out, lw_error *err) {
     lw_scene *scene = calloc(1, sizeof *scene);
     if (!scene) return FAIL_MEMORY(err);
     scene->context = context;
-    scene->exposure.struct_size = sizeof scene->exposure;
+    scene->id = context_stamp(context);
+    scene->exposure = lw_exposure_defaults();
     scene->environment.desc =
         (lw_environment_desc){.struct_size = sizeof(lw_environment_desc), .scale = 1.0f};
     scene->bake_settings = lw_bake_defaults();
@@ -25,6 +26,8 @@ lw_result lw_scene_create(lw_context *context, lw_scene **out, lw_error *err) {
 
 void lw_scene_destroy(lw_scene *scene) {
     if (!scene) return;
+    pool_free(&scene->volumes, look_volume_free);
+    free(scene->volume_order.items);
     pool_free(&scene->decals, decal_free);
     pool_free(&scene->lights, light_free);
     pool_free(&scene->profiles, profile_free);
@@ -66,33 +69,4 @@ void scene_set_lone_object(lw_scene *scene, lw_object placed) {
 
 lw_object lw_scene_lone_object(const lw_scene *scene) {
     return scene ? scene->lone_object : (lw_object){0};
-}
-
-static lw_result read_exposure(lw_exposure_desc *out, const lw_exposure_desc *given,
-                               lw_error *err) {
-    /* Far past starlight and the sun's disk, and still within a float. */
-    const float most_stops = 50.0f;
-    TRY(DESC_READ(lw_exposure_desc, out, given, err));
-    TRY(check_range(&out->ev100, 1, -most_stops, most_stops, "ev100", err));
-    return check_range(&out->compensation, 1, -most_stops, most_stops, "compensation", err);
-}
-
-lw_result lw_scene_set_exposure(lw_scene *scene, const lw_exposure_desc *desc, lw_error *err) {
-    REQUIRE(scene, err);
-    REQUIRE(desc, err);
-    lw_exposure_desc exposure = {0};
-    TRY(blame(read_exposure(&exposure, desc, err), "exposure", NULL, err));
-    scene->exposure = exposure;
-    scene_changed(scene);
-    return LW_OK;
-}
-
-lw_result lw_scene_get_exposure(const lw_scene *scene, lw_exposure_desc *out, lw_error *err) {
-    REQUIRE(scene, err);
-    REQUIRE(out, err);
-    return DESC_WRITE(lw_exposure_desc, out, &scene->exposure, err);
-}
-
-float lw_ev100(float aperture, float shutter, float iso) {
-    return log2f(100.0f * aperture * aperture / (shutter * iso));
 }

@@ -205,7 +205,9 @@ typedef struct probe {
 
 struct lw_scene {
     lw_context *context;
-    pool textures, meshes, materials, models, objects, lights, profiles, decals;
+    uint64_t id; /* a context stamp: a new scene may have an old one's address */
+    pool textures, meshes, materials, models, objects, lights, profiles, decals, volumes;
+    ARRAY(const struct look_volume *) volume_order; /* in which they blend */
     environment environment;
     lw_exposure_desc exposure;
     lw_fog_desc fog;

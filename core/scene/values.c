@@ -51,15 +51,8 @@ static lw_result append_entry(lw_scene *scene, value_bag *bag, const char *look,
     return LW_OK;
 }
 
-static lw_result store_value(lw_scene *scene, lw_material material_id, const char *look,
-                             const char *name, const lw_value *value, lw_error *err) {
-    REQUIRE(scene, err);
-    REQUIRE(look, err);
-    REQUIRE(name, err);
-    material *surface = NULL;
-    if (material_id.id) FIND(surface, &scene->materials, material_id.id, "material", err);
-    value_bag *bag = surface ? &surface->values : &scene->values;
-
+lw_result values_store(lw_scene *scene, value_bag *bag, const char *look, const char *name,
+                       const lw_value *value, lw_error *err) {
     /* The new entry is added first, so that a failure keeps the old one. */
     const bool replaces = find_entry(bag, look, name) != NULL;
     if (!value && !replaces) return LW_OK;
@@ -71,7 +64,20 @@ static lw_result store_value(lw_scene *scene, lw_material material_id, const cha
         *earlier = bag->entries.items[--bag->entries.count];
     }
     scene_changed(scene);
-    if (surface) surface->item.revision = scene->revision;
+    return LW_OK;
+}
+
+static lw_result store_value(lw_scene *scene, lw_material material_id, const char *look,
+                             const char *name, const lw_value *value, lw_error *err) {
+    REQUIRE(scene, err);
+    REQUIRE(look, err);
+    REQUIRE(name, err);
+    material *surface = NULL;
+    if (material_id.id) FIND(surface, &scene->materials, material_id.id, "material", err);
+    value_bag *bag = surface ? &surface->values : &scene->values;
+    const uint64_t before = scene->revision;
+    TRY(values_store(scene, bag, look, name, value, err));
+    if (surface && scene->revision != before) surface->item.revision = scene->revision;
     return LW_OK;
 }
 

@@ -18,6 +18,10 @@ typedef struct value_bag {
 /* NULL if the bag has none. */
 const lw_value *values_find(const value_bag *bag, const char *look, const char *name);
 
+/* Stores a copy in one of the scene's bags. NULL removes the value. */
+lw_result values_store(lw_scene *scene, value_bag *bag, const char *look, const char *name,
+                       const lw_value *value, lw_error *err);
+
 /* Stores a copy on the material, or for {0} on the scene. NULL removes the value. */
 lw_result scene_store_value(lw_scene *scene, lw_material material_id, const char *look,
                             const char *name, const lw_value *value, lw_error *err);

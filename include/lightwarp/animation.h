@@ -20,7 +20,8 @@
 LW_API lw_result lw_scene_set_time(lw_scene *scene, double seconds, lw_error *err);
 LW_API double lw_scene_time(const lw_scene *scene);
 
-/* Whether a later time gives any visible object another pose. If not, a host may sleep. */
+/* Whether a later time gives any visible object another pose, or a volume another weight. If not, a
+ * host may sleep. */
 LW_API bool lw_scene_is_playing(const lw_scene *scene);
 
 /* What a model holds. Indices are those of its lw_model_desc. Set out->struct_size first. */

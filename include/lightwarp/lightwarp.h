@@ -41,5 +41,6 @@
 #include "profile.h"
 #include "render.h"
 #include "scene.h"
+#include "volume.h"
 
 #endif

@@ -32,7 +32,8 @@ typedef struct lw_frame_desc {
     uint32_t msaa;        /* Samples per pixel, lowered to what the device has. Default 1. */
     bool no_shadows;
     /* Seconds since the last frame, over which exposure adapts. 0 draws the settled picture, which
-     * waits for the GPU if the scene has changed. */
+     * waits for the GPU if the scene has changed. So does a scene's first frame, to start settled;
+     * no other frame waits. */
     float delta_time;
     const char *shading; /* Shades everything with this model, whatever the scene says. */
     const char *term;    /* Shows one term alone: a shading model's own, or one of lw_core_term. */
@@ -73,5 +74,23 @@ typedef struct lw_frame_stats {
 
 /* Set out->struct_size first. */
 LW_API lw_result lw_renderer_stats(const lw_renderer *renderer, lw_frame_stats *out, lw_error *err);
+
+#define LW_HISTOGRAM_BINS 192
+
+/* What automatic exposure last saw, and made of it. */
+typedef struct lw_histogram {
+    uint32_t struct_size;
+    bool empty;          /* Exposure is manual, or all is black: every share is 0. */
+    float metered_ev100; /* What the histogram asks for. */
+    float goal_ev100;    /* That, after limits, volumes and compensation. */
+    float ev100;         /* The last frame's, on its way to the goal. */
+    /* Bin i starts at 2^(first_stop + i * stops_per_bin) cd/m^2; the outer two take all beyond. */
+    float first_stop, stops_per_bin;
+    float shares[LW_HISTOGRAM_BINS]; /* Of the metered picture; they sum to 1. */
+} lw_histogram;
+
+/* As of the last frame. It needs no GL context and never waits. Set out->struct_size first. */
+LW_API lw_result lw_renderer_histogram(const lw_renderer *renderer, lw_histogram *out,
+                                       lw_error *err);
 
 #endif

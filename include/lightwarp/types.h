@@ -50,6 +50,7 @@ typedef struct lw_object   { uint64_t id; } lw_object;
 typedef struct lw_light    { uint64_t id; } lw_light;
 typedef struct lw_profile  { uint64_t id; } lw_profile;
 typedef struct lw_decal    { uint64_t id; } lw_decal;
+typedef struct lw_volume   { uint64_t id; } lw_volume;
 /* clang-format on */
 
 #endif
