@@ -8,6 +8,7 @@ set_target_properties(lightwarp_headers PROPERTIES EXPORT_NAME headers)
 install(TARGETS lightwarp_cli)
 install(TARGETS lightwarp lightwarp_headers EXPORT lightwarp)
 install(DIRECTORY include/lightwarp TYPE INCLUDE)
+install(DIRECTORY presets DESTINATION "${CMAKE_INSTALL_DATADIR}/lightwarp")
 install(FILES LICENSE TYPE DOC)
 
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/lightwarp")

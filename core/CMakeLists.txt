@@ -7,8 +7,9 @@ target_include_directories(lightwarp_headers INTERFACE
 # Unit tests link these objects, to reach what the library hides.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 file(GLOB shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*.glsl")
+file(GLOB presets CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/presets/*.json")
 add_library(lightwarp_core OBJECT ${sources})
-lightwarp_embed(lightwarp_core ${shaders})
+lightwarp_embed(lightwarp_core ${shaders} ${presets})
 target_include_directories(lightwarp_core PUBLIC .)
 target_include_directories(lightwarp_core SYSTEM PUBLIC "${CGLM_INCLUDE_DIR}")
 # stb is compiled into image_stb.c, not linked. It counts on signed arithmetic that wraps.

@@ -10,6 +10,9 @@ enum { IMAGE_MAX_SIDE = 16384 };
 /* lw_image_load from memory. Safe on any thread. *out is zeroed on failure. */
 lw_result image_decode(const uint8_t *bytes, size_t size, lw_image *out, lw_error *err);
 
+/* The same, but a 16-bit PNG keeps its depth: as floats from 0 to 1, still encoded. */
+lw_result image_decode_deep(const uint8_t *bytes, size_t size, lw_image *out, lw_error *err);
+
 /* Refuses an image that is empty or past the limits. */
 lw_result image_check_size(int64_t width, int64_t height, lw_pixel_format format, lw_error *err);
 

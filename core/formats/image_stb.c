@@ -117,6 +117,23 @@ lw_result image_decode_8bit(const uint8_t *bytes, size_t size, lw_image *out, lw
     return FAIL(err, LW_ERR_FORMAT, "the image cannot be decoded: %s", reason ? reason : "damaged");
 }
 
+lw_result image_decode_deep(const uint8_t *bytes, size_t size, lw_image *out, lw_error *err) {
+    /* This finds whatever is wrong with the file. */
+    TRY(image_decode(bytes, size, out, err));
+    if (out->format != LW_PIXEL_RGBA8 || !stbi_is_16_bit_from_memory(bytes, (int)size))
+        return LW_OK;
+    lw_image_free(out);
+    int width, height, channels;
+    uint16_t *deep = stbi_load_16_from_memory(bytes, (int)size, &width, &height, &channels, 4);
+    if (!deep) return FAIL_MEMORY(err);
+    const lw_result result = image_allocate(width, height, LW_PIXEL_RGBA32F, out, err);
+    for (size_t i = 0; result == LW_OK && i < 4 * (size_t)width * (size_t)height; i++) {
+        ((float *)out->pixels)[i] = (float)deep[i] / (float)UINT16_MAX;
+    }
+    free(deep);
+    return result;
+}
+
 typedef struct output {
     ARRAY(uint8_t) bytes;
     bool failed;

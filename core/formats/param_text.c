@@ -1,6 +1,7 @@
 #include "formats/param_text.h"
 
 #include <lightwarp/load.h>
+#include <lightwarp/lut.h>
 
 #include "base/text.h"
 #include "scene/scene.h"
@@ -87,6 +88,20 @@ static lw_result set_image(lw_scene *scene, lw_material material_id, const char 
     return result;
 }
 
+static lw_result set_table(lw_scene *scene, lw_material material_id, const char *id,
+                           const char *name, const char *source, lw_error *err) {
+    if (text_equal(source, "none")) return lw_param_set(scene, material_id, id, name, NULL, err);
+    lw_value value = {0};
+    lw_result result = lw_table_load(scene, source, &value.texture, err);
+    if (result != LW_OK) {
+        error_prefix(err, "%s.%s", id, name);
+        return result;
+    }
+    result = lw_param_set(scene, material_id, id, name, &value, err);
+    if (result != LW_OK) lw_texture_destroy(scene, value.texture, NULL);
+    return result;
+}
+
 lw_result lw_param_parse(lw_scene *scene, lw_material material_id, const char *id, const char *name,
                          const char *text_value, lw_error *err) {
     REQUIRE(scene, err);
@@ -96,6 +111,9 @@ lw_result lw_param_parse(lw_scene *scene, lw_material material_id, const char *i
     TRY(lw_param_get(scene, material_id, id, name, &value, NULL, err));
     const lw_look *owner = lw_look_find(scene->context, id);
     const lw_param *param = param_named(owner, name);
+    if (param->type == LW_PARAM_TABLE) {
+        return set_table(scene, material_id, id, name, text_value, err);
+    }
     if (value_from_text(param, text_value, &value)) {
         return lw_param_set(scene, material_id, id, name, &value, err);
     }

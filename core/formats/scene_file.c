@@ -81,6 +81,7 @@ static lw_result load_scene_file(const lw_context *context, lw_scene *scene, con
     forget_files(&reader.models);
     forget_files(&reader.textures);
     forget_files(&reader.profiles);
+    forget_files(&reader.tables);
     return result;
 }
 

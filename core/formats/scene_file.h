@@ -19,7 +19,7 @@ typedef struct scene_reader {
     lw_scene *scene;
     const lw_context *context;
     const char *path;
-    loaded_files models, textures, profiles;
+    loaded_files models, textures, profiles, tables;
 } scene_reader;
 
 typedef enum field_type {
@@ -105,6 +105,8 @@ lw_result read_model(scene_reader *reader, const json *value, lw_model *out, lw_
 lw_result read_profile(scene_reader *reader, const json *value, lw_profile *out, lw_error *err);
 lw_result read_required_texture(scene_reader *reader, const json *value, lw_texture *out,
                                 lw_error *err);
+/* Also takes a preset's name, or a grade's object. */
+lw_result read_table(scene_reader *reader, const json *value, lw_texture *out, lw_error *err);
 /* An image that cannot be read is a warning, and gives {0}. */
 lw_result read_texture(scene_reader *reader, const json *value, lw_texture *out, lw_error *err);
 /* A path, an object with `file` and the way to read it, or null for no texture. */

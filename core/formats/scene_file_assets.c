@@ -1,8 +1,9 @@
-/* The models, images and profiles that a scene file names. */
+/* The models, images, profiles and colour tables that a scene file names. */
 #include <stdlib.h>
 
 #include "base/file.h"
 #include "base/text.h"
+#include "formats/lut.h"
 #include "formats/scene_file.h"
 
 /* files->count if it is not among them. The second search finds other spellings of the path. */
@@ -58,6 +59,27 @@ lw_result read_profile(scene_reader *reader, const json *value, lw_profile *out,
     TRY(find_file(reader, &reader->profiles, value, &file, &first, err));
     out->id = file->id;
     if (first) TRY(blame(value, lw_profile_load(reader->scene, file->path, out, err), err));
+    file->id = out->id;
+    return LW_OK;
+}
+
+static lw_result add_table(scene_reader *reader, const json *value, lw_texture *out,
+                           lw_error *err) {
+    lw_lut *lut;
+    TRY(read_lut(reader, value, (lut_request){0}, &lut, err));
+    lut->desc.name = value->string;
+    const lw_result result = lw_table_create(reader->scene, &lut->desc, out, err);
+    lw_lut_destroy(lut);
+    return blame(value, result, err);
+}
+
+lw_result read_table(scene_reader *reader, const json *value, lw_texture *out, lw_error *err) {
+    if (value->type != JSON_STRING) return add_table(reader, value, out, err);
+    loaded_file *file = NULL;
+    bool first = false;
+    TRY(find_file(reader, &reader->tables, value, &file, &first, err));
+    out->id = file->id;
+    if (first) TRY(add_table(reader, value, out, err));
     file->id = out->id;
     return LW_OK;
 }

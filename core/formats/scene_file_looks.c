@@ -54,7 +54,9 @@ static lw_result read_param(scene_reader *reader, const json *value, const lw_lo
     lw_value given = {0};
     bool stated = value->type != JSON_NULL;
     const lw_param *image = param_for_image(owner, param);
-    if (stated && image && (image == param || names_a_file(value))) {
+    if (stated && param->type == LW_PARAM_TABLE) {
+        TRY(read_table(reader, value, &given.texture, err));
+    } else if (stated && image && (image == param || names_a_file(value))) {
         param = image;
         TRY(read_texture(reader, value, &given.texture, err));
         stated = given.texture.id != 0;

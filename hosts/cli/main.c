@@ -7,7 +7,7 @@ enum { STATUS_DONE = 0, STATUS_FAILED = 1, STATUS_USAGE = 2 };
 
 static const command *const commands[] = {
     &view_command,           &render_command, &compare_command, &bake_command,
-    &export_mitsuba_command, &bench_command,  &plugins_command,
+    &export_mitsuba_command, &bench_command,  &lut_command,     &plugins_command,
 };
 
 static bool is_help(const char *word) {

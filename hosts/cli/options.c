@@ -8,7 +8,7 @@
 #include "common/failure.h"
 
 enum { MAX_EDGE = 16384, MAX_SAMPLES = 64, MAX_FRAMES = 1000000, MAX_EV100 = 50 };
-enum { MAX_RAYS = 65536, MAX_THREADS = 1024 };
+enum { MAX_RAYS = 65536, MAX_THREADS = 1024, MAX_POINTS = 256 };
 
 /* Reads a whole number from 1 to max that ends at `stop`. */
 static bool read_count(const char *text, char stop, uint32_t max, uint32_t *out) {
@@ -41,6 +41,10 @@ static bool parse_samples(options *into, const char *value) {
 
 static bool parse_threads(options *into, const char *value) {
     return read_count(value, 0, MAX_THREADS, &into->threads);
+}
+
+static bool parse_points(options *into, const char *value) {
+    return read_count(value, 0, MAX_POINTS, &into->points) && into->points > 1;
 }
 
 static bool parse_export(options *into, const char *value) {
@@ -140,6 +144,9 @@ static const option_spec specs[OPTION_COUNT] = {
                         "a count from 1 to 65536", parse_samples},
     [OPTION_EXPORT] = {"--export", NULL, "DIR", "also write lightmaps and meshes for other engines",
                        "a folder", parse_export},
+    [OPTION_POINTS] = {"--points", NULL, "N", "a side (default: TABLE's or 33; Hald 64; strip 32)",
+                       "a count from 2 to 256", parse_points},
+    [OPTION_STRIP] = {"--strip", NULL, NULL, "write a .png as a row of tiles, not a Hald square"},
     [OPTION_SHADING] = {"--shading", NULL, "ID", "replace the scene's shading model",
                         "a shading model's id", parse_shading},
     [OPTION_TERM] = {"--term", NULL, "NAME", "show one term of the shading alone", "a term's name",

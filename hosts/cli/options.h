@@ -10,6 +10,8 @@ typedef enum option_id {
     OPTION_JSON,
     OPTION_SAMPLES,
     OPTION_EXPORT,
+    OPTION_POINTS,
+    OPTION_STRIP,
     OPTION_SHADING,
     OPTION_TERM,
     OPTION_SET,
@@ -46,7 +48,7 @@ typedef struct options {
     uint32_t width, height;
     uint32_t msaa; /* 0: the command's default. */
     uint32_t frames;
-    uint32_t samples, threads; /* 0: the default. */
+    uint32_t samples, threads, points; /* 0: the default. */
     bool no_shadows;
     scene_overrides overrides;
     const char **plugin_paths;

@@ -28,7 +28,7 @@ static void print_default(const lw_param *param) {
         fputs(param->value[0] != 0 ? "true" : "false", stdout);
     else if (param->type == LW_PARAM_ENUM)
         fputs(param->choices[(size_t)param->value[0]], stdout);
-    else if (param->type == LW_PARAM_TEXTURE)
+    else if (param->type == LW_PARAM_TEXTURE || param->type == LW_PARAM_TABLE)
         fputs(param->texture ? "built in" : "none", stdout);
     else
         for (uint32_t i = 0; i < schema_numbers(param); i++)
@@ -69,6 +69,9 @@ static void print_list(const lw_context *context) {
     }
     fputs("Terms of every shading model:", stdout);
     for (uint32_t i = 0; lw_core_term(i); i++) printf("%s %s", i ? "," : "", lw_core_term(i));
+    fputs("\nPresets of every table:", stdout);
+    for (uint32_t i = 0; lw_lut_preset_at(i); i++)
+        printf("%s %s", i ? "," : "", lw_lut_preset_at(i));
     putchar('\n');
 }
 

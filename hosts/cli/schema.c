@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include <cJSON.h>
+#include <lightwarp/lut.h>
 #include <lightwarp/render.h>
 
 #include "common/failure.h"
@@ -101,6 +102,11 @@ static void put_param(bool *ok, cJSON *list, const lw_param *param) {
     if (param->type == LW_PARAM_ENUM) {
         cJSON *choices = put(ok, json, "choices", cJSON_CreateArray());
         for (size_t i = 0; param->choices[i]; i++) put_text(ok, choices, NULL, param->choices[i]);
+    }
+    if (param->type == LW_PARAM_TABLE) {
+        cJSON *presets = put(ok, json, "presets", cJSON_CreateArray());
+        for (uint32_t i = 0; lw_lut_preset_at(i); i++)
+            put_text(ok, presets, NULL, lw_lut_preset_at(i));
     }
     if (param->type == LW_PARAM_TEXTURE)
         put_text(ok, json, "color_space", param->flags & LW_PARAM_SRGB ? "srgb" : "linear");

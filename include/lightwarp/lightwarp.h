@@ -35,6 +35,7 @@
 #include "light.h"
 #include "load.h"
 #include "looks.h"
+#include "lut.h"
 #include "material.h"
 #include "mitsuba.h"
 #include "post.h"

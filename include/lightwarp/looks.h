@@ -53,7 +53,8 @@ typedef struct lw_value {
 LW_API lw_result lw_param_set(lw_scene *scene, lw_material material, const char *id,
                               const char *name, const lw_value *value, lw_error *err);
 
-/* The same from text: "0.5", "1,0.5,0", "[1, 0.5, 0]", "true", a choice, or an image's path. */
+/* The same from text: "0.5", "1,0.5,0", "[1, 0.5, 0]", "true", a choice, or an image's path. A
+ * table takes what lw_table_load does, or "none". */
 LW_API lw_result lw_param_parse(lw_scene *scene, lw_material material, const char *id,
                                 const char *name, const char *text, lw_error *err);
 
