@@ -9,6 +9,7 @@
 
 static const char *const LOSS_MESSAGES[LOSS_KINDS] = {
     [LOSS_TEXTURES] = "textures become their mean, and normal and occlusion maps are left out",
+    [LOSS_VERTEX_COLORS] = "vertex colours become their mean over each part",
     [LOSS_UNLIT] = "unlit materials are lit",
     [LOSS_SHADOWLESS] = "every object and light casts shadows",
     [LOSS_BULB] = "a bulb would hide its lamp, and is left out",

@@ -7,6 +7,7 @@
 /* Something that does not carry over exactly. Each kind gets one warning, however many have it. */
 typedef enum mitsuba_loss {
     LOSS_TEXTURES,
+    LOSS_VERTEX_COLORS,
     LOSS_UNLIT,
     LOSS_SHADOWLESS,
     LOSS_BULB,
@@ -37,6 +38,9 @@ void mitsuba_lose(mitsuba_writer *out, mitsuba_loss kind, bool happens, const ch
 
 /* Opens a child of the scene, with an id made of a fresh number and the name. */
 void mitsuba_open(mitsuba_writer *out, const char *tag, const char *type, const char *name);
+
+/* Makes the open shape glow, unless `radiance` is zero, and ends it. */
+void mitsuba_close_shape(mitsuba_writer *out, vec3s radiance);
 
 /* Properties, `depth` elements within the scene. */
 void mitsuba_float(mitsuba_writer *out, int depth, const char *name, float value);

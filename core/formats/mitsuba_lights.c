@@ -1,5 +1,8 @@
 /* Lights and the environment. Mitsuba's watts are read as lumens, which makes its pixels cd/m^2. */
+#include <stdlib.h>
+
 #include "formats/mitsuba.h"
+#include "formats/ply.h"
 
 enum { BEAM_TEXELS = 256, LEAST_PANORAMA_HEIGHT = 128 };
 
@@ -7,9 +10,9 @@ enum { BEAM_TEXELS = 256, LEAST_PANORAMA_HEIGHT = 128 };
 static const float WIDEST_PICTURED_SPOT = 80.0f * PI / 180.0f;
 
 /* Local +Z is the light's direction, and +Y its up. */
-static void place_light(mitsuba_writer *out, const emitter *source, float x, float y) {
-    mitsuba_place(out, v3_scale(source->right, -x), v3_scale(source->up, y), source->direction,
-                  source->position);
+static void place_light(mitsuba_writer *out, const emitter *source, vec3s scale) {
+    mitsuba_place(out, v3_scale(source->right, -scale.x), v3_scale(source->up, scale.y),
+                  v3_scale(source->direction, scale.z), source->position);
 }
 
 static vec3s candela_along(const emitter *source, vec3s direction) {
@@ -75,7 +78,7 @@ static lw_result add_punctual(mitsuba_writer *out, const light *source, lw_error
     const char *name = source->item.name;
     const char *local_type = e->type == LW_LIGHT_POINT ? "point" : "spot";
     mitsuba_open(out, "emitter", e->type == LW_LIGHT_SUN ? "directional" : local_type, name);
-    place_light(out, e, 1.0f, 1.0f);
+    place_light(out, e, v3_all(1.0f));
     if (e->type == LW_LIGHT_SUN) {
         mitsuba_rgb(out, 1, "irradiance", e->intensity);
         mitsuba_lose(out, LOSS_SUN_DISK, e->angular_radius > 0.0f, name);
@@ -92,33 +95,48 @@ static lw_result add_punctual(mitsuba_writer *out, const light *source, lw_error
     return LW_OK;
 }
 
-/* Mitsuba's sphere, disk and rectangle reach 1 from their centre; its cylinder runs from z = 0
- * to 1. */
-static void add_glowing(mitsuba_writer *out, const light *source, const char *type, float offset,
-                        vec3s scale) {
-    const emitter *e = &source->emitter;
-    mitsuba_open(out, "shape", type, source->item.name);
-    mitsuba_place(out, v3_scale(e->right, -scale.x), v3_scale(e->up, scale.y),
-                  v3_scale(e->direction, scale.z), v3_madd(e->position, e->direction, offset));
-    text_append(&out->xml, "    <emitter type=\"area\">\n");
-    mitsuba_rgb(out, 2, "radiance", e->luminance);
-    text_append(&out->xml, "    </emitter>\n  </shape>\n");
+/* A mesh along Z, since light from two spheres would leak through a cylinder where they touch. */
+static lw_result add_capsule(mitsuba_writer *out, const emitter *source, lw_error *err) {
+    enum { SIDES = 96, CAP_RINGS = 25, RINGS = 2 * CAP_RINGS };
+    bytes_out file = {0};
+    ply_begin(&file, RINGS * SIDES, 2 * (RINGS - 1) * SIDES);
+    for (uint32_t ring = 0; ring < RINGS; ring++) {
+        const bool front = ring < CAP_RINGS;
+        const float polar = PI * (float)(front ? ring : ring - 1) / (RINGS - 2);
+        const vec3s center = v3(0.0f, 0.0f, front ? source->half_width : -source->half_width);
+        for (uint32_t side = 0; side < SIDES; side++) {
+            const float turn = 2.0f * PI * (float)side / SIDES;
+            const vec3s normal =
+                v3(sinf(polar) * cosf(turn), sinf(polar) * sinf(turn), cosf(polar));
+            ply_put_vertex(&file, v3_madd(center, normal, source->radius), normal);
+        }
+    }
+    for (uint32_t at = 0; at < (RINGS - 1) * SIDES; at++) {
+        const uint32_t next = at - at % SIDES + (at + 1) % SIDES;
+        ply_put_triangle(&file, at, at + SIDES, next + SIDES);
+        ply_put_triangle(&file, at, next + SIDES, next);
+    }
+    const lw_result result =
+        file.failed ? FAIL_MEMORY(err) : mitsuba_file(out, 1, "ply", file.bytes, file.size, err);
+    free(file.bytes);
+    return result;
 }
 
-static void add_area(mitsuba_writer *out, const light *source) {
+static lw_result add_area(mitsuba_writer *out, const light *source, lw_error *err) {
+    static const char *const shapes[] = {[LW_LIGHT_SPHERE] = "sphere",
+                                         [LW_LIGHT_DISK] = "disk",
+                                         [LW_LIGHT_RECTANGLE] = "rectangle",
+                                         [LW_LIGHT_TUBE] = "ply"};
     const emitter *e = &source->emitter;
-    const vec3s round = v3_all(e->radius);
     mitsuba_lose(out, LOSS_LIGHT_SHAPE, !source->desc.visible, source->item.name);
-    if (e->type == LW_LIGHT_RECTANGLE) {
-        add_glowing(out, source, "rectangle", 0.0f, v3(e->half_width, e->half_height, 1.0f));
-    } else if (e->type == LW_LIGHT_TUBE) {
-        add_glowing(out, source, "cylinder", -e->half_width,
-                    v3(e->radius, e->radius, 2.0f * e->half_width));
-        add_glowing(out, source, "sphere", -e->half_width, round);
-        add_glowing(out, source, "sphere", e->half_width, round);
-    } else {
-        add_glowing(out, source, e->type == LW_LIGHT_DISK ? "disk" : "sphere", 0.0f, round);
-    }
+    mitsuba_open(out, "shape", shapes[e->type], source->item.name);
+    /* Mitsuba's own shapes reach 1 from their centre. */
+    vec3s scale = v3_all(e->type == LW_LIGHT_TUBE ? 1.0f : e->radius);
+    if (e->type == LW_LIGHT_RECTANGLE) scale = v3(e->half_width, e->half_height, 1.0f);
+    place_light(out, e, scale);
+    if (e->type == LW_LIGHT_TUBE) TRY(add_capsule(out, e, err));
+    mitsuba_close_shape(out, e->luminance);
+    return LW_OK;
 }
 
 lw_result mitsuba_add_lights(mitsuba_writer *out, lw_error *err) {
@@ -128,7 +146,7 @@ lw_result mitsuba_add_lights(mitsuba_writer *out, lw_error *err) {
         mitsuba_lose(out, LOSS_RANGE, isfinite(source->emitter.range), source->item.name);
         mitsuba_lose(out, LOSS_SHADOWLESS, !source->desc.shadows, source->item.name);
         if (emitter_has_area(&source->emitter))
-            add_area(out, source);
+            TRY(add_area(out, source, err));
         else
             TRY(add_punctual(out, source, err));
     }
@@ -145,7 +163,11 @@ static vec3s panorama_texel(const void *user, const lw_image *image, uint32_t x,
 
 lw_result mitsuba_add_environment(mitsuba_writer *out, lw_error *err) {
     const environment *surroundings = &out->scene->environment;
-    if (surroundings->desc.type == LW_ENVIRONMENT_NONE) return LW_OK;
+    /* A black one would take its share of the light samples, and only add noise. */
+    float brightness = 0.0f;
+    for (uint32_t face = 0; face < 6; face++)
+        brightness += luminance(surroundings->ambient_cube[face]);
+    if (brightness == 0.0f) return LW_OK;
     const bool uniform = surroundings->desc.type == LW_ENVIRONMENT_UNIFORM;
     mitsuba_open(out, "emitter", uniform ? "constant" : "envmap", "environment");
     if (uniform) {

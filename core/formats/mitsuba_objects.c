@@ -1,8 +1,8 @@
 /* Each part of each object as a PLY mesh with a constant material. */
 #include <stdlib.h>
 
-#include "formats/bytes_out.h"
 #include "formats/mitsuba.h"
+#include "formats/ply.h"
 #include "scene/texels.h"
 
 typedef struct plain_material {
@@ -103,18 +103,10 @@ static void add_material(mitsuba_writer *out, const plain_material *plain,
 /* False if the mesh has no area, which Mitsuba refuses in an emitter. */
 static bool put_ply(bytes_out *file, const object *owner, const part *piece) {
     const mesh *shape = piece->mesh;
-    char header[320];
-    text_format(header, sizeof header,
-                "ply\nformat binary_little_endian 1.0\nelement vertex %u\n"
-                "property float x\nproperty float y\nproperty float z\n"
-                "property float nx\nproperty float ny\nproperty float nz\n"
-                "element face %u\nproperty list uchar uint vertex_indices\nend_header\n",
-                shape->vertex_count, shape->index_count / 3);
-    put_bytes(file, header, strlen(header));
+    ply_begin(file, shape->vertex_count, shape->index_count / 3);
     for (size_t i = 0; i < shape->vertex_count; i++) {
         const posed_vertex vertex = part_posed_vertex(owner, piece, i);
-        put_words(file, vertex.position.raw, 3);
-        put_words(file, vertex.normal.raw, 3);
+        ply_put_vertex(file, vertex.position, vertex.normal);
     }
     const bool mirrored =
         transform_mirrors(piece->skin ? &owner->joint_matrices[piece->skin->first_joint]
@@ -122,9 +114,7 @@ static bool put_ply(bytes_out *file, const object *owner, const part *piece) {
     bool has_area = false;
     for (size_t i = 0; i < shape->index_count; i += 3) {
         const uint32_t *given = shape->indices + i;
-        const uint32_t corners[3] = {given[0], given[mirrored ? 2 : 1], given[mirrored ? 1 : 2]};
-        put_bytes(file, &(uint8_t){3}, 1);
-        put_words(file, corners, 3);
+        ply_put_triangle(file, given[0], given[mirrored ? 2 : 1], given[mirrored ? 1 : 2]);
         if (has_area) continue;
         vec3s at[3];
         for (uint32_t c = 0; c < 3; c++) at[c] = part_posed_vertex(owner, piece, given[c]).position;
@@ -152,17 +142,13 @@ static lw_result add_part(mitsuba_writer *out, const object *owner, const part *
     lw_result result = file.failed ? FAIL_MEMORY(err) : LW_OK;
     if (result == LW_OK && has_area) {
         const char *name = *owner->item.name ? owner->item.name : piece->material->item.name;
+        mitsuba_lose(out, LOSS_VERTEX_COLORS, piece->mesh->colors, name);
         mitsuba_open(out, "shape", "ply", name);
         result = mitsuba_file(out, 1, "ply", file.bytes, file.size, err);
         plain.color =
             glms_vec3_clamp(v3_mul(plain.color, mean_vertex_color(piece->mesh)), 0.0f, 1.0f);
         add_material(out, &plain, &piece->material->desc);
-        if (luminance(plain.emissive) > 0.0f) {
-            text_append(&out->xml, "    <emitter type=\"area\">\n");
-            mitsuba_rgb(out, 2, "radiance", v3_scale(plain.emissive, plain.opacity));
-            text_append(&out->xml, "    </emitter>\n");
-        }
-        text_append(&out->xml, "  </shape>\n");
+        mitsuba_close_shape(out, v3_scale(plain.emissive, plain.opacity));
     }
     free(file.bytes);
     return result;

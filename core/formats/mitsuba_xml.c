@@ -27,6 +27,15 @@ void mitsuba_open(mitsuba_writer *out, const char *tag, const char *type, const 
     text_append(&out->xml, "\">\n");
 }
 
+void mitsuba_close_shape(mitsuba_writer *out, vec3s radiance) {
+    if (luminance(radiance) > 0.0f) {
+        text_append(&out->xml, "    <emitter type=\"area\">\n");
+        mitsuba_rgb(out, 2, "radiance", radiance);
+        text_append(&out->xml, "    </emitter>\n");
+    }
+    text_append(&out->xml, "  </shape>\n");
+}
+
 void mitsuba_float(mitsuba_writer *out, int depth, const char *name, float value) {
     text_printf(&out->xml, "%*s<float name=\"%s\" value=\"%.9g\"/>\n", INDENT * (depth + 1), "",
                 name, value);

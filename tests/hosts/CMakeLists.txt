@@ -34,3 +34,8 @@ foreach(script IN LISTS scripts)
     lightwarp_test_environment(${name})
     set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT ${environment})
 endforeach()
+
+set(LIGHTWARP_MITSUBA_PYTHON "" CACHE FILEPATH "A Python that can import mitsuba (default: the tests' own)")
+set_property(TEST test_mitsuba APPEND PROPERTY ENVIRONMENT
+    "LW_TEST_MITSUBA_PYTHON=${LIGHTWARP_MITSUBA_PYTHON}")
+set_tests_properties(test_mitsuba PROPERTIES SKIP_RETURN_CODE 77 LABELS slow)
