@@ -166,8 +166,7 @@ static const option_spec specs[OPTION_COUNT] = {
     [OPTION_SHADOWS] = {"--shadows", NULL, "on|off", "draw shadows (default on)", "on or off",
                         parse_shadows},
     [OPTION_EV100] = {"--ev100", NULL, "X",
-                      "fix the exposure: sunlight is about 15, a room 6; a lone model's default "
-                      "sun is only 3.5 lux, so about 0",
+                      "fix the exposure: sunlight 15, a room 6, a lone model's 3.5 lux sun 0",
                       "a number from -50 to 50", parse_ev100},
     [OPTION_TONE_MAP] = {"--tone-map", NULL, "ID", "replace the scene's tone map",
                          "a tone map's id", parse_tone_map},

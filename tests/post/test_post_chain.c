@@ -187,6 +187,57 @@ static void dither_keeps_what_lies_between_two_levels(void **state) {
     assert_near(sum / (SIZE * MIDDLE), srgb_level(0.2), 0.05);
 }
 
+/* Its influence is 1 at x = 0, and a half at x = 1. */
+static lw_volume add_point_volume(stage *s, lw_volume_desc desc) {
+    desc.position[2] = 4;
+    desc.fade_distance = 2;
+    lw_volume made;
+    assert_ok(lw_volume_create(s->scene, &desc, &made, &err));
+    return made;
+}
+
+static void step_to(stage *s, float x) {
+    set_camera(s, (lw_camera_desc){.position = {x, 0, 4}, .target = {x, 0, 0}, .fov_y = 90});
+}
+
+static void volumes_blend_effects_as_the_camera_moves(void **state) {
+    stage *s = *state;
+    show_card(s);
+    USE(s, "gain");
+    capture_display(s);
+    const uint32_t programs = last_stats(s).programs;
+    const lw_volume zone = add_point_volume(s, lw_volume_defaults(LW_VOLUME_POINT));
+    assert_ok(lw_volume_param_set(s->scene, zone, "gain", "amount", &(lw_value){1, {3}}, &err));
+    for (int x = 0; x <= 2; x++) {
+        step_to(s, (float)x);
+        expect_level(s, MIDDLE + 4, grey(srgb_level(0.2 * (3 - x))));
+    }
+    assert_int_equal(last_stats(s).programs, programs);
+    const lw_value one = {1, {1}};
+    assert_fails(lw_volume_param_set(s->scene, zone, "gain", "late", &one, &err), LW_ERR_ARGUMENT,
+                 "gain.late", "a bool cannot blend");
+    assert_fails(lw_volume_param_set(s->scene, zone, "gain", "show", &one, &err), LW_ERR_ARGUMENT,
+                 "gain.show", "an enum cannot blend");
+}
+
+static void volumes_blend_exposure_limits_and_compensation(void **state) {
+    stage *s = *state;
+    show_card(s);
+    const lw_exposure_desc automatic = lw_exposure_defaults();
+    assert_ok(lw_scene_set_exposure(s->scene, &automatic, &err));
+    lw_volume_desc desc = lw_volume_defaults(LW_VOLUME_POINT);
+    desc.has_limits = desc.has_compensation = true;
+    desc.min_ev100 = 4;
+    desc.compensation = 1;
+    add_point_volume(s, desc);
+    const double metered = log2(0.24 / (1.2 * 0.28));
+    for (int x = 0; x <= 2; x++) {
+        step_to(s, (float)x);
+        capture_display(s);
+        assert_near(last_stats(s).ev100, metered + (1 - x / 2.0) * (4 - metered - 1), 0.002);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         STAGE_TEST(hdr_effects_come_first_and_all_share_one_pass),
@@ -195,6 +246,8 @@ int main(void) {
         STAGE_TEST(a_broken_effect_is_switched_off_alone),
         STAGE_TEST(a_nan_leaves_its_pixel_as_it_was),
         STAGE_TEST(a_shading_models_nan_spoils_only_its_pixel),
+        STAGE_TEST(volumes_blend_effects_as_the_camera_moves),
+        STAGE_TEST(volumes_blend_exposure_limits_and_compensation),
         STAGE_TEST(the_two_paths_agree),
         STAGE_TEST(dither_keeps_what_lies_between_two_levels),
     };
