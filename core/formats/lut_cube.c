@@ -24,7 +24,7 @@ static size_t rows_wanted(const cube_parser *parser) {
 }
 
 /* The rest of a line, which must be `count` numbers. */
-static lw_result read_numbers(const char *at, uint32_t count, float *out, lw_error *err) {
+static lw_result scan_numbers(const char *at, uint32_t count, float *out, lw_error *err) {
     uint32_t found = 0;
     for (at += strspn(at, BLANKS); *at; at += strspn(at, BLANKS), found++) {
         const size_t length = strcspn(at, BLANKS);
@@ -45,7 +45,7 @@ static lw_result read_numbers(const char *at, uint32_t count, float *out, lw_err
 
 static lw_result read_size(const char *rest, uint32_t most, uint32_t *out, lw_error *err) {
     float size = 0;
-    TRY(read_numbers(rest, 1, &size, err));
+    TRY(scan_numbers(rest, 1, &size, err));
     if (*out) return FAIL(err, LW_ERR_FORMAT, "the size is given twice");
     if (size < 2 || size > (float)most || size != floorf(size)) {
         return FAIL(err, LW_ERR_FORMAT, "the size is %g; it must be a whole number from 2 to %u",
@@ -57,14 +57,14 @@ static lw_result read_size(const char *rest, uint32_t most, uint32_t *out, lw_er
 
 static lw_result read_range(const char *rest, uint32_t line, domain *out, lw_error *err) {
     float ends[2] = {0};
-    TRY(read_numbers(rest, 2, ends, err));
+    TRY(scan_numbers(rest, 2, ends, err));
     *out = (domain){{ends[0], ends[0], ends[0]}, {ends[1], ends[1], ends[1]}, line};
     return LW_OK;
 }
 
 static lw_result read_row(cube_parser *parser, const char *line, lw_error *err) {
     float row[3] = {0};
-    TRY(read_numbers(line, 3, row, err));
+    TRY(scan_numbers(line, 3, row, err));
     if (!rows_wanted(parser)) {
         return FAIL(err, LW_ERR_FORMAT, "LUT_3D_SIZE or LUT_1D_SIZE must come before the rows");
     }
@@ -97,7 +97,7 @@ static lw_result read_keyword(cube_parser *parser, const char *word, const char 
     const bool is_min = text_equal_nocase(word, "DOMAIN_MIN");
     if (is_min || text_equal_nocase(word, "DOMAIN_MAX")) {
         parser->input.line = parser->line;
-        return read_numbers(rest, 3, is_min ? parser->input.min : parser->input.max, err);
+        return scan_numbers(rest, 3, is_min ? parser->input.min : parser->input.max, err);
     }
     return FAIL(err, LW_ERR_FORMAT, "expected a row of numbers or a known keyword, not \"%.40s\"",
                 word);
