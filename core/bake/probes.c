@@ -1,6 +1,7 @@
 #include "bake/probes.h"
 
 #include "bake/cube_map.h"
+#include "bake/lamps.h"
 #include "bake/probes_place.h"
 #include "base/rgb9e5.h"
 
@@ -33,8 +34,32 @@ static void choose_sharp_lights(capture *job, const vec3s *lightmap) {
     if (count > 0) job->solved.light = lightmap;
 }
 
+/* Irradiance / pi. The probe does not see the lamp itself, whose highlight is the live light's. */
+static vec3s area_light(const world *stage, const world_light *source, const world_surface *at) {
+    const vec3s start = world_lift(at->position, at->face_normal);
+    world_ray rays[PACKET_SIZE];
+    vec3s amounts[PACKET_SIZE];
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < PACKET_SIZE; i++) {
+        /* The same points everywhere: steps in a penumbra show less in a mirror than grain. */
+        const lamp_sample sample = lamp_pick(source, start, sample_square(i, 0));
+        const float cosine = v3_dot(at->normal, sample.ray.direction);
+        if (cosine * luminance(sample.illuminance) <= 0.0f) continue;
+        rays[count] = sample.ray;
+        amounts[count++] = v3_scale(sample.illuminance, cosine / (PI * PACKET_SIZE));
+    }
+    const uint32_t blocked =
+        source->shadows && count ? world_occluded_packet(stage, rays, count, source) : 0;
+    vec3s sum = v3_all(0.0f);
+    for (uint32_t i = 0; i < count; i++) {
+        if (!(blocked & 1U << i)) sum = v3_add(sum, amounts[i]);
+    }
+    return sum;
+}
+
 /* Irradiance / pi. */
 static vec3s direct_light(const world *stage, const world_light *source, const world_surface *at) {
+    if (emitter_has_area(&source->emitter)) return area_light(stage, source, at);
     vec3s to_light;
     const vec3s lux = emitter_illuminance(&source->emitter, at->position, &to_light);
     const float cosine = v3_dot(at->normal, to_light);

@@ -33,13 +33,22 @@ static inline uint32_t reverse_bits(uint32_t x) {
 
 /* Owen's scrambling of a bit-reversed fraction: each bit is flipped by a hash of those below it
  * (Laine and Karras 2011; Burley 2020). */
-static inline float sample_scramble(uint32_t reversed, uint32_t seed) {
+static inline uint32_t scramble_bits(uint32_t reversed, uint32_t seed) {
     uint32_t x = reversed + seed;
     x ^= x * 0x6c50b47cU;
     x ^= x * 0xb82f1e52U;
     x ^= x * 0xc7afe638U;
     x ^= x * 0x8d22f6e6U;
-    return sample_fraction(reverse_bits(x));
+    return reverse_bits(x);
+}
+
+static inline float sample_scramble(uint32_t reversed, uint32_t seed) {
+    return sample_fraction(scramble_bits(reversed, seed));
+}
+
+/* Another order of a sequence's indices, in which each power of two is as well spread. */
+static inline uint32_t sample_shuffle(uint32_t index, uint32_t seed) {
+    return scramble_bits(reverse_bits(index), seed);
 }
 
 /* A point of the unit square, from Sobol's sequence. Any count will do; powers of two are best. */

@@ -10,7 +10,7 @@ static bool sees_lamp(const world *stage, const world_part *piece, vec3s point, 
     uint32_t tried = 0;
     for (uint32_t i = 0; i < stage->light_count && tried < LAMPS_PER_PROBE; i++) {
         const world_light *lamp = &stage->lights[(i + turn) % stage->light_count];
-        const lamp_sample sample = lamp_pick(lamp, point, (vec2s){{0.0f, 0.0f}});
+        const lamp_sample sample = lamp_pick(lamp, point, sample_square(turn, i));
         if (luminance(sample.illuminance) * v3_dot(sample.ray.direction, normal) <= 0.0f) continue;
         if (piece->is_bulb && box_distance(piece->bounds, lamp->emitter.position) == 0.0f) continue;
         if (!world_occluded(stage, sample.ray, lamp)) return true;

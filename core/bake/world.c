@@ -12,8 +12,20 @@ static bool copy_material(world *stage, const lw_scene *scene, const lw_material
                             .emissive = v3_load(desc->emissive),
                             .alpha_mode = desc->alpha_mode,
                             .alpha_cutoff = desc->alpha_cutoff,
-                            .double_sided = desc->double_sided};
+                            .double_sided = desc->double_sided,
+                            .unlit = desc->unlit,
+                            .metallic = desc->metallic,
+                            .roughness = desc->roughness,
+                            .reflectance = desc->reflectance,
+                            .normal_scale = desc->normal_scale};
     world_textures *textures = &stage->textures;
+    if (stage->whole) {
+        if (!world_map_create(textures, scene, &desc->metallic_roughness_texture,
+                              &out->metal_rough_map) ||
+            !world_map_create(textures, scene, &desc->normal_texture, &out->normal_map))
+            return false;
+        out->metal_rough_map.is_data = out->normal_map.is_data = true;
+    }
     return world_map_create(textures, scene, &desc->base_color_texture, &out->base_color_map) &&
            world_map_create(textures, scene, &desc->emissive_texture, &out->emissive_map);
 }
@@ -69,7 +81,8 @@ static bool copy_parts(world *stage, const lw_scene *scene) {
         const object *owner = pool_at(&scene->objects, slot);
         if (!owner || owner->desc.hidden) continue;
         for (uint32_t i = 0; i < owner->model->part_count; i++) {
-            if (!part_is_static(owner, &owner->model->parts[i])) continue;
+            if (stage->whole ? owner->desc.skybox : !part_is_static(owner, &owner->model->parts[i]))
+                continue;
             if (!add_part(stage, scene, owner, i)) return false;
         }
     }
@@ -82,8 +95,8 @@ static bool copy_lights(world *stage, const lw_scene *scene) {
     for (uint32_t slot = 0; slot < scene->lights.slots.count; slot++) {
         const light *source = pool_at(&scene->lights, slot);
         if (!source || !light_is_on(source)) continue;
-        stage->lights[stage->light_count++] =
-            (world_light){source->emitter, light_bake_mode(source), source->desc.shadows};
+        stage->lights[stage->light_count++] = (world_light){
+            source->emitter, light_bake_mode(source), source->desc.shadows, source->desc.visible};
     }
     return true;
 }
@@ -122,12 +135,23 @@ static bool copy_probes(world *stage, const lw_scene *scene) {
     return true;
 }
 
-lw_result world_snapshot(const lw_scene *scene, world *out, lw_error *err) {
-    *out = (world){.settings = scene->bake_settings, .bounds = box_empty()};
+static lw_result snapshot(const lw_scene *scene, bool whole, world *out, lw_error *err) {
+    *out = (world){.whole = whole,
+                   .textures.filtered = whole,
+                   .settings = scene->bake_settings,
+                   .bounds = box_empty()};
     const bool copied = world_textures_create(scene, &out->textures) && copy_parts(out, scene) &&
                         copy_lights(out, scene) && copy_profiles(out, scene) &&
                         copy_environment(out, &scene->environment) && copy_probes(out, scene);
     return copied ? LW_OK : FAIL_MEMORY(err);
+}
+
+lw_result world_snapshot(const lw_scene *scene, world *out, lw_error *err) {
+    return snapshot(scene, false, out, err);
+}
+
+lw_result world_snapshot_whole(const lw_scene *scene, world *out, lw_error *err) {
+    return snapshot(scene, true, out, err);
 }
 
 void world_free(world *stage) {

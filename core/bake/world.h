@@ -11,7 +11,9 @@ typedef struct world_material {
     world_map base_color_map, emissive_map;
     lw_alpha_mode alpha_mode;
     float alpha_cutoff;
-    bool double_sided;
+    bool double_sided, unlit;
+    float metallic, roughness, reflectance, normal_scale;
+    world_map metal_rough_map, normal_map; /* only in a whole world */
 } world_material;
 
 typedef struct world_part {
@@ -33,10 +35,11 @@ typedef struct world_part {
 typedef struct world_light {
     emitter emitter;
     lw_light_mode mode; /* as light_bake_mode gives it */
-    bool shadows;
+    bool shadows, visible;
 } world_light;
 
 typedef struct world {
+    bool whole; /* see world_snapshot_whole */
     uint32_t part_count, light_count, probe_count;
     world_part *parts;   /* in the order of bake.parts */
     world_light *lights; /* all that are on, dynamic ones too, by slot */
@@ -52,6 +55,10 @@ typedef struct world {
 
 /* Copies what it needs. The caller calls world_free, on failure too. */
 lw_result world_snapshot(const lw_scene *scene, world *out, lw_error *err);
+
+/* The same for the reference: with moving parts too, all maps, and filtered textures. Rays meet its
+ * blended parts, so trace it with world_look and world_occluded alone. */
+lw_result world_snapshot_whole(const lw_scene *scene, world *out, lw_error *err);
 
 /* Makes the snapshot ready for rays; `stage` must not move afterwards. [any thread] */
 lw_result world_build(world *stage, lw_error *err);
@@ -76,6 +83,10 @@ bool world_intersect(const world *stage, world_ray ray, world_hit *hit);
 
 /* The same but not watertight: for rays that are averaged by the hundred. */
 bool world_intersect_quickly(const world *stage, world_ray ray, world_hit *hit);
+
+/* The nearest surface of a whole world. A blended one stops the ray as often as its alpha says, by
+ * the random bits in `veil`. With `culls`, backs of single-sided parts do not. */
+bool world_look(const world *stage, world_ray ray, uint32_t veil, bool culls, world_hit *hit);
 
 /* Whether something that casts shadows is in the way. `lamp` is the light at the ray's end, for the
  * sake of its bulb, or NULL. */
@@ -113,6 +124,14 @@ world_surface world_surface_at(const world *stage, const world_hit *hit);
 vec3s world_position_at(const world *stage, const world_hit *hit);
 vec4s world_color_at(const world *stage, const world_hit *hit);
 vec3s world_emission_at(const world *stage, const world_hit *hit);
+
+/* What the baker has no use for. */
+typedef struct world_finish {
+    vec3s normal; /* after the normal map */
+    float metallic, roughness, reflectance;
+} world_finish;
+
+world_finish world_finish_at(const world *stage, const world_hit *hit, vec3s normal);
 
 /* The frame that a normal map is in, around the surface's normal. */
 axes world_tangent_frame(const world *stage, const world_hit *hit, vec3s normal);

@@ -84,3 +84,17 @@ axes world_tangent_frame(const world *stage, const world_hit *hit, vec3s normal)
     }
     return (axes){v3_scale(frame.x, side), v3_scale(frame.y, side), normal};
 }
+
+world_finish world_finish_at(const world *stage, const world_hit *hit, vec3s normal) {
+    const world_material *base = &stage->parts[hit->part].material;
+    const vec4s metal_rough = read_map(stage, hit, &base->metal_rough_map);
+    world_finish out = {normal, saturate(base->metallic * metal_rough.z),
+                        saturate(base->roughness * metal_rough.y), base->reflectance};
+    if (!base->normal_map.image) return out;
+    const vec3s texel = glms_vec3(read_map(stage, hit, &base->normal_map));
+    const vec3s bump = v3_mul(v3_madd(v3_all(-1.0f), texel, 2.0f),
+                              v3(base->normal_scale, base->normal_scale, 1.0f));
+    const axes frame = world_tangent_frame(stage, hit, normal);
+    out.normal = v3_unit_or(axes_to_world(&frame, bump), normal);
+    return out;
+}

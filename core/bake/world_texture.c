@@ -40,16 +40,15 @@ static size_t wrap_texel(float coordinate, lw_wrap wrap, uint32_t size) {
     return texel < size ? texel : size - 1;
 }
 
-vec4s world_map_read(const world_textures *textures, const world_map *map, vec2s uv) {
+static vec4s nearest_texel(const world_textures *textures, const world_map *map, float u, float v) {
     const lw_image *image = map->image;
-    if (!image) return glms_vec4_one();
-    const float *rows = map->slot.transform;
-    const float u = rows[0] * uv.x + rows[1] * uv.y + rows[2];
-    const float v = rows[3] * uv.x + rows[4] * uv.y + rows[5];
     const size_t first = 4 * (wrap_texel(v, map->slot.wrap_v, image->height) * image->width +
                               wrap_texel(u, map->slot.wrap_u, image->width));
     if (image->format == LW_PIXEL_RGBA8) {
         const uint8_t *bytes = (const uint8_t *)image->pixels + first;
+        if (map->is_data)
+            return glms_vec4_scale((vec4s){{bytes[0], bytes[1], bytes[2], bytes[3]}},
+                                   1.0f / 255.0f);
         const float *linear = textures->linear;
         return (vec4s){
             {linear[bytes[0]], linear[bytes[1]], linear[bytes[2]], (float)bytes[3] / 255.0f}};
@@ -60,4 +59,24 @@ vec4s world_map_read(const world_textures *textures, const world_map *map, vec2s
         color.raw[i] = value > 0.0f && value < FLT_MAX ? value : 0.0f;
     }
     return color;
+}
+
+vec4s world_map_read(const world_textures *textures, const world_map *map, vec2s uv) {
+    if (!map->image) return glms_vec4_one();
+    const float *rows = map->slot.transform;
+    const float u = rows[0] * uv.x + rows[1] * uv.y + rows[2];
+    const float v = rows[3] * uv.x + rows[4] * uv.y + rows[5];
+    if (!textures->filtered || map->slot.nearest) return nearest_texel(textures, map, u, v);
+    const float width = (float)map->image->width;
+    const float height = (float)map->image->height;
+    const float left = floorf(u * width - 0.5f) + 0.5f;
+    const float top = floorf(v * height - 0.5f) + 0.5f;
+    vec4s lines[2];
+    for (uint32_t i = 0; i < 2; i++) {
+        const float y = (top + (float)i) / height;
+        lines[i] = glms_vec4_lerp(nearest_texel(textures, map, left / width, y),
+                                  nearest_texel(textures, map, (left + 1.0f) / width, y),
+                                  saturate(u * width - left));
+    }
+    return glms_vec4_lerp(lines[0], lines[1], saturate(v * height - top));
 }

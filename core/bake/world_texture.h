@@ -1,4 +1,4 @@
-/* The world's own copies of colour textures. */
+/* The world's own copies of textures. */
 #pragma once
 
 #include "scene/scene.h"
@@ -6,10 +6,12 @@
 typedef struct world_map {
     const lw_image *image; /* NULL: white */
     lw_texture_slot slot;
+    bool is_data; /* its bytes are not sRGB */
 } world_map;
 
 typedef struct world_textures {
     uint32_t count;
+    bool filtered;
     lw_image *images;  /* by the texture's slot; no pixels where it is not used */
     float linear[256]; /* of each sRGB byte */
 } world_textures;
@@ -21,5 +23,5 @@ void world_textures_free(world_textures *textures);
 bool world_map_create(world_textures *textures, const lw_scene *scene, const lw_texture_slot *slot,
                       world_map *out);
 
-/* The nearest texel, linear. */
+/* Linear: the nearest texel, or a blend of four if the textures are `filtered`. */
 vec4s world_map_read(const world_textures *textures, const world_map *map, vec2s uv);

@@ -38,6 +38,10 @@ typedef struct ray_query {
     const world *world;
     const world_light *lamp;
     bool is_shadow;
+    /* world_look's */
+    bool culls;
+    uint32_t veil;
+    vec3s direction;
 } ray_query;
 
 static ray_query start_query(const world *stage, bool is_shadow, const world_light *lamp) {
@@ -53,8 +57,13 @@ static bool stops_ray(const ray_query *query, const world_hit *hit) {
     if (piece->is_bulb && lamp && lamp->emitter.type != LW_LIGHT_SUN &&
         box_distance(piece->bounds, lamp->emitter.position) == 0.0f)
         return false;
-    return piece->material.alpha_mode != LW_ALPHA_MASK ||
-           world_color_at(query->world, hit).w > 0.0f;
+    if (query->culls && !piece->material.double_sided &&
+        v3_dot(world_face_vector(piece, hit->triangle), query->direction) > 0.0f)
+        return false;
+    if (piece->material.alpha_mode == LW_ALPHA_OPAQUE) return true;
+    const float alpha = world_color_at(query->world, hit).w;
+    if (piece->material.alpha_mode == LW_ALPHA_MASK) return alpha > 0.0f;
+    return alpha > sample_fraction(sample_seed(sample_seed(query->veil, hit->part), hit->triangle));
 }
 
 /* A packet's hits are arrays of N: three for the normal, then u, v, primitive and geometry. */
@@ -73,8 +82,10 @@ static void filter_hits(const struct RTCFilterFunctionNArguments *arguments) {
     }
 }
 
-static void attach_part(RTCDevice device, RTCScene scene, const world_part *piece, uint32_t index) {
-    if (piece->material.alpha_mode == LW_ALPHA_BLEND || !piece->triangle_count) return;
+static void attach_part(RTCDevice device, RTCScene scene, const world *stage, uint32_t index) {
+    const world_part *piece = &stage->parts[index];
+    if ((piece->material.alpha_mode == LW_ALPHA_BLEND && !stage->whole) || !piece->triangle_count)
+        return;
     RTCGeometry geometry = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_TRIANGLE);
     if (!geometry) return;
     rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3,
@@ -85,6 +96,7 @@ static void attach_part(RTCDevice device, RTCScene scene, const world_part *piec
         rtcSetGeometryIntersectFilterFunction(geometry, filter_hits);
         rtcSetGeometryOccludedFilterFunction(geometry, filter_hits);
     }
+    if (stage->whole) rtcSetGeometryIntersectFilterFunction(geometry, filter_hits);
     rtcCommitGeometry(geometry);
     rtcAttachGeometryByID(scene, geometry, index);
     rtcReleaseGeometry(geometry);
@@ -95,22 +107,22 @@ static RTCScene build_scene(RTCDevice device, const world *stage, enum RTCSceneF
     if (!scene) return NULL;
     rtcSetSceneFlags(scene, flags);
     rtcSetSceneBuildQuality(scene, RTC_BUILD_QUALITY_HIGH);
-    for (uint32_t i = 0; i < stage->part_count; i++)
-        attach_part(device, scene, &stage->parts[i], i);
+    for (uint32_t i = 0; i < stage->part_count; i++) attach_part(device, scene, stage, i);
     rtcCommitScene(scene);
     return scene;
 }
 
 lw_result world_build(world *stage, lw_error *err) {
+    tracer_free(stage->tracer);
     tracer *rays = stage->tracer = array_new(1, sizeof *rays);
     if (!rays) return FAIL_MEMORY(err);
     /* One thread builds one tree, so coincident triangles are always met in one order. */
     rays->device = rtcNewDevice("threads=1");
     rays->scene = build_scene(rays->device, stage, RTC_SCENE_FLAG_ROBUST);
-    rays->quick_scene = build_scene(rays->device, stage, RTC_SCENE_FLAG_NONE);
+    if (!stage->whole) rays->quick_scene = build_scene(rays->device, stage, RTC_SCENE_FLAG_NONE);
     const enum RTCError error = rtcGetDeviceError(rays->device);
     if (error == RTC_ERROR_OUT_OF_MEMORY) return FAIL_MEMORY(err);
-    if (error != RTC_ERROR_NONE || !rays->scene || !rays->quick_scene)
+    if (error != RTC_ERROR_NONE || !rays->scene || (!rays->quick_scene && !stage->whole))
         return FAIL(err, LW_ERR_ARGUMENT, "Embree cannot trace this scene (error %d)", error);
     return LW_OK;
 }
@@ -158,6 +170,14 @@ bool world_intersect(const world *stage, world_ray ray, world_hit *hit) {
 bool world_intersect_quickly(const world *stage, world_ray ray, world_hit *hit) {
     ray_query query = start_query(stage, false, NULL);
     return find_nearest(stage->tracer->quick_scene, &query, ray, hit);
+}
+
+bool world_look(const world *stage, world_ray ray, uint32_t veil, bool culls, world_hit *hit) {
+    ray_query query = start_query(stage, false, NULL);
+    query.culls = culls;
+    query.veil = veil;
+    query.direction = ray.direction;
+    return find_nearest(stage->tracer->scene, &query, ray, hit);
 }
 
 bool world_first_occluder(const world *stage, world_ray ray, const world_light *lamp,

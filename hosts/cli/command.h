@@ -19,6 +19,7 @@ extern const command render_command;
 extern const command compare_command;
 extern const command bake_command;
 extern const command export_mitsuba_command;
+extern const command reference_command;
 extern const command bench_command;
 extern const command lut_command;
 extern const command plugins_command;

@@ -6,8 +6,9 @@
 enum { STATUS_DONE = 0, STATUS_FAILED = 1, STATUS_USAGE = 2 };
 
 static const command *const commands[] = {
-    &view_command,           &render_command, &compare_command, &bake_command,
-    &export_mitsuba_command, &bench_command,  &lut_command,     &plugins_command,
+    &view_command,  &render_command,    &compare_command,
+    &bake_command,  &reference_command, &export_mitsuba_command,
+    &bench_command, &lut_command,       &plugins_command,
 };
 
 static bool is_help(const char *word) {

@@ -39,6 +39,11 @@ static bool parse_samples(options *into, const char *value) {
     return read_count(value, 0, MAX_RAYS, &into->samples);
 }
 
+static bool parse_diffuse(options *into, const char *value) {
+    into->diffuse = strcmp(value, "lambert") == 0 ? LW_DIFFUSE_LAMBERT : LW_DIFFUSE_DISNEY;
+    return into->diffuse == LW_DIFFUSE_LAMBERT || strcmp(value, "disney") == 0;
+}
+
 static bool parse_threads(options *into, const char *value) {
     return read_count(value, 0, MAX_THREADS, &into->threads);
 }
@@ -140,8 +145,11 @@ static const option_spec specs[OPTION_COUNT] = {
     [OPTION_FRAMES] = {"--frames", NULL, "N", "frames to time (default 30)",
                        "a count from 1 to 1000000", parse_frames},
     [OPTION_JSON] = {"--json", NULL, NULL, "print JSON"},
-    [OPTION_SAMPLES] = {"--samples", NULL, "N", "rays per luxel (default: the scene's, or 128)",
+    [OPTION_SAMPLES] = {"--samples", NULL, "N",
+                        "rays per luxel of a bake, or per pixel of a reference",
                         "a count from 1 to 65536", parse_samples},
+    [OPTION_DIFFUSE] = {"--diffuse", NULL, "MODEL", "disney (default) or lambert",
+                        "disney or lambert", parse_diffuse},
     [OPTION_EXPORT] = {"--export", NULL, "DIR", "also write lightmaps and meshes for other engines",
                        "a folder", parse_export},
     [OPTION_POINTS] = {"--points", NULL, "N", "a side (default: TABLE's or 33; Hald 64; strip 32)",
@@ -174,7 +182,8 @@ static const option_spec specs[OPTION_COUNT] = {
                      "up to 16 effects' ids with commas between, or none", parse_post},
     [OPTION_BAKE] = {"--bake", NULL, "FILE|none", "the bake to use (default: SCENE's .lwbake)",
                      "a bake file, or none", parse_bake},
-    [OPTION_THREADS] = {"--threads", NULL, "N", "for loading and baking (default: every processor)",
+    [OPTION_THREADS] = {"--threads", NULL, "N",
+                        "to load, bake and trace (default: every processor)",
                         "a count from 1 to 1024", parse_threads},
     [OPTION_PLUGIN_PATH] = {"--plugin-path", NULL, "DIR",
                             "look here first for plugins; may be repeated", "a folder",

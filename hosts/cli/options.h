@@ -9,6 +9,7 @@ typedef enum option_id {
     OPTION_FRAMES,
     OPTION_JSON,
     OPTION_SAMPLES,
+    OPTION_DIFFUSE,
     OPTION_EXPORT,
     OPTION_POINTS,
     OPTION_STRIP,
@@ -49,6 +50,7 @@ typedef struct options {
     uint32_t msaa; /* 0: the command's default. */
     uint32_t frames;
     uint32_t samples, threads, points; /* 0: the default. */
+    lw_diffuse_model diffuse;
     bool no_shadows;
     scene_overrides overrides;
     const char **plugin_paths;

@@ -11,6 +11,7 @@
 enum { BAR_CELLS = 24, PLAIN_LINES = 5 };
 
 typedef struct meter {
+    const char *title;
     bool (*cancelled)(void);
     bool on_terminal, bar_shown;
     int lines_printed;
@@ -22,11 +23,11 @@ static int terminal_columns(void) {
 }
 
 /* The cursor is left at the line's start, so that a warning replaces the bar. */
-static void draw_bar(float done, const char *words) {
+static void draw_bar(const char *title, float done, const char *words) {
     char cells[BAR_CELLS + 1] = "";
     for (int i = 0; i < BAR_CELLS; i++) cells[i] = (float)(i + 1) <= done * BAR_CELLS ? '#' : '-';
     char line[200];
-    snprintf(line, sizeof line, "baking [%s] %s", cells, words);
+    snprintf(line, sizeof line, "%s [%s] %s", title, cells, words);
     fprintf(stderr, "\r%.*s\033[K\r", terminal_columns() - 1, line);
 }
 
@@ -36,21 +37,33 @@ static bool report(void *user, const lw_bake_progress *progress) {
     describe_progress(progress, words, sizeof words);
     const int line = (int)(progress->done * PLAIN_LINES);
     if (shown->on_terminal) {
-        draw_bar(progress->done, words);
+        draw_bar(shown->title, progress->done, words);
         shown->bar_shown = true;
     } else if (line >= shown->lines_printed && line < PLAIN_LINES) {
-        fprintf(stderr, "baking: %s\n", words);
+        fprintf(stderr, "%s: %s\n", shown->title, words);
         shown->lines_printed = line + 1;
     }
     return !shown->cancelled || !shown->cancelled();
 }
 
-lw_result bake_with_progress(lw_scene *scene, bool (*cancelled)(void), lw_error *err) {
+static meter start_meter(const char *title, bool (*cancelled)(void)) {
     const char *terminal = getenv("TERM");
-    meter shown = {.cancelled = cancelled,
+    return (meter){title, cancelled,
                    .on_terminal =
                        isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0)};
-    const lw_result result = lw_scene_bake(scene, report, &shown, err);
-    if (shown.bar_shown) fputs("\r\033[K", stderr);
+}
+
+static lw_result clear_meter(const meter *shown, lw_result result) {
+    if (shown->bar_shown) fputs("\r\033[K", stderr);
     return result;
+}
+
+lw_result bake_with_progress(lw_scene *scene, bool (*cancelled)(void), lw_error *err) {
+    meter shown = start_meter("baking", cancelled);
+    return clear_meter(&shown, lw_scene_bake(scene, report, &shown, err));
+}
+
+lw_result trace_with_progress(lw_reference *reference, uint32_t samples, lw_error *err) {
+    meter shown = start_meter("reference", NULL);
+    return clear_meter(&shown, lw_reference_run(reference, samples, report, &shown, err));
 }

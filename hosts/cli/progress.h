@@ -1,8 +1,11 @@
-/* Baking in the foreground. */
+/* Baking and tracing in the foreground. */
 #pragma once
 
-#include <lightwarp/bake.h>
+#include <lightwarp/reference.h>
 
 /* lw_scene_bake with progress on standard error: a bar on a terminal, else a line for each fifth.
  * `cancelled` may be NULL. */
 lw_result bake_with_progress(lw_scene *scene, bool (*cancelled)(void), lw_error *err);
+
+/* The same for lw_reference_run. */
+lw_result trace_with_progress(lw_reference *reference, uint32_t samples, lw_error *err);

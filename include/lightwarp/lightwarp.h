@@ -40,6 +40,7 @@
 #include "mitsuba.h"
 #include "post.h"
 #include "profile.h"
+#include "reference.h"
 #include "render.h"
 #include "scene.h"
 #include "volume.h"

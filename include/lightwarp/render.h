@@ -56,6 +56,13 @@ LW_API lw_result lw_renderer_capture(lw_renderer *renderer, const lw_scene *scen
                                      const lw_frame_desc *frame, lw_pixel_format format,
                                      lw_image *out, lw_error *err);
 
+/* Exposes an LW_PIXEL_RGBA32F picture in cd/m^2, such as a reference's, and applies the scene's
+ * tone map, but no post effects. lw_frame_stats has the live picture's ev100. The result is
+ * LW_PIXEL_RGBA8; free it with lw_image_free. [gl] */
+LW_API lw_result lw_renderer_develop(lw_renderer *renderer, const lw_scene *scene,
+                                     const lw_image *luminance, float ev100, lw_image *out,
+                                     lw_error *err);
+
 /* The terms that every shading model has, such as "normal"; NULL past the last. */
 LW_API const char *lw_core_term(uint32_t index);
 
