@@ -218,6 +218,8 @@ static void volumes_blend_effects_as_the_camera_moves(void **state) {
                  "gain.late", "a bool cannot blend");
     assert_fails(lw_volume_param_set(s->scene, zone, "gain", "show", &one, &err), LW_ERR_ARGUMENT,
                  "gain.show", "an enum cannot blend");
+    assert_fails(lw_volume_param_set(s->scene, zone, "color_correction", "lut", &one, &err),
+                 LW_ERR_ARGUMENT, "a table cannot blend", "weight");
 }
 
 static void volumes_blend_exposure_limits_and_compensation(void **state) {
