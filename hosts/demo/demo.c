@@ -101,6 +101,19 @@ static lw_result choose_shading(const lw_context *context, lw_scene *scene,
     return lw_scene_set_shading(scene, look->id, err);
 }
 
+/* Any of these plugins may be missing, or another may have taken its id. */
+static lw_result choose_effects(const lw_context *context, lw_scene *scene, lw_error *err) {
+    static const char *const wanted[] = {"bloom", "color_correction"};
+    const char *present[COUNT(wanted)] = {0};
+    uint32_t count = 0;
+    for (size_t i = 0; i < COUNT(wanted); i++) {
+        const lw_look *look = lw_look_find(context, wanted[i]);
+        if (look && look->kind == LW_LOOK_EFFECT) present[count++] = wanted[i];
+    }
+    (void)lw_param_parse(scene, (lw_material){0}, "color_correction", "lut", "afternoon", NULL);
+    return lw_scene_set_effects(scene, present, count, err);
+}
+
 static lw_result set_view(lw_scene *scene, lw_error *err) {
     const lw_camera_desc camera = {.struct_size = sizeof camera,
                                    .position = {0, 1.05f, 5},
@@ -139,6 +152,7 @@ lw_result demo_create(lw_context *context, lw_scene **out, lw_error *err) {
     if (result == LW_OK) result = sky_create(scene, err);
     if (result == LW_OK) result = place_lights(scene, err);
     if (result == LW_OK) result = plan_bake(scene, err);
+    if (result == LW_OK) result = choose_effects(context, scene, err);
     if (result == LW_OK) result = set_view(scene, err);
     if (result != LW_OK) {
         lw_scene_destroy(scene);
