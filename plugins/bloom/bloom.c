@@ -16,7 +16,7 @@ static const lw_param params[] = {
     {sizeof(lw_param), LW_PARAM_BOOL, "after_tone_map",
      "Add a glow to the displayed picture instead, as Source does."},
     {sizeof(lw_param), LW_PARAM_FLOAT, "scale", "With after_tone_map: how much glow is added.",
-     .value = {1}, .max = 16},
+     .value = {0.2f}, .max = 16},
 };
 
 /* Level 0 is a quarter of the picture's size. Pass `level + 1` made it on the way down. */

@@ -68,10 +68,24 @@ static void idle_loops_from_the_rest_pose(void **state) {
     }
 }
 
+static void it_has_bloom_and_a_grade_where_there_are_plugins(void **state) {
+    assert_null(lw_scene_effect_at(*state, 0));
+    lw_scene *graded = NULL;
+    assert_ok(demo_create(test_context(LW_TEST_PLUGIN_DIR, NULL), &graded, &err));
+    assert_string_equal(lw_scene_effect_at(graded, 0), "bloom");
+    assert_string_equal(lw_scene_effect_at(graded, 1), "color_correction");
+    lw_value table;
+    assert_ok(
+        lw_param_get(graded, (lw_material){0}, "color_correction", "lut", &table, NULL, &err));
+    assert_true(table.texture.id != 0);
+    destroy_scene(&(void *){graded});
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(faces_point_outward_and_agree_with_their_normals),
         cmocka_unit_test(idle_loops_from_the_rest_pose),
+        cmocka_unit_test(it_has_bloom_and_a_grade_where_there_are_plugins),
     };
     return cmocka_run_group_tests(tests, create_scene, destroy_scene);
 }

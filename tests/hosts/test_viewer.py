@@ -109,6 +109,16 @@ class Viewer(HostTest):
         self.wait_to_show(first)
         self.assertIn("broken.glsl:2", self.close_viewer())
 
+    def test_p_switches_the_effects_off_and_on(self) -> None:
+        self.write_scene("scene.json", post=[{"effect": "bloom", "strength": 1}])
+        plain = self.render(SIZE, "--post", "none")
+        self.open_viewer()
+        self.assertGreater(self.distance_from(plain), 1)
+        for expected in (plain, self.home):
+            self.xdotool("key", "p")
+            self.wait_to_show(expected)
+        self.assertEqual(self.close_viewer(), "")
+
     def test_the_camera_moves_and_comes_home(self) -> None:
         self.open_viewer()
         drag = "mousedown {0} mousemove_relative 40 10 mouseup {0} mousemove 200 120"

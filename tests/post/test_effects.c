@@ -172,6 +172,25 @@ static void fxaa_comes_nearer_to_a_supersampled_edge(void **state) {
     }
 }
 
+static void tone_map_grade_and_grain_are_one_pass(void **state) {
+    stage *s = *state;
+    face_cards(s, 32);
+    add_card(s, (card){16, 16, 64, 64, grey(0.4)});
+    assert_ok(
+        lw_param_parse(s->scene, (lw_material){0}, "color_correction", "lut", "afternoon", &err));
+    USE(s, "color_correction", "film_grain");
+    for (uint32_t i = 0; i < 4; i++) {
+        s->frame.force_hdr = i % 2 == 1;
+        s->frame.msaa = i < 2 ? 1 : 4;
+        capture_display(s);
+        assert_int_equal(last_stats(s).screen_passes, 1);
+    }
+    USE(s, "bloom", "color_correction", "film_grain");
+    s->frame.msaa = 1;
+    capture_display(s);
+    assert_int_equal(last_stats(s).screen_passes, 1);
+}
+
 static void the_chain_may_change_between_frames(void **state) {
     stage *s = *state;
     face_cards(s, 32);
@@ -204,6 +223,7 @@ int main(void) {
         STAGE_TEST(unsharp_leaves_the_sky_and_a_floor_alone),
         STAGE_TEST(blur_is_as_long_as_the_motion_while_the_shutter_is_open),
         STAGE_TEST(fxaa_comes_nearer_to_a_supersampled_edge),
+        STAGE_TEST(tone_map_grade_and_grain_are_one_pass),
         STAGE_TEST(the_chain_may_change_between_frames),
     };
     return RUN_STAGE_TESTS(tests);
