@@ -89,7 +89,7 @@ static lw_result run(const options *given, lw_error *err) {
 
 const command plugins_command = {
     .name = "plugins",
-    .summary = "list the shading models and tone maps, with their parameters",
+    .summary = "list the shading models, tone maps and effects, with their parameters",
     .details = "Lists what the plugins offer. A plugin that cannot be loaded is reported on\n"
                "standard error, with the reason.",
     .rules = {NULL, OPTION(JSON) | OPTION(PLUGIN_PATH)},
