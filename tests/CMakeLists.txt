@@ -17,6 +17,17 @@ target_compile_definitions(lightwarp_test_support
            LW_TEST_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
            LW_TEST_SHARED_DIR="${LIGHTWARP_SHARED_DIR}")
 
+# A locale with a decimal comma, so that the tests of one run on systems that have none installed.
+set(locales "${PROJECT_BINARY_DIR}/tests/locales")
+find_program(LOCALEDEF localedef)
+if(LOCALEDEF AND EXISTS /usr/share/i18n/locales/de_DE)
+    file(MAKE_DIRECTORY "${locales}")
+    set(comma_locale "${locales}/de_DE.UTF-8/LC_NUMERIC")
+    add_custom_command(OUTPUT "${comma_locale}"
+        COMMAND "${LOCALEDEF}" -i de_DE -f UTF-8 "${locales}/de_DE.UTF-8" VERBATIM)
+endif()
+add_custom_target(lightwarp_test_locale DEPENDS ${comma_locale})
+
 # lightwarp_test_environment(NAME)
 # Keeps a test away from the user's plugins, caches and settings.
 function(lightwarp_test_environment name)
@@ -34,9 +45,12 @@ function(lightwarp_add_test source)
     add_executable(${name} "${source}")
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
     target_link_libraries(${name} PRIVATE lightwarp_test_support ${ARGN})
-    add_dependencies(${name} lightwarp_test_plugins)
+    add_dependencies(${name} lightwarp_test_plugins lightwarp_test_locale)
     add_test(NAME ${name} COMMAND ${name})
     lightwarp_test_environment(${name})
+    if(comma_locale)
+        set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT "LOCPATH=${locales}")
+    endif()
 endfunction()
 
 # Tests load plugins at run time, so building any one of them builds those too.
