@@ -26,6 +26,8 @@ void main() {
     color = lw_srgb_decode(s.normal * 0.5 + 0.5);
 #elif LW_CORE_TERM == 2
     color = vec3(0.0);
+#elif LW_CORE_TERM == 255
+    color = vec3(0.7 + 0.15 * s.vertex_normal.y + 0.07 * s.vertex_normal.x);
 #elif LW_CORE_TERM == 3
     color = any(lw_non_finite(color)) ? vec3(1, 0, 1) : vec3(0.25 * min(lw_luminance(color), 1.0));
 #elif LW_CORE_TERM == 4

@@ -17,8 +17,9 @@ struct LwLight {
     float exposed;
     int shape;
     float radius; // a sun's is the sine of its angular radius
-    // Of area lights: the centre, from the pixel; half extents; pre-exposed luminance.
-    vec3 center, axis_x, axis_y;
+    vec3 center;  // from the pixel; zero for a sun
+    // Of area lights: half extents; pre-exposed luminance.
+    vec3 axis_x, axis_y;
     vec3 luminance;
 };
 

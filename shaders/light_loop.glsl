@@ -46,6 +46,7 @@ void lw_shade_local(int index, float weight, LwSurface s, inout Shade shade) {
     float inverse_distance = inversesqrt(distance2);
     vec3 to_center = offset * inverse_distance;
     LwLight l = lw_plain_light(to_center, LW_SHAPE_POINT);
+    l.center = offset;
 
     // Frostbite 4.4: a light is at least 1 cm away. The sign of w picks the window.
     float window = lw_saturate(1.0 - lw_square(distance2 * place.w));

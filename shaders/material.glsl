@@ -29,7 +29,18 @@ struct LwVertex {
     vec3 normal;
     vec2 uv0, uv1;
     vec4 color;
+    vec3 swell; // moves the faces that meet here out by 1; the normal, but for the hull's pass
 };
+
+// Where a vertex goes if its mesh grows by a number of pixels all round.
+vec3 lw_swollen(LwVertex v, float pixels) {
+    vec3 view = lw_view_vector(v.position);
+    // Perspective stretches what lies away from the picture's centre.
+    vec3 across = v.swell - view * dot(v.swell, view);
+    float stretch = lw_square(dot(across, lw_forward_.xyz)) / max(dot(across, across), 1e-12);
+    float width = pixels * lw_pixel_size(v.position) * sqrt(lw_saturate(1.0 - stretch));
+    return v.position + width * v.swell;
+}
 
 // Without an interface block, the linker drops each of these that a program does not read.
 LW_VARYING vec3 lw_position_;

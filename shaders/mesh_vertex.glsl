@@ -13,6 +13,7 @@ layout(location = 9) in mat3x4 lw_in_rows;
 layout(location = 12) in vec4 lw_in_min; // w: first texel of the joints in lw_poses_
 layout(location = 13) in vec4 lw_in_max; // w: first texel of the morph weights
 layout(location = 14) in vec4 lw_in_probes;
+layout(location = 15) in vec3 lw_in_swell;
 
 uniform samplerBuffer lw_poses_;
 uniform samplerBuffer lw_morphs_; // a header, then a position and a normal per target and vertex
@@ -59,6 +60,13 @@ void main() {
     v.uv0 = LW_HAS_UV0 == 1 ? lw_in_uv0 : vec2(0.0);
     v.uv1 = LW_HAS_UV1 == 1 ? lw_in_uv1 : v.uv0;
     v.color = LW_HAS_COLORS == 1 ? lw_in_color : vec4(1.0);
+#if LW_HULL
+    // It turns as far as morphing has turned the normal.
+    vec3 swell = (lw_in_swell + normal - lw_in_normal) * cofactors;
+    v.swell = swell * (mirror * length(lw_in_swell) * inversesqrt(max(dot(swell, swell), 1e-36)));
+#else
+    v.swell = v.normal;
+#endif
 #if LW_VERTEX_STAGE
     vertex(v);
 #endif

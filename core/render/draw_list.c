@@ -184,6 +184,7 @@ static lw_result add_object(builder *build, const object *owner, lw_error *err) 
                        .in_skybox = owner->desc.skybox};
         list->has_skybox |= owner->desc.skybox;
         list->has_blending |= blended;
+        list->has_moving |= (group->features & FEATURE(MOVING)) != 0;
         entry->deforms |= (features & FEATURE(VERTEX_STAGE)) != 0;
         list->caster_hash = hash_caster(list->caster_hash, owner, group->surface);
     }
@@ -208,7 +209,7 @@ static lw_result rebuild(builder *build, lw_error *err) {
     }
     list->objects.count = list->drawables.count = list->batches.count = 0;
     list->lit_objects.count = list->pose_texels.count = 0;
-    list->has_blending = list->has_skybox = false;
+    list->has_blending = list->has_skybox = list->has_moving = false;
     list->caster_hash = 0;
     id_map_clear(&list->by_key);
     if (!ARRAY_RESERVE(&list->objects, slots) || !ARRAY_RESERVE(&list->drawables, parts) ||

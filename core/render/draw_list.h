@@ -51,7 +51,7 @@ typedef struct draw_list {
     ARRAY(vec4s) pose_texels;
     table poses;
     box bounds; /* without the skybox */
-bool has_blending, has_skybox;
+    bool has_blending, has_skybox, has_moving;
 
     /* What shadow maps must redraw since the last update: these boxes, or all if the hash differs.
      */

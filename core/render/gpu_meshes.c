@@ -3,8 +3,13 @@
 #include <stdlib.h>
 
 #include "base/hash.h"
+#include "render/swell.h"
 
-enum { FIRST_INSTANCE_LOCATION = 9, INSTANCE_VECTORS = sizeof(instance) / sizeof(vec4s) };
+enum {
+    FIRST_INSTANCE_LOCATION = 9,
+    SWELL_LOCATION = 15,
+    INSTANCE_VECTORS = sizeof(instance) / sizeof(vec4s)
+};
 
 typedef struct attribute {
     const void *values;
@@ -111,16 +116,37 @@ static lw_result upload_morphs(device *dev, const mesh *source, const baked_part
     return result;
 }
 
+static lw_result upload_swells(const device *dev, const mesh *source, const baked_part *baked,
+                               gpu_mesh *out, lw_error *err) {
+    vec3s *swells = swell_directions(source);
+    const size_t count = baked ? baked->vertex_count : source->vertex_count;
+    if (swells && baked) {
+        float *gathered = array_new(count, sizeof *swells);
+        if (gathered) gather(&(attribute){swells, 3, GL_FLOAT, true}, baked, gathered);
+        free(swells);
+        swells = (vec3s *)gathered;
+    }
+    if (!swells) return FAIL_MEMORY(err);
+    dev->gl.BindVertexArray(out->vertex_array);
+    device_upload(dev, &out->swells, swells, count * sizeof *swells, GL_STATIC_DRAW);
+    dev->gl.EnableVertexAttribArray(SWELL_LOCATION);
+    dev->gl.VertexAttribPointer(SWELL_LOCATION, 3, GL_FLOAT, GL_FALSE, 0, NULL);
+    free(swells);
+    return LW_OK;
+}
+
 static void destroy(device *dev, gpu_mesh *shape) {
     dev->gl.DeleteVertexArrays(1, &shape->vertex_array);
     dev->gl.DeleteBuffers(1, &shape->vertices);
     dev->gl.DeleteBuffers(1, &shape->indices);
+    dev->gl.DeleteBuffers(1, &shape->swells);
     table_free(dev, &shape->morphs);
     free(shape);
 }
 
-lw_result gpu_meshes_get(id_map *cache, device *dev, const lw_scene *scene, const mesh *source,
-                         const baked_part *baked, const gpu_mesh **out, lw_error *err) {
+static lw_result find_or_upload(id_map *cache, device *dev, const lw_scene *scene,
+                                const mesh *source, const baked_part *baked, gpu_mesh **out,
+                                lw_error *err) {
     const ptrdiff_t number = baked ? baked - scene->bake->parts : 0;
     const uint64_t key =
         baked ? hash_bytes(scene->bake_revision, &number, sizeof number) | 1U : source->item.id;
@@ -142,6 +168,15 @@ lw_result gpu_meshes_get(id_map *cache, device *dev, const lw_scene *scene, cons
     else
         destroy(dev, shape);
     return result;
+}
+
+lw_result gpu_meshes_get(id_map *cache, device *dev, const lw_scene *scene, const mesh *source,
+                         const baked_part *baked, bool with_hull, const gpu_mesh **out,
+                         lw_error *err) {
+    gpu_mesh *shape = NULL;
+    TRY(find_or_upload(cache, dev, scene, source, baked, &shape, err));
+    *out = shape;
+    return with_hull && !shape->swells ? upload_swells(dev, source, baked, shape, err) : LW_OK;
 }
 
 void gpu_mesh_draw(const device *dev, const gpu_mesh *shape, uint32_t index_count, GLuint instances,

@@ -19,14 +19,16 @@ typedef struct gpu_mesh {
     uint64_t id;
     uint64_t bake_revision; /* 0 unless it has lightmap coordinates */
     GLuint vertex_array, vertices, indices;
+    GLuint swells; /* 0 until a hull is drawn */
     GLenum index_type;
 
     table morphs;
 } gpu_mesh;
 
-/* With `baked`, the copy is that part's own, split along its charts. */
+/* With `baked`, the copy is that part's own, split along its charts. A hull needs more of it. */
 lw_result gpu_meshes_get(id_map *cache, device *dev, const lw_scene *scene, const mesh *source,
-                         const baked_part *baked, const gpu_mesh **out, lw_error *err);
+                         const baked_part *baked, bool with_hull, const gpu_mesh **out,
+                         lw_error *err);
 
 /* Draws `count` instances, starting at number `first` of the buffer. */
 void gpu_mesh_draw(const device *dev, const gpu_mesh *shape, uint32_t index_count, GLuint instances,

@@ -56,6 +56,9 @@ static variant variant_of(const painter *brush, const pass *how, const batch *gr
     wanted.key.kind = how->key.kind;
     wanted.key.suns = how->key.suns;
     wanted.key.core_term = how->key.core_term;
+    if (how->key.core_term == TERM_SILHOUETTE && brush->list.has_moving &&
+        !(group->features & FEATURE(MOVING)))
+        wanted.key.core_term = TERM_BACKDROP;
     add_own_lights(&wanted.key, how);
     if (how->key.kind != PROGRAM_FORWARD ||
         ((group->features & FEATURE(MOVING)) && !how->decals_on_moving))
@@ -101,8 +104,8 @@ static lw_result draw_one(painter *brush, const pass *how, const draw_queue *que
     const batch *group = &brush->list.batches.items[each->batch];
     const surface *finish = group->surface;
     const gpu_mesh *shape = NULL;
-    TRY(gpu_meshes_get(&brush->meshes, &brush->dev, brush->scene, group->mesh, group->baked, &shape,
-                       err));
+    TRY(gpu_meshes_get(&brush->meshes, &brush->dev, brush->scene, group->mesh, group->baked,
+                       finish->has_hull, &shape, err));
     brush->slots[SLOT_MORPHS] = table_sampled(&shape->morphs);
     gl->BindBufferRange(GL_UNIFORM_BUFFER, BLOCK_MATERIAL, brush->list.surfaces.buffer,
                         finish->block_offset, finish->block_size);
@@ -121,8 +124,9 @@ static lw_result draw_one(painter *brush, const pass *how, const draw_queue *que
     gpu_mesh_draw(&brush->dev, shape, indices, queue->instance_buffer, each->first, each->count);
     if (!finish->has_hull || how->key.kind != PROGRAM_FORWARD) return LW_OK;
 
-    wanted.key.features = (wanted.key.features & ~FEATURE(DECALS)) | FEATURE(HULL) |
-                          FEATURE_IF(HULL_STAGE, finish->shading.look->hull.text);
+    /* The hull's faces count as front ones, whichever sides the material shows. */
+    wanted.key.features = (wanted.key.features & ~(FEATURE(DECALS) | FEATURE(DOUBLE_SIDED))) |
+                          FEATURE(HULL) | FEATURE_IF(HULL_STAGE, finish->shading.look->hull.text);
     gl->Enable(GL_CULL_FACE);
     gl->FrontFace(each->mirrored ? GL_CCW : GL_CW);
     TRY(use(brush, &wanted, finish, err));

@@ -4,6 +4,8 @@
 #include "render/surfaces.h"
 
 enum { TERM_NORMAL = 1, TERM_SILHOUETTE, TERM_NON_FINITE, TERM_LUXELS, TERM_VOLUME };
+/* Has no name: what still scenery shows for a silhouette, so that figures stand out from it. */
+enum { TERM_BACKDROP = UINT8_MAX };
 
 /* 0 for NULL, and for a name that is not among them. */
 uint8_t term_of_core(const char *name);

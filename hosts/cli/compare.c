@@ -1,4 +1,5 @@
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli/command.h"
 #include "cli/output.h"
@@ -41,21 +42,27 @@ static lw_result add_models(comparison *sheet, lw_error *err) {
     return LW_OK;
 }
 
-/* The whole picture, then the model's own terms and the silhouette, or the core's if it names none.
- */
+static lw_result add_term(comparison *sheet, const char *term, lw_error *err) {
+    sheet->frame.term = term;
+    return add_tile(sheet, term, NULL, err);
+}
+
+/* As in Figure 7 of the TF2 paper, the terms build up to the whole picture. The silhouette follows
+ * it, or all of the core's terms if the model names none. */
 static lw_result add_terms(comparison *sheet, lw_error *err) {
     const lw_look *model = lw_scene_look(sheet->open->scene, LW_LOOK_SHADING);
     if (!model) return LW_OK;
-    const uint32_t count = model->term_count ? model->term_count : UINT32_MAX;
     sheet->frame.shading = model->id;
-    lw_result result = add_tile(sheet, look_title(model), "all terms", err);
-    for (uint32_t i = 0; result == LW_OK && i < count && term_at(model, i); i++) {
-        sheet->frame.term = term_at(model, i);
-        result = add_tile(sheet, sheet->frame.term, NULL, err);
+    lw_result result = LW_OK;
+    for (uint32_t i = 0; result == LW_OK && i < model->term_count; i++)
+        result = add_term(sheet, model->terms[i], err);
+    sheet->frame.term = NULL;
+    if (result == LW_OK) result = add_tile(sheet, look_title(model), "all terms", err);
+    for (uint32_t i = model->term_count; result == LW_OK && term_at(model, i); i++) {
+        if (!model->term_count || strcmp(term_at(model, i), "silhouette") == 0)
+            result = add_term(sheet, term_at(model, i), err);
     }
-    if (result != LW_OK || !model->term_count) return result;
-    sheet->frame.term = "silhouette";
-    return add_tile(sheet, sheet->frame.term, NULL, err);
+    return result;
 }
 
 static lw_result compare(const session *open, const options *given, lw_error *err) {

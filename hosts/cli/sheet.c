@@ -8,6 +8,7 @@
 static const color paper = {24, 25, 28, 255};
 static const color title_ink = {238, 234, 226, 255};
 static const color note_ink = {146, 149, 156, 255};
+static const float SHEET_ASPECT = 2.0f;
 
 typedef struct layout {
     uint32_t columns, rows;
@@ -16,8 +17,25 @@ typedef struct layout {
     float text_size;
 } layout;
 
+/* The grid that is nearest a screen's shape with the fewest empty places. */
+static uint32_t count_columns(uint32_t count, float tile_aspect) {
+    uint32_t best = 1;
+    float least = INFINITY;
+    for (uint32_t columns = 1; columns <= count; columns++) {
+        const uint32_t rows = (count + columns - 1) / columns;
+        const float aspect = tile_aspect * (float)columns / (float)rows;
+        const float empty = (float)(columns * rows - count) / (float)count;
+        const float cost = fabsf(logf(aspect / SHEET_ASPECT)) + 3 * empty;
+        if (cost < least) {
+            least = cost;
+            best = columns;
+        }
+    }
+    return best;
+}
+
 static layout lay_out(uint32_t count, uint32_t width, uint32_t height) {
-    layout grid = {.columns = count <= 3 ? count : (uint32_t)ceilf(sqrtf((float)count))};
+    layout grid = {.columns = count_columns(count, (float)width / (float)height)};
     grid.rows = (count + grid.columns - 1) / grid.columns;
     /* A sheet is looked at whole, so its captions grow with it. */
     const float natural_size = (float)width * (0.022f + 0.007f * (float)grid.columns);
@@ -49,7 +67,10 @@ lw_result sheet_save(const sheet_tile *tiles, uint32_t count, const char *path, 
     lw_result result = canvas_create(grid.gap + grid.columns * grid.step_x,
                                      grid.gap + grid.rows * grid.step_y, paper, &sheet, err);
     for (uint32_t i = 0; result == LW_OK && i < count; i++) {
-        const uint32_t x = grid.gap + i % grid.columns * grid.step_x;
+        /* A short last row is centred. */
+        const uint32_t missing =
+            i / grid.columns + 1 == grid.rows ? grid.rows * grid.columns - count : 0;
+        const uint32_t x = grid.gap + i % grid.columns * grid.step_x + missing * grid.step_x / 2;
         const uint32_t y = grid.gap + i / grid.columns * grid.step_y;
         canvas_paste(&sheet, &tiles[i].picture, x, y);
         write_caption(&sheet, &grid, face, &tiles[i], x, y + tiles[i].picture.height);

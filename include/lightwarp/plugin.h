@@ -135,12 +135,12 @@ typedef struct lw_shading_desc {
     /* Optional: a bool parameter. While it is true, back faces are drawn too, in a second pass in
      * which LW_HULL is 1. With a `hull` stage that swells the mesh, that makes an outline. */
     const char *hull_param;
-    lw_glsl hull; /* Optional: hull, a vertex stage for that pass alone. */
     void *user;
     /* Optional. Each runs once a frame, the second for every moving object in view and each of its
      * materials. The argument lasts for the call. [drawing thread] */
     void (*on_frame)(void *user, lw_plugin_frame *frame);
     void (*on_object)(void *user, lw_plugin_object *object);
+    lw_glsl hull; /* Optional: hull, a vertex stage for the pass of hull_param alone. */
 } lw_shading_desc;
 
 typedef struct lw_tone_map_desc {

@@ -1,6 +1,6 @@
-// The back faces, pushed out sideways by a number of pixels, show around the front ones.
+// The back faces, swollen, show round the edge of the mesh as a line.
+
 void hull(inout LwVertex v) {
-    vec3 view = lw_view_vector(v.position);
-    vec3 sideways = v.normal - view * dot(v.normal, view);
-    v.position += sideways * (p_outline_width * lw_pixel_size(v.position) / max(length(sideways), 0.2));
+    // A triangle whose corners all meet draws nothing.
+    v.position = LW_FIGURE == 1 || p_outline_scenery ? lw_swollen(v, p_outline_width) : vec3(0.0);
 }

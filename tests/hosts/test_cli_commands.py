@@ -101,13 +101,14 @@ class Compare(HostTest):
         self.write_scene("mixed.json", materials={"Paint": {"shading": "source"}})
         sheet = self.sheet("mixed.json")
         captions = [self.caption(sheet, self.render("--shading", model)) for model in self.models()]
-        self.assertGreaterEqual(len(captions), 3)
+        self.assertGreaterEqual(len(captions), 5)
         for first, second in itertools.combinations(captions, 2):
             self.assertNotEqual(first, second)
 
     def test_terms(self) -> None:
         sheet = self.sheet("scene.json", "--terms", "--shading", "tf2")
-        for term in ("albedo", "warped_diffuse", "ambient", "specular", "rim"):
+        for term in ("albedo", "warped_diffuse", "ambient", "diffuse_light", "view_independent",
+                     "specular", "rim", "view_dependent", "silhouette"):
             self.assertIsNotNone(sheet.find(self.render("--shading", "tf2", "--term", term)), term)
 
 
@@ -123,7 +124,8 @@ class Reports(HostTest):
 
     def test_plugins_lists_schemas_in_both_forms(self) -> None:
         looks = {look["id"]: look for look in self.looks()}
-        self.assertLessEqual({"tf2", "source", "frostbite", "linear", "neutral", "aces"},
+        self.assertLessEqual({"tf2", "source", "frostbite", "gooch", "cel", "linear", "neutral",
+                              "aces"},
                              set(looks))
         params = {param["name"]: param for param in looks["tf2"]["params"]}
         self.assertEqual(params["lightwarp"]["type"], "texture")

@@ -12,7 +12,7 @@ typedef struct stage {
     lw_scene *scene;
     lw_frame_desc frame; /* square; tests may change it */
     lw_camera_desc camera;
-    lw_image pictures[4]; /* the last few captures */
+    lw_image pictures[6]; /* the last few captures */
     uint32_t picture_count;
 } stage;
 
@@ -47,7 +47,7 @@ void set_numbers(stage *s, lw_material material, const char *id, const char *nam
                  const float *numbers, uint32_t count);
 void set_number(stage *s, lw_material material, const char *id, const char *name, float number);
 
-/* In cd/m^2, and as displayed. The stage owns the pixels, until the fourth capture from now. */
+/* In cd/m^2, and as displayed. The stage owns the pixels, until the sixth capture from now. */
 lw_image capture_luminance(stage *s);
 lw_image capture_display(stage *s);
 lw_frame_stats last_stats(const stage *s);

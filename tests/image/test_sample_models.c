@@ -1,4 +1,4 @@
-/* Every sample model, loaded alone, under every shading model. */
+/* Every sample model, loaded alone, under three shading models; the characters under all. */
 #include <glob.h>
 #include <stdio.h>
 
@@ -36,19 +36,26 @@ static lw_image capture_background(stage *s) {
     return capture_luminance(s);
 }
 
+static bool is_character(const char *path) {
+    return strstr(path, "Fox") || strstr(path, "RobotExpressive") || strstr(path, "Knight");
+}
+
 static void expect_model_to_draw(stage *s, const char *path) {
-    static const char *const shadings[] = {"frostbite", "source", "tf2"};
+    static const char *const shadings[] = {"frostbite", "source", "tf2", "gooch", "cel"};
+    /* The last two read nothing of a material that the others do not, and would add many programs.
+     */
+    const uint32_t count = is_character(path) ? LW_COUNT(shadings) : 3;
     lw_scene_destroy(s->scene);
     assert_ok(lw_scene_load(s->context, path, &s->scene, &err));
     set_ev100(s, 0);
     lw_image pictures[LW_COUNT(shadings)];
-    for (uint32_t i = 0; i < LW_COUNT(shadings); i++) {
+    for (uint32_t i = 0; i < count; i++) {
         s->frame.shading = shadings[i];
         s->frame.no_shadows = i > 0; /* once is enough, and they slow compiling */
         pictures[i] = capture_luminance(s);
     }
     const lw_image background = capture_background(s);
-    for (uint32_t i = 0; i < LW_COUNT(shadings); i++) {
+    for (uint32_t i = 0; i < count; i++) {
         const uint32_t drawn = count_drawn(pictures[i], background, path);
         if (drawn < 12) fail_msg("%s: only %u pixels under %s", path, drawn, shadings[i]);
     }
