@@ -228,7 +228,7 @@ static void the_outline_keeps_its_width_in_pixels(void **state) {
         set_camera(s, cameras[i / 2]);
         assert_in_range(count_ink(s), 7, 9);
         if (s->camera.fov_y != 32) continue;
-        const double ball = 50 * tan(asin(1 / s->camera.position[2])) / tan(radians(16));
+        const double ball = 50 * tan(asin(1.0 / s->camera.position[2])) / tan(radians(16));
         assert_near(hypot(ball, radius_of(capture_display(s), (vec){255, 0, 0})) - ball, 4, 0.25);
     }
 }
