@@ -14,6 +14,7 @@ static const char *const key_list[][2] = {
     {"T", "one term alone"},
     {"Space, N", "pause, next animation"},
     {"B, L", "bake; show luxels, ambient cubes"},
+    {"V", "path-traced reference, on the right"},
     {"- +", "exposure"},
     {"Drag", "orbit; Shift pans, wheel zooms"},
     {"WASD, Q E", "fly; right drag looks around"},
@@ -83,6 +84,7 @@ static void describe_status(hud_text *text, const font *face, const stage *shown
         add_wrapped(text, face, HUD_PLAIN, words, width);
     }
     if (shown->frame.no_effects) add_wrapped(text, face, HUD_PLAIN, "post effects: off", width);
+    if (shown->split) add_wrapped(text, face, HUD_PLAIN, shown->split_line, width);
     if (fabsf(stage_brightness(shown)) > 0.01f) {
         snprintf(words, sizeof words, "exposure: %+.1f stops", (double)stage_brightness(shown));
         add_wrapped(text, face, HUD_PLAIN, words, width);

@@ -35,6 +35,7 @@ static void on_key(GLFWwindow *window, int key, int scancode, int action, int mo
     case GLFW_KEY_N: stage_cycle_animation(shown, step); break;
     case GLFW_KEY_B: stage_toggle_bake(shown); break;
     case GLFW_KEY_L: stage_cycle_bake_view(shown); break;
+    case GLFW_KEY_V: stage_toggle_split(shown); break;
     case GLFW_KEY_F: stage_frame_scene(shown); break;
     case GLFW_KEY_R:
         stage_set_camera(shown, &shown->home_camera);

@@ -128,6 +128,18 @@ void stage_toggle_effects(stage *shown) {
     shown->dirty = true;
 }
 
+void stage_toggle_split(stage *shown) {
+    shown->split = !shown->split;
+    if (shown->split) shown->paused = true;
+    shown->dirty = true;
+}
+
+/* After an edit that the reference needs no new snapshot for. */
+static void keep_snapshot(stage *shown, uint64_t revision_before) {
+    if (shown->traced_revision == revision_before)
+        shown->traced_revision = lw_scene_revision(shown->scene);
+}
+
 float stage_brightness(const stage *shown) {
     return exposure_of(shown).compensation - shown->home_compensation;
 }
@@ -136,8 +148,10 @@ void stage_set_brightness(stage *shown, float stops) {
     lw_error err;
     lw_exposure_desc exposure = exposure_of(shown);
     exposure.compensation = shown->home_compensation + fminf(fmaxf(stops, -16), 16);
+    const uint64_t before = lw_scene_revision(shown->scene);
     if (lw_scene_set_exposure(shown->scene, &exposure, &err) != LW_OK)
         stage_tell(shown, true, "%s", err.message);
+    keep_snapshot(shown, before);
 }
 
 lw_camera_desc stage_camera(const stage *shown) {
@@ -148,8 +162,10 @@ lw_camera_desc stage_camera(const stage *shown) {
 
 void stage_set_camera(stage *shown, const lw_camera_desc *camera) {
     lw_error err;
+    const uint64_t before = lw_scene_revision(shown->scene);
     if (lw_scene_set_camera(shown->scene, camera, &err) != LW_OK)
         stage_tell(shown, true, "%s", err.message);
+    keep_snapshot(shown, before);
 }
 
 void stage_frame_scene(stage *shown) {

@@ -26,6 +26,10 @@ typedef struct stage {
     float home_compensation;
     char message[sizeof(lw_error)]; /* For the user; empty if there is none. */
     bool message_is_error;
+    bool split; /* The reference is shown beside the live picture. */
+    char split_line[64];
+    uint64_t
+        traced_revision; /* Of the reference's snapshot; it keeps up with the view's changes. */
     bool paused;
     bool fresh; /* The scene has not been drawn yet, so exposure starts settled. */
     bool dirty; /* Something that the scene's revision does not cover has changed. */
@@ -57,6 +61,9 @@ void stage_cycle_term(stage *shown, int step);
 
 /* Switches the scene's post effects off, or on again. */
 void stage_toggle_effects(stage *shown);
+
+/* Also pauses, since a reference cannot converge on what moves. */
+void stage_toggle_split(stage *shown);
 
 /* Lets time pass, unless it is paused or nothing plays. */
 void stage_advance(stage *shown, float seconds);

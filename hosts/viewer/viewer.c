@@ -9,6 +9,7 @@
 #include "viewer/hud.h"
 #include "viewer/input.h"
 #include "viewer/screenshot.h"
+#include "viewer/split.h"
 #include "viewer/window.h"
 
 /* Each change of the progress redraws the scene, which takes time from the bake. */
@@ -18,6 +19,7 @@ typedef struct viewer {
     stage shown;
     input controls;
     hud labels;
+    split screen;
     GLFWwindow *window;
     GladGLContext gl;
     lw_renderer *renderer;
@@ -63,6 +65,7 @@ static void draw(viewer *app, float seconds) {
         app->gl.ClearBufferfv(GL_COLOR, 0, (const float[]){0.15f, 0.15f, 0.16f, 1});
         stage_tell(shown, true, "%s", err.message);
     }
+    split_draw(&app->screen, shown, app->renderer, &app->labels.layer, stats.ev100);
     float scale = 1;
     glfwGetWindowContentScale(app->window, &scale, NULL);
     hud_draw(&app->labels, shown, app->controls.hide_keys, scale);
@@ -79,7 +82,7 @@ static bool is_out_of_date(const viewer *app) {
 }
 
 static void wait_for_events(const viewer *app) {
-    if (app->shown.baking.job || app->shown.baking.wanted)
+    if (app->shown.baking.job || app->shown.baking.wanted || app->screen.has_thread)
         glfwWaitEventsTimeout(BAKE_CHECK_SECONDS);
     else
         glfwWaitEvents();
@@ -99,6 +102,7 @@ static void run_loop(viewer *app) {
             stage_follow_bake(&app->shown);
             next_bake_check = app->shown.baking.job ? start + BAKE_CHECK_SECONDS : 0;
         }
+        if (split_is_due(&app->screen, start)) app->shown.dirty = true;
         stage_advance(&app->shown, seconds);
         if (follow_window_size(app) && is_out_of_date(app)) {
             draw(app, seconds);
@@ -138,6 +142,7 @@ lw_result viewer_run(lw_context *context, const char *path, const scene_override
         input_attach(&app.controls, app.window);
         run_loop(&app);
     }
+    split_close(&app.screen);
     hud_destroy(&app.labels);
     lw_renderer_destroy(app.renderer);
     window_close(app.window);

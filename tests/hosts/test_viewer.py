@@ -69,6 +69,17 @@ class Viewer(HostTest):
         time.sleep(0.5)
         return "sleeping" in before and status.read_text() == before
 
+    def test_v_shows_the_reference_on_the_right(self) -> None:
+        self.write_scene("scene.json")
+        self.open_viewer()
+        left, right = (0, 90, WIDTH // 2, 90), (WIDTH // 2 + 1, 90, WIDTH // 2 - 1, 90)
+        self.xdotool("key", "v")
+        self.wait_until(lambda: self.screen().crop(*right).difference(self.home.crop(*right)) > 0.1)
+        self.assertLess(self.screen().crop(*left).difference(self.home.crop(*left)), 0.1)
+        self.xdotool("key", "v")
+        self.wait_to_show(self.home)
+        self.assertEqual(self.close_viewer(), "")
+
     def test_n_plays_and_space_pauses(self) -> None:
         (self.folder / "ball.glb").write_bytes(ball_glb(animated=True))
         held = {"name": "Rise", "speed": 0, "loop": False}
