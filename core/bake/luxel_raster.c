@@ -153,7 +153,7 @@ static void add_color(const rasterizer *raster, const fragment *piece, tally *su
     for (uint32_t i = 0; i < COLOR_SAMPLES; i++) {
         const vec2s corner = piece->shape.corners[i * piece->shape.count / COLOR_SAMPLES];
         const world_hit at = hit_at(raster, glms_vec2_lerp(piece->centroid, corner, 0.55f));
-        const vec4s color = world_color_at(raster->map->world, &at);
+        const vec4s color = world_albedo_at(raster->map->world, &at);
         const float weight = piece->area * (color.w + 1e-3f);
         sum->color = glms_vec4_muladds(glms_vec4(glms_vec3(color), 1.0f), weight, sum->color);
     }

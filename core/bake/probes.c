@@ -20,6 +20,7 @@ typedef struct capture {
     cube_map sky; /* area-averaged, so that a small sun keeps its energy */
     cube_map view;
     vec3s position;
+    uint32_t host; /* the solid that the probe is inside, and looks out through; or NO_PART */
 } capture;
 
 static void choose_sharp_lights(capture *job, const vec3s *lightmap) {
@@ -79,10 +80,32 @@ static vec3s surface_luminance(const capture *job, world_ray ray, const world_hi
     if (seen.inside || job->sharp_count == 0) return sum;
     const world *stage = job->solved.world;
     const world_surface at = world_surface_at(stage, hit);
+    const vec3s albedo = glms_vec3(world_albedo_at(stage, hit));
     for (uint32_t i = 0; i < job->sharp_count; i++) {
-        sum = v3_add(sum, v3_mul(at.albedo, direct_light(stage, job->sharp_lights[i], &at)));
+        sum = v3_add(sum, v3_mul(albedo, direct_light(stage, job->sharp_lights[i], &at)));
     }
     return sum;
+}
+
+static uint32_t find_host(const world *stage, vec3s position) {
+    uint32_t host = NO_PART;
+    for (uint32_t i = 0; i < PACKET_SIZE; i++) {
+        const world_ray ray = {position, sample_sphere(sample_square(i, 1)), INFINITY};
+        world_hit hit;
+        if (!world_intersect(stage, ray, &hit) || !world_hit_is_inside(stage, &hit) ||
+            (i > 0 && hit.part != host))
+            return NO_PART;
+        host = hit.part;
+    }
+    return host;
+}
+
+static void leave_host(const capture *job, world_ray *ray, world_hit *hit) {
+    if (hit->part == NO_PART || hit->part != job->host || !hit->backface) return;
+    const world *stage = job->solved.world;
+    const vec3s outward = v3_unit(world_face_vector(&stage->parts[hit->part], hit->triangle));
+    ray->origin = world_lift(world_position_at(stage, hit), outward);
+    world_intersect(stage, *ray, hit);
 }
 
 /* `top` counts rows through all six faces. */
@@ -102,6 +125,7 @@ static void capture_tile(const capture *job, uint32_t left, uint32_t top) {
     }
     world_intersect_packet(stage, rays, PACKET_SIZE, hits);
     for (uint32_t i = 0; i < PACKET_SIZE; i++) {
+        leave_host(job, &rays[i], &hits[i]);
         job->view.levels[0][texels[i]] =
             hits[i].part == NO_PART
                 ? v3_scale(job->sky.levels[0][texels[i]], stage->environment.desc.scale)
@@ -139,6 +163,7 @@ static lw_result capture_all(capture *job, const vec3s *points, uint32_t count, 
     for (uint32_t i = 0; i < count; i++) {
         baked_probe *out = &result->probes[result->probe_count++];
         out->position = job->position = points[i];
+        job->host = find_host(job->solved.world, points[i]);
         out->texels = array_new(PROBE_TEXELS, sizeof *out->texels);
         if (!out->texels) return FAIL_MEMORY(err);
         TRY(progress_run(meter, (1.0f - PLACING_SHARE) / (float)count, 6 * PROBE_SIZE / TILE_SIZE,

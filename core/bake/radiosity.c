@@ -27,7 +27,7 @@ ray_light radiosity_shade(const radiosity *solved, world_ray ray, const world_hi
     }
     seen.inside = world_hit_is_inside(stage, hit);
     seen.emitted = world_emission_at(stage, hit);
-    seen.reflected = v3_mul(glms_vec3(world_color_at(stage, hit)), light_at(solved, hit));
+    seen.reflected = v3_mul(glms_vec3(world_albedo_at(stage, hit)), light_at(solved, hit));
     return seen;
 }
 

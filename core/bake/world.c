@@ -19,13 +19,13 @@ static bool copy_material(world *stage, const lw_scene *scene, const lw_material
                             .reflectance = desc->reflectance,
                             .normal_scale = desc->normal_scale};
     world_textures *textures = &stage->textures;
-    if (stage->whole) {
-        if (!world_map_create(textures, scene, &desc->metallic_roughness_texture,
-                              &out->metal_rough_map) ||
-            !world_map_create(textures, scene, &desc->normal_texture, &out->normal_map))
-            return false;
-        out->metal_rough_map.is_data = out->normal_map.is_data = true;
-    }
+    if ((stage->whole || stage->settings.albedo == LW_ALBEDO_STANDARD) &&
+        !world_map_create(textures, scene, &desc->metallic_roughness_texture,
+                          &out->metal_rough_map))
+        return false;
+    if (stage->whole && !world_map_create(textures, scene, &desc->normal_texture, &out->normal_map))
+        return false;
+    out->metal_rough_map.is_data = out->normal_map.is_data = true;
     return world_map_create(textures, scene, &desc->base_color_texture, &out->base_color_map) &&
            world_map_create(textures, scene, &desc->emissive_texture, &out->emissive_map);
 }
@@ -140,6 +140,7 @@ static lw_result snapshot(const lw_scene *scene, bool whole, world *out, lw_erro
                    .textures.filtered = whole,
                    .settings = scene->bake_settings,
                    .bounds = box_empty()};
+    if (out->settings.albedo == LW_ALBEDO_STANDARD) world_tabulate_albedos(out);
     const bool copied = world_textures_create(scene, &out->textures) && copy_parts(out, scene) &&
                         copy_lights(out, scene) && copy_profiles(out, scene) &&
                         copy_environment(out, &scene->environment) && copy_probes(out, scene);

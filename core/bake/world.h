@@ -13,7 +13,7 @@ typedef struct world_material {
     float alpha_cutoff;
     bool double_sided, unlit;
     float metallic, roughness, reflectance, normal_scale;
-    world_map metal_rough_map, normal_map; /* only in a whole world */
+    world_map metal_rough_map, normal_map; /* only where they are needed */
 } world_material;
 
 typedef struct world_part {
@@ -38,6 +38,8 @@ typedef struct world_light {
     bool shadows, visible;
 } world_light;
 
+enum { ALBEDO_STEPS = 17 };
+
 typedef struct world {
     bool whole; /* see world_snapshot_whole */
     uint32_t part_count, light_count, probe_count;
@@ -48,6 +50,7 @@ typedef struct world {
     lw_bake_desc settings;
     box bounds; /* empty if there are no parts */
     world_textures textures;
+    vec3s albedo_factors[ALBEDO_STEPS]; /* by roughness: of f0, f90 and the diffuse colour */
     struct tracer *tracer;
     profile **profiles; /* the lights' own copies, by the scene's slots; NULL where unused */
     uint32_t profile_slots;
@@ -125,13 +128,17 @@ vec3s world_position_at(const world *stage, const world_hit *hit);
 vec4s world_color_at(const world *stage, const world_hit *hit);
 vec3s world_emission_at(const world *stage, const world_hit *hit);
 
-/* What the baker has no use for. */
+/* The rest of the standard material. */
 typedef struct world_finish {
     vec3s normal; /* after the normal map */
     float metallic, roughness, reflectance;
 } world_finish;
 
 world_finish world_finish_at(const world *stage, const world_hit *hit, vec3s normal);
+
+/* The share of light that a bake bounces, with the surface's alpha. */
+vec4s world_albedo_at(const world *stage, const world_hit *hit);
+void world_tabulate_albedos(world *stage); /* for world_snapshot */
 
 /* The frame that a normal map is in, around the surface's normal. */
 axes world_tangent_frame(const world *stage, const world_hit *hit, vec3s normal);

@@ -11,6 +11,7 @@ typedef struct bake_entry {
 } bake_entry;
 
 static const char *const UV_NAMES[] = {"auto", "file", NULL};
+static const char *const ALBEDO_NAMES[] = {"base_color", "standard", NULL};
 static const char *const LOOKUP_NAMES[] = {"interpolated", "nearest", NULL};
 
 #define BAKE(member) offsetof(bake_entry, member)
@@ -24,6 +25,7 @@ static const field BAKE_FIELDS[] = {
     {"filter", FIELD_NOT, BAKE(desc.no_filter)},
     {"volume_spacing", FIELD_TRIPLE, BAKE(desc.volume_spacing), NOT_NEGATIVE},
     {"lookup", FIELD_CHOICE, BAKE(desc.lookup), .choices = LOOKUP_NAMES},
+    {"albedo", FIELD_CHOICE, BAKE(desc.albedo), .choices = ALBEDO_NAMES},
     {"memory_limit_mb", FIELD_INTEGER, BAKE(desc.memory_limit_mb), .max = 1e9f},
     {NULL},
 };

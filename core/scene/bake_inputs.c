@@ -142,6 +142,12 @@ static uint64_t hash_material(const lw_scene *scene, const memos *known, const m
         add_floats(&hash, "emissive", desc->emissive, 3);
         add_integer(&hash, "emissive_texture", hash_slot(scene, known, &desc->emissive_texture));
     }
+    if (scene->bake_settings.albedo == LW_ALBEDO_STANDARD) {
+        const float finish[3] = {desc->metallic, desc->roughness, desc->reflectance};
+        add_floats(&hash, "finish", finish, 3);
+        add_integer(&hash, "metallic_roughness_texture",
+                    hash_slot(scene, known, &desc->metallic_roughness_texture));
+    }
     add_integer(&hash, "alpha_mode", desc->alpha_mode);
     if (desc->alpha_mode == LW_ALPHA_MASK) add_float(&hash, "alpha_cutoff", desc->alpha_cutoff);
     add_integer(&hash, "double_sided", desc->double_sided);
@@ -252,6 +258,7 @@ static void add_settings(uint64_t *hash, const lw_scene *scene) {
     add_integer(hash, "bounces", desc->bounces);
     add_integer(hash, "file_uvs", desc->file_uvs);
     add_integer(hash, "no_filter", desc->no_filter);
+    if (desc->albedo != LW_ALBEDO_BASE_COLOR) add_integer(hash, "albedo", desc->albedo);
     add_integer(hash, "atlas_size", desc->atlas_size);
     add_floats(hash, "volume_spacing", desc->volume_spacing, 3);
     for (uint32_t i = 0; i < scene->probes.count; i++) {

@@ -21,6 +21,7 @@ static lw_result read_settings(lw_bake_desc *out, const lw_bake_desc *given, lw_
         TRY(check_count(out->atlas_size, SMALLEST_ATLAS, LARGEST_ATLAS, "atlas_size", err));
     }
     TRY(check_amounts(out->volume_spacing, 3, "volume_spacing", err));
+    TRY(check_enum(out->albedo, LW_ALBEDO_STANDARD, "albedo", err));
     return check_enum(out->lookup, LW_LOOKUP_NEAREST, "lookup", err);
 }
 

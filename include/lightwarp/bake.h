@@ -20,6 +20,13 @@ typedef enum lw_volume_lookup {
     LW_LOOKUP_NEAREST = 1 /* Source's: the sample nearest its centre, averaged over time. */
 } lw_volume_lookup;
 
+/* The share of light that a surface sends on. */
+typedef enum lw_bake_albedo {
+    LW_ALBEDO_BASE_COLOR = 0, /* As in Source: for every shading model alike. */
+    /* What the reference's standard material reflects, which is up to 30% less when it is rough. */
+    LW_ALBEDO_STANDARD = 1
+} lw_bake_albedo;
+
 /* Start from lw_bake_defaults(). */
 typedef struct lw_bake_desc {
     uint32_t struct_size;
@@ -33,6 +40,7 @@ typedef struct lw_bake_desc {
     float volume_spacing[3];  /* Between ambient cubes. 0: 1.2, 2.4, 1.2, less in a small scene. */
     uint32_t memory_limit_mb; /* A larger bake is refused. 0: what the process can have. */
     lw_volume_lookup lookup;
+    lw_bake_albedo albedo;
 } lw_bake_desc;
 
 static inline lw_bake_desc lw_bake_defaults(void) {
