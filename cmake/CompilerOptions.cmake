@@ -14,5 +14,7 @@ endif()
 if(LIGHTWARP_SANITIZE)
     add_compile_options(-fsanitize=${LIGHTWARP_SANITIZE} -fno-sanitize-recover=all
                         -fno-omit-frame-pointer)
+    # Tracking each by-value vector's scope doubles the build's time, and the bakes' many times over.
+    add_compile_options(-fno-sanitize-address-use-after-scope)
     add_link_options(-fsanitize=${LIGHTWARP_SANITIZE})
 endif()

@@ -1,5 +1,7 @@
 # lightwarp_embed(TARGET FILE...)
-# Lets TARGET's sources write #include "toon.glsl.h" to get the text of toon.glsl as toon_glsl.
+# Lets TARGET's sources write #include "toon.glsl.h" to get the text of toon.glsl as toon_glsl, and its
+# name as toon_glsl_file. Where LIGHTWARP_LIVE_GLSL is on, that is the file's whole path, from which
+# Lightwarp reloads it whenever it is saved.
 function(lightwarp_embed target)
     set(folder "${CMAKE_CURRENT_BINARY_DIR}/${target}_embedded")
     set(script "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/LightwarpEmbed.cmake")
@@ -7,10 +9,14 @@ function(lightwarp_embed target)
         cmake_path(ABSOLUTE_PATH file)
         cmake_path(GET file FILENAME name)
         string(MAKE_C_IDENTIFIER "${name}" symbol)
+        set(known_as "${name}")
+        if(LIGHTWARP_LIVE_GLSL)
+            set(known_as "${file}")
+        endif()
         add_custom_command(
             OUTPUT "${folder}/${name}.h"
             COMMAND "${CMAKE_COMMAND}" "-DINPUT=${file}" "-DOUTPUT=${folder}/${name}.h"
-                    "-DNAME=${symbol}" -P "${script}"
+                    "-DNAME=${symbol}" "-DFILE=${known_as}" -P "${script}"
             DEPENDS "${file}" "${script}"
             VERBATIM)
         target_sources(${target} PRIVATE "${folder}/${name}.h")

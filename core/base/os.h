@@ -65,3 +65,11 @@ typedef struct os_library os_library;
 lw_result os_library_open(const char *path, os_library **out, lw_error *err);
 const void *os_library_symbol(os_library *library, const char *name); /* NULL if absent */
 void os_library_close(os_library *library);                           /* NULL is allowed */
+
+/* Opens a copy made in `folder`, or for NULL in the temporary one. The original may then be
+ * overwritten, and opened again even if the old code cannot be unmapped. */
+lw_result os_library_open_copy(const char *path, const char *folder, os_library **out,
+                               lw_error *err);
+
+/* Differs after any change to the file. 0 if it is not there. */
+uint64_t os_file_stamp(const char *path);

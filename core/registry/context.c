@@ -42,6 +42,7 @@ static lw_result set_up(lw_context *context, const lw_context_desc *desc, lw_err
                             .threads = desc->threads ? desc->threads : os_processor_count(),
                             .registry = calloc(1, sizeof(registry))};
     if (!context->log_mutex || !context->registry) return FAIL_MEMORY(err);
+    context->registry->reloadable = desc->reloadable;
     TRY(open_cache(context, desc->cache_dir, err));
     return registry_discover(context, desc, err);
 }

@@ -7,20 +7,55 @@
 #define PATH_VARIABLE "LIGHTWARP_PLUGIN_PATH"
 #define PLUGIN_SUBFOLDER "lightwarp/plugins"
 
+char *registry_find_loader(const registry *catalog, const char *folder, const plugin **parent,
+                           const lw_loader_desc **loader) {
+    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
+        const plugin *each = catalog->plugins.items[i];
+        for (uint32_t k = 0; k < each->loaders.count; k++) {
+            text path = {0};
+            text_printf(&path, "%s/%s", folder, each->loaders.items[k]->file_name);
+            if (!path.failed && os_path_exists(path.chars)) {
+                *parent = each;
+                *loader = each->loaders.items[k];
+                return path.chars;
+            }
+            text_free(&path);
+        }
+    }
+    return NULL;
+}
+
+typedef enum search_for { LIBRARIES = 1, FOLDERS = 2, NEWCOMERS = LIBRARIES | FOLDERS } search_for;
+
 typedef struct listing {
+    const registry *catalog;
     const char *folder;
+    search_for wanted;
     ARRAY(char *) paths;
     bool failed;
 } listing;
 
-static bool list_if_library(void *user, const char *name) {
+static bool is_wanted(const listing *found, const char *path) {
+    if (path_has_extension(path, OS_LIBRARY_EXTENSION)) return found->wanted & LIBRARIES;
+    const plugin *parent = NULL;
+    const lw_loader_desc *loader = NULL;
+    char *file = found->wanted & FOLDERS
+                     ? registry_find_loader(found->catalog, path, &parent, &loader)
+                     : NULL;
+    free(file);
+    return parent;
+}
+
+/* An empty name is the folder itself. */
+static bool list_if_plugin(void *user, const char *name) {
     listing *found = user;
-    if (name[0] == '.' || !path_has_extension(name, OS_LIBRARY_EXTENSION)) return true;
+    if (name[0] == '.') return true;
     text path = {0};
     const bool has_slash = found->folder[strlen(found->folder) - 1] == '/';
-    text_printf(&path, "%s%s%s", found->folder, has_slash ? "" : "/", name);
-    found->failed = path.failed || !ARRAY_PUSH(&found->paths, path.chars);
-    if (found->failed) text_free(&path);
+    text_printf(&path, "%s%s%s", found->folder, has_slash || !*name ? "" : "/", name);
+    const bool kept = !path.failed && is_wanted(found, path.chars);
+    found->failed |= path.failed || (kept && !ARRAY_PUSH(&found->paths, path.chars));
+    if (found->failed || !kept) text_free(&path);
     return !found->failed;
 }
 
@@ -28,41 +63,55 @@ static int compare_paths(const void *a, const void *b) {
     return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
-static lw_result load_or_skip(lw_context *context, const char *path, lw_error *err) {
-    const registry *catalog = context->registry;
-    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
-        if (os_same_file(catalog->plugins.items[i]->path, path)) return LW_OK;
-    }
+/* A newcomer may still be being written, so it is only put down for the next reload. */
+static lw_result load_or_skip(lw_context *context, const char *path, uint32_t order, bool now,
+                              lw_error *err) {
+    if (registry_plugin_at(context->registry, path)) return LW_OK;
+    plugin *made = plugin_create(context, path);
+    if (!made) return FAIL_MEMORY(err);
+    made->order = order;
     lw_error cause = {0};
-    plugin *loaded = NULL;
-    lw_result result = plugin_load(context, path, &loaded, &cause);
-    if (result == LW_ERR_MEMORY) return FAIL_MEMORY(err);
-    if (result != LW_OK) {
+    lw_result result = now ? plugin_start(made, &cause) : LW_OK;
+    if (!now) made->files.items[0].tried = made->files.items[0].seen = 0;
+    if (result != LW_OK && result != LW_ERR_MEMORY)
         log_warning(context, "%s: skipped this plugin: %s", path, cause.message);
-        return LW_OK;
-    }
-    result = registry_add(context, loaded, err);
-    if (result != LW_OK) plugin_free(loaded);
+    result = result == LW_ERR_MEMORY ? FAIL_MEMORY(err) : registry_put(context, made, NULL, err);
+    if (result != LW_OK) plugin_free(made);
     return result;
 }
 
 /* `named` says that someone asked for the folder, and should hear if it is missing. */
-static lw_result load_folder(lw_context *context, const char *folder, bool named, lw_error *err) {
-    listing found = {.folder = folder};
+static lw_result load_folder(lw_context *context, uint32_t index, search_for wanted, bool named,
+                             lw_error *err) {
+    const char *folder = context->registry->folders.items[index];
+    listing found = {context->registry, folder, wanted};
     lw_error cause = {0};
-    const lw_result listed = os_list_folder(folder, list_if_library, &found, &cause);
-    if (listed != LW_OK && (named || listed != LW_ERR_NOT_FOUND)) {
+    if (wanted & FOLDERS) list_if_plugin(&found, "");
+    const lw_result listed = os_list_folder(folder, list_if_plugin, &found, &cause);
+    if (wanted == LIBRARIES && listed != LW_OK && (named || listed != LW_ERR_NOT_FOUND)) {
         log_warning(context, "%s: cannot look for plugins: %s", folder, cause.message);
     }
     if (found.paths.count > 1)
         qsort(found.paths.items, found.paths.count, sizeof(char *), compare_paths);
     lw_result result = found.failed ? FAIL_MEMORY(err) : LW_OK;
     for (uint32_t i = 0; i < found.paths.count; i++) {
-        if (result == LW_OK) result = load_or_skip(context, found.paths.items[i], err);
+        if (result == LW_OK)
+            result =
+                load_or_skip(context, found.paths.items[i], index + 1, wanted != NEWCOMERS, err);
         free(found.paths.items[i]);
     }
     free(found.paths.items);
     return result;
+}
+
+static lw_result search_again(lw_context *context, search_for wanted, lw_error *err) {
+    for (uint32_t i = 0; i < context->registry->folders.count; i++)
+        TRY(load_folder(context, i, wanted, false, err));
+    return LW_OK;
+}
+
+lw_result registry_notice_new(lw_context *context, lw_error *err) {
+    return search_again(context, NEWCOMERS, err);
 }
 
 static lw_result search(lw_context *context, const char *given, bool named, lw_error *err) {
@@ -74,10 +123,10 @@ static lw_result search(lw_context *context, const char *given, bool named, lw_e
         if (text_equal(earlier, given) || os_same_file(earlier, given)) return LW_OK;
     }
     char *folder = given[0] == '/' ? NULL : os_absolute_path(given);
-    if (folder) log_note(context, "the relative plugin folder \"%s\" is %s", given, folder);
+
     if (!folder) folder = text_copy(given);
     if (folder && ARRAY_PUSH(&catalog->folders, folder))
-        return load_folder(context, folder, named, err);
+        return load_folder(context, catalog->folders.count - 1, LIBRARIES, named, err);
     free(folder);
     return FAIL_MEMORY(err);
 }
@@ -120,7 +169,7 @@ static lw_result search_user_folder(lw_context *context, lw_error *err) {
     return search_below(context, os_variable("HOME"), ".local/share/" PLUGIN_SUBFOLDER, err);
 }
 
-lw_result registry_discover(lw_context *context, const lw_context_desc *desc, lw_error *err) {
+static lw_result load_libraries(lw_context *context, const lw_context_desc *desc, lw_error *err) {
     for (uint32_t i = 0; i < desc->plugin_path_count; i++)
         TRY(search(context, desc->plugin_paths[i], true, err));
     if (desc->only_plugin_paths) return LW_OK;
@@ -130,4 +179,9 @@ lw_result registry_discover(lw_context *context, const lw_context_desc *desc, lw
     const lw_result result = search_below(context, own, PLUGIN_SUBFOLDER, err);
     free(own);
     return result;
+}
+
+lw_result registry_discover(lw_context *context, const lw_context_desc *desc, lw_error *err) {
+    TRY(load_libraries(context, desc, err));
+    return search_again(context, FOLDERS, err);
 }

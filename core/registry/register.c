@@ -68,7 +68,10 @@ static lw_result copy_glsl(plugin *owner, const char *id, lw_glsl given, const c
     char made_up[128];
     text_format(made_up, sizeof made_up, "%s.%s", id, field);
     out->file = plugin_keep_text(owner, given.file ? given.file : made_up);
-    out->text = plugin_keep_text(owner, given.text);
+    blob saved = {0};
+    if (given.file && given.file[0] == '/' && os_path_exists(given.file))
+        TRY(plugin_read_file(owner, given.file, true, &saved, err));
+    out->text = saved.bytes ? (const char *)saved.bytes : plugin_keep_text(owner, given.text);
     return out->file && out->text ? LW_OK : FAIL_MEMORY(err);
 }
 
@@ -181,6 +184,19 @@ lw_result plugin_add_effect(plugin *owner, const lw_effect_desc *given, lw_error
     lw_effect_desc desc = {0};
     TRY(DESC_READ(lw_effect_desc, &desc, given, err));
     return name_failure(copy_effect(owner, &desc, err), "post effect", desc.id, err);
+}
+
+lw_result plugin_add_loader(plugin *owner, const lw_loader_desc *given, lw_error *err) {
+    lw_loader_desc *desc = plugin_allocate(owner, 1, sizeof *desc);
+    if (!desc) return FAIL_MEMORY(err);
+    TRY(DESC_READ(lw_loader_desc, desc, given, err));
+    if (!desc->file_name || !*desc->file_name || strchr(desc->file_name, '/') || !desc->load) {
+        return FAIL(err, LW_ERR_ARGUMENT,
+                    "a loader needs a file_name with no folder in it, and load");
+    }
+    if (!owner->is_library) return FAIL(err, LW_ERR_ARGUMENT, "only a library can add a loader");
+    desc->file_name = plugin_keep_text(owner, desc->file_name);
+    return desc->file_name && ARRAY_PUSH(&owner->loaders, desc) ? LW_OK : FAIL_MEMORY(err);
 }
 
 lw_result plugin_link_textures(plugin *owner, lw_error *err) {

@@ -30,31 +30,88 @@ static int compare_looks(const void *first, const void *second) {
     return strcmp(a->info.id, b->info.id);
 }
 
-lw_result registry_add(lw_context *context, plugin *loaded, lw_error *err) {
-    registry *catalog = context->registry;
-    if (!ARRAY_RESERVE(&catalog->looks, (size_t)catalog->looks.count + loaded->looks.count) ||
-        !ARRAY_PUSH(&catalog->plugins, loaded)) {
-        return FAIL_MEMORY(err);
+/* The look that keeps this one's id, which may be itself. */
+static const look *holder_of(const registry *catalog, const look *wanted) {
+    const look *holder = NULL;
+    uint32_t order = 0;
+    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
+        const plugin *each = catalog->plugins.items[i];
+        for (uint32_t k = 0; k < each->looks.count && (!holder || each->order < order); k++) {
+            if (!text_equal(each->looks.items[k]->info.id, wanted->info.id)) continue;
+            holder = each->looks.items[k];
+            order = each->order;
+        }
     }
-    for (uint32_t i = 0; i < loaded->looks.count; i++) {
-        const look *offered = loaded->looks.items[i];
-        const look *holder = look_with_id(catalog, offered->info.id);
-        if (holder) {
-            log_warning(context,
-                        "%s: its %s \"%s\" is not used, since %s already registered that id",
-                        loaded->path, kind_name(offered->info.kind), offered->info.id,
-                        holder->info.plugin_path);
-        } else {
-            catalog->looks.items[catalog->looks.count++] = offered;
+    return holder;
+}
+
+void registry_index(lw_context *context) {
+    registry *catalog = context->registry;
+    catalog->looks.count = 0;
+    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
+        const plugin *each = catalog->plugins.items[i];
+        for (uint32_t k = 0; k < each->looks.count; k++) {
+            const look *offered = each->looks.items[k];
+            if (holder_of(catalog, offered) == offered)
+                catalog->looks.items[catalog->looks.count++] = offered;
         }
     }
     if (catalog->looks.count > 1)
         qsort(catalog->looks.items, catalog->looks.count, sizeof(look *), compare_looks);
+    catalog->revision = context_stamp(context);
+}
+
+lw_result registry_put(lw_context *context, plugin *loaded, plugin *old, lw_error *err) {
+    registry *catalog = context->registry;
+    size_t looks = loaded->looks.count;
+    for (uint32_t i = 0; i < catalog->plugins.count; i++)
+        looks += catalog->plugins.items[i]->looks.count;
+    if (!ARRAY_RESERVE(&catalog->looks, looks) || (!old && !ARRAY_PUSH(&catalog->plugins, loaded)))
+        return FAIL_MEMORY(err);
+    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
+        if (catalog->plugins.items[i] == old) catalog->plugins.items[i] = loaded;
+    }
+    if (old) plugin_free(old);
+    registry_index(context);
+    for (uint32_t i = 0; i < loaded->looks.count; i++) {
+        const look *offered = loaded->looks.items[i];
+        const look *holder = holder_of(catalog, offered);
+        if (!holder || holder == offered) continue;
+        log_warning(context, "%s: its %s \"%s\" is not used, since %s already registered that id",
+                    loaded->path, kind_name(offered->info.kind), offered->info.id,
+                    holder->info.plugin_path);
+    }
     return LW_OK;
+}
+
+plugin *registry_plugin_at(const registry *catalog, const char *path) {
+    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
+        if (text_equal(catalog->plugins.items[i]->path, path)) return catalog->plugins.items[i];
+    }
+    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
+        if (os_same_file(catalog->plugins.items[i]->path, path)) return catalog->plugins.items[i];
+    }
+    return NULL;
+}
+
+uint64_t registry_revision(const lw_context *context) {
+    return context->registry->revision;
+}
+
+bool registry_has_stamp(const lw_context *context, uint64_t stamp) {
+    for (uint32_t i = 0; i < context->registry->plugins.count; i++) {
+        const plugin *each = context->registry->plugins.items[i];
+        if (each->running && stamp > each->first_stamp && stamp <= each->last_stamp) return true;
+    }
+    return false;
 }
 
 void registry_free(registry *catalog) {
     if (!catalog) return;
+    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
+        if (catalog->plugins.items[i]->parent)
+            plugin_empty(catalog->plugins.items[i]); /* before its loader */
+    }
     for (uint32_t i = catalog->plugins.count; i-- > 0;) plugin_free(catalog->plugins.items[i]);
     for (uint32_t i = 0; i < catalog->folders.count; i++) free(catalog->folders.items[i]);
     free(catalog->plugins.items);

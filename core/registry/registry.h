@@ -53,6 +53,22 @@ typedef struct look {
 lw_result registry_find(const lw_context *context, lw_look_kind kind, const char *id,
                         const look **out, lw_error *err);
 
+/* The look with this id, of any kind. LW_ERR_NOT_FOUND names the nearest. */
+lw_result registry_find_any(const lw_context *context, const char *id, const look **out,
+                            lw_error *err);
+
+/* Changes whenever a plugin comes or goes. Pointers to looks last only that long. */
+uint64_t registry_revision(const lw_context *context);
+
+/* Whether a look's revision, or a plugin texture's id, is that of a plugin that is still loaded. */
+bool registry_has_stamp(const lw_context *context, uint64_t stamp);
+
+typedef lw_result (*look_check)(void *user, const look *offered, lw_error *err);
+
+/* lw_plugins_reload. `check`, which may be NULL, can refuse a new look. Adds to *reloaded. */
+lw_result registry_reload(lw_context *context, look_check check, void *user, uint32_t *reloaded,
+                          lw_error *err);
+
 /* A look's parameters as one material sees them, in the order of the schema. */
 typedef struct param_values {
     float numbers[MAX_PARAMS][4];        /* an enum's index is in [0] */

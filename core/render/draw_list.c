@@ -258,7 +258,8 @@ lw_result draw_list_update(draw_list *list, device *dev, const lw_scene *scene,
                            const look *fallback, bool forced, lw_error *err) {
     const uint64_t look_revision = fallback->revision * 2 + forced;
     const bool stale = list->structure_revision != scene->structure_revision ||
-                       list->look_revision != look_revision;
+                       list->look_revision != look_revision ||
+                       list->registry_revision != registry_revision(scene->context);
     list->structure_revision = 0; /* until all is well */
     list->disturbed.count = 0;
     if (stale) TRY(rebuild(&(builder){list, dev, scene, fallback, forced}, err));
@@ -268,6 +269,7 @@ lw_result draw_list_update(draw_list *list, device *dev, const lw_scene *scene,
     }
     list->structure_revision = scene->structure_revision;
     list->look_revision = look_revision;
+    list->registry_revision = registry_revision(scene->context);
     return LW_OK;
 }
 

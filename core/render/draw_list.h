@@ -58,7 +58,7 @@ typedef struct draw_list {
     ARRAY(box) disturbed;
     uint64_t caster_hash;
 
-    uint64_t structure_revision, look_revision; /* of what it was built from */
+    uint64_t structure_revision, look_revision, registry_revision; /* of what it was built from */
     double time;
 } draw_list;
 

@@ -15,8 +15,12 @@ static lw_result follow_scene(const frame_state *f, lw_error *err) {
     TRY(registry_find(f->scene->context, LW_LOOK_SHADING, forced ? forced : f->scene->shading,
                       &shading, err));
     f->brush->scene = f->scene;
-    if (renderer->structure_revision != f->scene->structure_revision) painter_trim(f->brush);
+    const uint64_t plugins = registry_revision(f->scene->context);
+    if (renderer->structure_revision != f->scene->structure_revision ||
+        renderer->registry_revision != plugins)
+        painter_trim(f->brush);
     renderer->structure_revision = f->scene->structure_revision;
+    renderer->registry_revision = plugins;
     const bool with_effects = !f->luminance && !f->desc->term && !f->desc->no_effects;
     TRY(post_chain_update(&renderer->post, f->brush, with_effects, f->samples, err));
     TRY(draw_list_update(list, &f->brush->dev, f->scene, shading, forced, err));

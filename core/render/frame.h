@@ -29,7 +29,7 @@ struct lw_renderer {
     post_chain post;
     ARRAY(target) post_targets; /* all of its capacity */
     GLuint frame_buffer;
-    uint64_t structure_revision; /* of the scene that the GPU copies are for */
+    uint64_t structure_revision, registry_revision; /* that the GPU copies are for */
     lw_frame_stats stats;
 };
 

@@ -5,7 +5,7 @@
 #include "base/hash.h"
 
 typedef struct gpu_texture {
-    uint64_t scene_id; /* 0 for a plugin's */
+    uint64_t scene_id, plugin_id; /* one is 0 */
     GLuint name;
     bool has_mipmaps;
 } gpu_texture;
@@ -60,7 +60,10 @@ static lw_result plugin_copy(gpu_textures *cache, device *dev, const plugin_text
     if (!image.pixels) return FAIL_MEMORY(err);
     desc->fill(desc->user, image.pixels, image.width, image.height);
     const lw_result result = upload(cache, dev, key, &image, srgb, out, err);
-    if (result != LW_OK) error_prefix(err, "plugin texture \"%s\"", desc->name);
+    if (result == LW_OK)
+        (*out)->plugin_id = source->id;
+    else
+        error_prefix(err, "plugin texture \"%s\"", desc->name);
     free(image.pixels);
     return result;
 }
@@ -126,7 +129,8 @@ typedef struct trim_job {
 static bool drop_if_gone(void *user, void *value) {
     const trim_job *job = user;
     gpu_texture *copy = value;
-    if (job->scene && (!copy->scene_id || pool_find(&job->scene->textures, copy->scene_id))) {
+    if (job->scene && (registry_has_stamp(job->dev->context, copy->plugin_id) ||
+                       pool_find(&job->scene->textures, copy->scene_id))) {
         return false;
     }
     device_delete_texture(job->dev, &copy->name);

@@ -176,6 +176,7 @@ lw_result painter_fill(painter *brush, variant_key key, lw_error *err) {
 }
 
 void painter_trim(painter *brush) {
+    programs_trim(&brush->programs, &brush->dev);
     gpu_meshes_trim(&brush->meshes, &brush->dev, brush->scene);
     gpu_textures_trim(&brush->textures, &brush->dev, brush->scene);
 }

@@ -42,6 +42,6 @@ lw_result painter_use_meshless(painter *brush, variant_key key, lw_error *err);
 lw_result painter_fill(painter *brush, variant_key key, lw_error *err);
 lw_result painter_fill_with(painter *brush, const variant *wanted, lw_error *err);
 
-/* Frees GPU copies of what the scene no longer has. */
+/* Frees GPU copies of what the scene and the plugins no longer have. */
 void painter_trim(painter *brush);
 void painter_free(painter *brush);

@@ -116,7 +116,7 @@ static bool assign_bindings(const device *dev, program *built, const variant *wa
 }
 
 static void link_sources(const device *dev, program *built, const variant *wanted,
-                         const glsl *vertex, const glsl *fragment) {
+                         const glsl *vertex, const glsl *fragment, bool keep) {
     const uint64_t hash =
         hash_text(hash_text(dev->driver_hash, vertex->source.chars), fragment->source.chars);
     text failure = {0};
@@ -127,7 +127,7 @@ static void link_sources(const device *dev, program *built, const variant *wante
     built->name = dev->gl.CreateProgram();
     bool usable = program_binary_load(dev, built->name, hash);
     if (!usable && compile(dev, built->name, vertex, fragment, &failure)) {
-        program_binary_save(dev, built->name, hash);
+        if (keep) program_binary_save(dev, built->name, hash);
         usable = true;
     }
     if (usable && !assign_bindings(dev, built, wanted)) {
@@ -143,33 +143,57 @@ static void link_sources(const device *dev, program *built, const variant *wante
     }
 }
 
-static lw_result build(id_map *cache, const device *dev, const variant *wanted, program **out,
-                       lw_error *err) {
+/* False if out of memory. */
+static bool make(const device *dev, const variant *wanted, bool keep, program *built) {
     glsl vertex;
     glsl fragment;
     glsl_assemble(wanted, &vertex, &fragment);
-    program *built = calloc(1, sizeof *built);
-    const bool ready = built && !vertex.source.failed && !fragment.source.failed &&
-                       id_map_add(cache, variant_hash(wanted), built);
-    if (ready) link_sources(dev, built, wanted, &vertex, &fragment);
+    const bool ready = !vertex.source.failed && !fragment.source.failed;
+    if (ready) link_sources(dev, built, wanted, &vertex, &fragment, keep);
     text_free(&vertex.source);
     text_free(&fragment.source);
-    if (!ready) {
-        free(built);
-        return FAIL_MEMORY(err);
+    uint64_t *next = built->looks;
+    if (wanted->shading) *next++ = wanted->shading->look_revision;
+    if (wanted->tone_map) *next++ = wanted->tone_map->look_revision;
+    for (uint32_t i = 0; i < wanted->effect_count; i++) *next++ = wanted->effects[i]->look_revision;
+    return ready;
+}
+
+static void release(const device *dev, const program *built) {
+    dev->gl.DeleteProgram(built->name);
+    free(built->failure);
+}
+
+static lw_result outcome(const program *built, lw_error *err) {
+    if (built->name) return LW_OK;
+    return FAIL(err, LW_ERR_SHADER, "%s", built->failure ? built->failure : "GLSL did not compile");
+}
+
+static lw_result build(id_map *cache, const device *dev, const variant *wanted, program **out,
+                       lw_error *err) {
+    program *built = calloc(1, sizeof *built);
+    if (built && make(dev, wanted, true, built) && id_map_add(cache, variant_hash(wanted), built)) {
+        *out = built;
+        return LW_OK;
     }
-    *out = built;
-    return LW_OK;
+    if (built) release(dev, built);
+    free(built);
+    return FAIL_MEMORY(err);
+}
+
+lw_result programs_check(const device *dev, const variant *wanted, lw_error *err) {
+    program built = {0};
+    const lw_result result =
+        make(dev, wanted, false, &built) ? outcome(&built, err) : FAIL_MEMORY(err);
+    release(dev, &built);
+    return result;
 }
 
 lw_result programs_use(id_map *cache, device *dev, const variant *wanted, const program **out,
                        lw_error *err) {
     program *found = id_map_find(cache, variant_hash(wanted));
     if (!found) TRY(build(cache, dev, wanted, &found, err));
-    if (!found->name) {
-        return FAIL(err, LW_ERR_SHADER, "%s",
-                    found->failure ? found->failure : "GLSL did not compile");
-    }
+    TRY(outcome(found, err));
     device_use_program(dev, found->name);
     *out = found;
     return LW_OK;
@@ -184,12 +208,22 @@ bool programs_try(id_map *cache, const device *dev, const variant *wanted) {
 }
 
 static bool drop(void *user, void *value) {
-    const device *dev = user;
-    program *built = value;
-    dev->gl.DeleteProgram(built->name);
-    free(built->failure);
-    free(built);
+    release(user, value);
+    free(value);
     return true;
+}
+
+static bool drop_if_gone(void *user, void *value) {
+    const device *dev = user;
+    const program *built = value;
+    for (uint32_t i = 0; i < LW_COUNT(built->looks) && built->looks[i]; i++) {
+        if (!registry_has_stamp(dev->context, built->looks[i])) return drop(user, value);
+    }
+    return false;
+}
+
+void programs_trim(id_map *cache, device *dev) {
+    id_map_remove_if(cache, drop_if_gone, dev);
 }
 
 void programs_free(id_map *cache, device *dev) {

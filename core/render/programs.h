@@ -37,7 +37,8 @@ typedef struct program {
     GLuint name;
     char *failure; /* why name is 0; kept so that it is not compiled again every frame */
     uint32_t unit_count;
-    uint16_t slots[UPLOAD_UNIT]; /* by texture unit */
+    uint16_t slots[UPLOAD_UNIT];        /* by texture unit */
+    uint64_t looks[LW_MAX_EFFECTS + 2]; /* the revisions of those in it, then zeros */
 } program;
 
 /* Finds or builds the variant's program, and makes it current. */
@@ -46,4 +47,10 @@ lw_result programs_use(id_map *cache, device *dev, const variant *wanted, const 
 
 /* Whether the variant builds. If not, the first call warns of why. */
 bool programs_try(id_map *cache, const device *dev, const variant *wanted);
+
+/* Builds the variant only to see whether it builds. */
+lw_result programs_check(const device *dev, const variant *wanted, lw_error *err);
+
+/* Frees those of plugins that are gone. */
+void programs_trim(id_map *cache, device *dev);
 void programs_free(id_map *cache, device *dev);

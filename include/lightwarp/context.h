@@ -22,6 +22,10 @@ typedef struct lw_context_desc {
 
     /* Where compiled programs are kept between runs; made if missing. Default: no cache. */
     const char *cache_dir;
+
+    /* Allows lw_plugins_reload. Libraries then run from private copies, in cache_dir or else the
+     * temporary folder, so that a build may overwrite them. */
+    bool reloadable;
 } lw_context_desc;
 
 /* The version of the library that is running, as "major.minor.patch". */

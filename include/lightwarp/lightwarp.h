@@ -41,6 +41,7 @@
 #include "post.h"
 #include "profile.h"
 #include "reference.h"
+#include "reload.h"
 #include "render.h"
 #include "scene.h"
 #include "volume.h"

@@ -74,7 +74,9 @@ typedef struct lw_param {
     const char *texture;        /* The default: a texture added by this plugin. NULL: white. */
 } lw_param;
 
-/* GLSL text, with the file name that compile errors cite. Its layout never changes. */
+/* GLSL text, with the file name that compile errors cite. If that is an absolute path and the file
+ * is there, the core reads it in place of the text, and reloads it when it is saved: no build is
+ * needed. Its layout never changes. */
 typedef struct lw_glsl {
     const char *file;
     const char *text;
@@ -194,9 +196,22 @@ typedef struct lw_effect_desc {
     lw_glsl glsl; /* vec3 effect(vec3 color, vec2 uv), which runs after the passes; and theirs. */
 } lw_effect_desc;
 
+typedef struct lw_plugin_host lw_plugin_host;
+
+/* Makes plugins of another kind: any folder that holds a file of this name, be it a plugin folder
+ * or one directly within. */
+typedef struct lw_loader_desc {
+    uint32_t struct_size;
+    const char *file_name;
+    void *user;
+    /* As lw_plugin's, with a host of that plugin's own. `path` is the file's, and absolute. */
+    bool (*load)(void *user, const lw_plugin_host *host, const char *path, void **state);
+    void (*unload)(void *user, void *state); /* Optional. */
+} lw_loader_desc;
+
 /* The core, as a plugin sees it; valid until unload returns. The add functions work only during
  * load. One that returns false has told the core why, and the plugin is skipped as a whole. */
-typedef struct lw_plugin_host lw_plugin_host;
+
 struct lw_plugin_host {
     uint32_t struct_size;
     uint32_t abi;
@@ -207,6 +222,14 @@ struct lw_plugin_host {
     bool (*add_shading)(const lw_plugin_host *host, const lw_shading_desc *shading);
     bool (*add_tone_map)(const lw_plugin_host *host, const lw_tone_map_desc *tone_map);
     bool (*add_effect)(const lw_plugin_host *host, const lw_effect_desc *effect);
+    bool (*add_loader)(const lw_plugin_host *host, const lw_loader_desc *loader);
+    /* Reads a file during load; a change to it then reloads the plugin. The bytes, with a NUL after
+     * them, last as long as the plugin. With `is_text` they are UTF-8, however the file was saved.
+     * NULL refuses the plugin. `size` may be NULL. */
+    const char *(*read_file)(const lw_plugin_host *host, const char *path, bool is_text,
+                             size_t *size);
+    /* Says why load is about to return false. */
+    void (*refuse)(const lw_plugin_host *host, const char *message);
 };
 
 typedef struct lw_plugin {
