@@ -3,17 +3,21 @@
 
 #include <lightwarp/context.h>
 
+#include "base/array.h"
 #include "base/error.h"
 #include "base/os.h"
+
+typedef ARRAY(char *) path_list;
 
 struct lw_context {
     void (*log)(void *user, lw_log_level level, const char *message);
     void *user;
     os_mutex *log_mutex;
     uint32_t threads;
-    char *cache_dir;     /* NULL: none */
-    uint64_t last_stamp; /* see context_stamp */
-    uint64_t item_count; /* made so far, over all its scenes */
+    char *cache_dir;       /* NULL: none */
+    uint64_t last_stamp;   /* see context_stamp */
+    uint64_t item_count;   /* made so far, over all its scenes */
+    path_list *files_read; /* while a scene loads, file_read adds to it, under log_mutex */
     struct registry *registry;
 };
 

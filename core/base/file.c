@@ -5,10 +5,20 @@
 
 #include "base/text.h"
 
+static bool note_file(const lw_context *context, const char *path) {
+    if (!context) return true;
+    os_mutex_lock(context->log_mutex);
+    char *copy = context->files_read ? text_copy(path) : NULL;
+    const bool noted = !context->files_read || (copy && ARRAY_PUSH(context->files_read, copy));
+    os_mutex_unlock(context->log_mutex);
+    if (!noted) free(copy);
+    return noted;
+}
+
 lw_result file_read(const lw_context *context, const char *path, blob *out, lw_error *err) {
-    (void)context;
     *out = (blob){0};
     REQUIRE(path, err);
+    if (!note_file(context, path)) return FAIL_MEMORY(err);
     const lw_result result = os_read_file(path, &out->bytes, &out->size, err);
     if (result != LW_OK) error_prefix(err, "%s", path);
     return result;

@@ -146,11 +146,17 @@ lw_result lw_scene_load(lw_context *context, const char *path, lw_scene **out, l
     REQUIRE(path, err);
     lw_scene *scene = NULL;
     TRY(lw_scene_create(context, &scene, err));
+    context->files_read = &scene->files;
     const lw_result result = load_into(context, scene, path, err);
+    context->files_read = NULL;
     if (result == LW_OK) {
         *out = scene;
     } else {
         lw_scene_destroy(scene);
     }
     return result;
+}
+
+const char *lw_scene_file_at(const lw_scene *scene, uint32_t index) {
+    return scene && index < scene->files.count ? scene->files.items[index] : NULL;
 }

@@ -87,6 +87,11 @@ static bool host_add_effect(const lw_plugin_host *host, const lw_effect_desc *de
     return may_add(owner) && plugin_add_effect(owner, desc, &owner->refusal) == LW_OK;
 }
 
+static bool host_add_importer(const lw_plugin_host *host, const lw_importer_desc *desc) {
+    plugin *owner = owner_of(host);
+    return may_add(owner) && plugin_add_importer(owner, desc, &owner->refusal) == LW_OK;
+}
+
 static bool host_add_loader(const lw_plugin_host *host, const lw_loader_desc *desc) {
     plugin *owner = owner_of(host);
     return may_add(owner) && plugin_add_loader(owner, desc, &owner->refusal) == LW_OK;
@@ -184,6 +189,7 @@ plugin *plugin_create(lw_context *context, const char *path) {
                                         .add_shading = host_add_shading,
                                         .add_tone_map = host_add_tone_map,
                                         .add_effect = host_add_effect,
+                                        .add_importer = host_add_importer,
                                         .add_loader = host_add_loader,
                                         .read_file = host_read_file,
                                         .refuse = host_refuse};
@@ -202,7 +208,8 @@ void plugin_empty(plugin *loaded) {
         loaded->loader->unload(loaded->loader->user, loaded->state);
     os_library_close(loaded->library);
     for (uint32_t i = 0; i < loaded->blocks.count; i++) free(loaded->blocks.items[i]);
-    loaded->blocks.count = loaded->looks.count = loaded->textures.count = loaded->loaders.count = 0;
+    loaded->blocks.count = loaded->looks.count = loaded->textures.count = 0;
+    loaded->loaders.count = loaded->importers.count = 0;
     loaded->running = false;
     loaded->library = NULL;
     loaded->parent = NULL;
@@ -217,6 +224,7 @@ void plugin_free(plugin *loaded) {
     free(loaded->looks.items);
     free(loaded->textures.items);
     free(loaded->loaders.items);
+    free(loaded->importers.items);
     free(loaded->path);
     free(loaded);
 }

@@ -34,6 +34,7 @@ struct plugin {
     const plugin *parent; /* whose loader made it; else NULL */
     const lw_loader_desc *loader;
     ARRAY(const lw_loader_desc *) loaders;
+    ARRAY(const lw_importer_desc *) importers;
     bool loading;
     lw_error refusal;     /* why the first add that failed did */
     ARRAY(void *) blocks; /* every copy that it owns */
@@ -92,6 +93,7 @@ const char *plugin_keep_text(plugin *owner, const char *string); /* NULL becomes
 /* Check and copy what a plugin gives. */
 lw_result plugin_add_texture(plugin *owner, const lw_plugin_texture *given, lw_error *err);
 lw_result plugin_add_shading(plugin *owner, const lw_shading_desc *given, lw_error *err);
+lw_result plugin_add_importer(plugin *owner, const lw_importer_desc *given, lw_error *err);
 lw_result plugin_add_loader(plugin *owner, const lw_loader_desc *given, lw_error *err);
 lw_result plugin_add_effect(plugin *owner, const lw_effect_desc *given, lw_error *err);
 lw_result plugin_add_tone_map(plugin *owner, const lw_tone_map_desc *given, lw_error *err);

@@ -186,6 +186,19 @@ lw_result plugin_add_effect(plugin *owner, const lw_effect_desc *given, lw_error
     return name_failure(copy_effect(owner, &desc, err), "post effect", desc.id, err);
 }
 
+lw_result plugin_add_importer(plugin *owner, const lw_importer_desc *given, lw_error *err) {
+    lw_importer_desc *desc = plugin_allocate(owner, 1, sizeof *desc);
+    if (!desc) return FAIL_MEMORY(err);
+    TRY(DESC_READ(lw_importer_desc, desc, given, err));
+    TRY(check_enum(desc->kind, LW_IMPORT_MATERIAL, "an importer's kind", err));
+    if (!desc->extension || desc->extension[0] != '.' || !desc->import) {
+        return FAIL(err, LW_ERR_ARGUMENT,
+                    "an importer needs an extension that starts with a dot, and import");
+    }
+    desc->extension = plugin_keep_text(owner, desc->extension);
+    return desc->extension && ARRAY_PUSH(&owner->importers, desc) ? LW_OK : FAIL_MEMORY(err);
+}
+
 lw_result plugin_add_loader(plugin *owner, const lw_loader_desc *given, lw_error *err) {
     lw_loader_desc *desc = plugin_allocate(owner, 1, sizeof *desc);
     if (!desc) return FAIL_MEMORY(err);

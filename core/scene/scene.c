@@ -40,6 +40,8 @@ void lw_scene_destroy(lw_scene *scene) {
     probes_free(scene->probes.items, scene->probes.count);
     bake_free(scene->bake);
     values_free(&scene->values);
+    for (uint32_t i = 0; i < scene->files.count; i++) free(scene->files.items[i]);
+    free(scene->files.items);
     free(scene->shading);
     free(scene->tone_map);
     for (uint32_t i = 0; i < LW_MAX_EFFECTS; i++) free(scene->effects[i]);

@@ -214,7 +214,8 @@ struct lw_scene {
     lw_reflections_desc reflections;
     bool has_camera;
     lw_camera_desc camera;
-    char *shading, *tone_map;      /* NULL: the default */
+    char *shading, *tone_map; /* NULL: the default */
+    path_list files;
     char *effects[LW_MAX_EFFECTS]; /* NULL past the last */
     value_bag values;
     double time;

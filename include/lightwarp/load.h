@@ -22,4 +22,12 @@ LW_API lw_result lw_texture_load(lw_scene *scene, const char *path, lw_texture *
 /* Adds a photometric profile from an IES (LM-63) or EULUMDAT file, told apart by content. */
 LW_API lw_result lw_profile_load(lw_scene *scene, const char *path, lw_profile *out, lw_error *err);
 
+/* The files that lw_scene_load read or looked for, so that a host can watch them and load the scene
+ * again; NULL past the last. */
+LW_API const char *lw_scene_file_at(const lw_scene *scene, uint32_t index);
+
+/* Changes a material by a file that an importer plugin reads, such as Source's .vmt. */
+LW_API lw_result lw_material_load(lw_scene *scene, lw_material material, const char *path,
+                                  lw_error *err);
+
 #endif

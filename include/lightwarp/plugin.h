@@ -1,8 +1,8 @@
 /* The plugin ABI. This header stands alone: a plugin links to neither Lightwarp nor OpenGL.
  *
  * A plugin is a shared library that exports lw_plugin_entry. The core calls its load function with
- * a table of functions, through which it registers shading models, post effects and tone maps. The
- * core copies all that it is given.
+ * a table of functions, through which it registers shading models, post effects, tone maps and
+ * importers. The core copies all that it is given.
  *
  * Every struct starts with its size and grows only at its end, so a plugin built today loads in
  * every later release. Set struct_size; fields left at zero take their defaults. In an array, the
@@ -196,6 +196,41 @@ typedef struct lw_effect_desc {
     lw_glsl glsl; /* vec3 effect(vec3 color, vec2 uv), which runs after the passes; and theirs. */
 } lw_effect_desc;
 
+typedef enum lw_import_kind {
+    LW_IMPORT_IMAGE = 0,   /* Gives pixels, for wherever a texture is wanted. */
+    LW_IMPORT_MODEL = 1,   /* Gives glTF 2.0, binary or not. Its URIs are relative to the file. */
+    LW_IMPORT_MATERIAL = 2 /* Gives JSON, as a scene file has it for one material. */
+} lw_import_kind;
+
+/* One file on its way in. It, and all that its functions return, lasts for the one call. */
+typedef struct lw_import lw_import;
+struct lw_import {
+    uint32_t struct_size;
+    const char *path;
+    const uint8_t *bytes; /* Untrusted. A NUL follows them. */
+    size_t size;
+    /* The core puts the path before each message. */
+    void (*warn)(const lw_import *job, const char *message);
+    void (*refuse)(const lw_import *job, const char *message); /* Then return false. */
+    /* A path from this file's folder, in any letter case and with either slash. NULL if missing. */
+    const char *(*find_file)(const lw_import *job, const char *reference);
+    /* With `is_text`, as UTF-8 however it was saved. NULL if unreadable. `size` may be NULL. */
+    const char *(*read_file)(const lw_import *job, const char *path, bool is_text, size_t *size);
+    /* Zeroed pixels to fill, top row first; or NULL, having refused. */
+    void *(*give_image)(const lw_import *job, uint32_t width, uint32_t height,
+                        lw_pixel_format format);
+    /* A model or a material, which the core copies. */
+    bool (*give)(const lw_import *job, const void *bytes, size_t size);
+};
+
+typedef struct lw_importer_desc {
+    uint32_t struct_size;
+    lw_import_kind kind;
+    const char *extension;                            /* With its dot; letter case is ignored. */
+    bool (*import)(void *user, const lw_import *job); /* [any thread, several at once] */
+    void *user;
+} lw_importer_desc;
+
 typedef struct lw_plugin_host lw_plugin_host;
 
 /* Makes plugins of another kind: any folder that holds a file of this name, be it a plugin folder
@@ -222,6 +257,7 @@ struct lw_plugin_host {
     bool (*add_shading)(const lw_plugin_host *host, const lw_shading_desc *shading);
     bool (*add_tone_map)(const lw_plugin_host *host, const lw_tone_map_desc *tone_map);
     bool (*add_effect)(const lw_plugin_host *host, const lw_effect_desc *effect);
+    bool (*add_importer)(const lw_plugin_host *host, const lw_importer_desc *importer);
     bool (*add_loader)(const lw_plugin_host *host, const lw_loader_desc *loader);
     /* Reads a file during load; a change to it then reloads the plugin. The bytes, with a NUL after
      * them, last as long as the plugin. With `is_text` they are UTF-8, however the file was saved.
