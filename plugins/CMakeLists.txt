@@ -1,10 +1,20 @@
-# Each folder is one plugin. They land beside the library, in lightwarp/plugins.
+# Each folder is one plugin. They land beside the library, in lightwarp/plugins. A folder's own
+# plugin.cmake may set `libraries` and `definitions`, or set `wanted` to OFF.
 file(GLOB readmes CONFIGURE_DEPENDS */README.md)
 foreach(readme IN LISTS readmes)
     cmake_path(GET readme PARENT_PATH folder)
     cmake_path(GET folder FILENAME name)
+    set(wanted ON)
+    set(libraries)
+    set(definitions)
+    include("${folder}/plugin.cmake" OPTIONAL)
+    if(NOT wanted)
+        continue()
+    endif()
     file(GLOB files CONFIGURE_DEPENDS "${folder}/*.c" "${folder}/*.glsl")
     lightwarp_add_plugin(lightwarp_plugin_${name} ${files})
+    target_link_libraries(lightwarp_plugin_${name} PRIVATE ${libraries})
+    target_compile_definitions(lightwarp_plugin_${name} PRIVATE ${definitions})
     set_target_properties(lightwarp_plugin_${name} PROPERTIES
         OUTPUT_NAME ${name}
         LIBRARY_OUTPUT_DIRECTORY "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/lightwarp/plugins")
