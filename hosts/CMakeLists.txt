@@ -28,6 +28,8 @@ target_link_libraries(lightwarp_viewer
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(lightwarp_cli ${cli_sources})
+file(GLOB templates CONFIGURE_DEPENDS cli/templates/*)
+lightwarp_embed(lightwarp_cli ${templates})
 target_link_libraries(lightwarp_cli PRIVATE
     lightwarp_viewer lightwarp_glad PkgConfig::CJSON Threads::Threads)
 set_target_properties(lightwarp_cli PROPERTIES OUTPUT_NAME lightwarp BUILD_RPATH_USE_ORIGIN ON)

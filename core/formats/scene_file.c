@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "scene/adopt.h"
+#include "scene/scene.h"
 
 enum { NEWEST_VERSION = 1 };
 static const char VERSION_KEY[] = "lightwarp";

@@ -23,3 +23,5 @@ extern const command reference_command;
 extern const command bench_command;
 extern const command lut_command;
 extern const command plugins_command;
+extern const command plugin_new_command;
+extern const command plugin_check_command;

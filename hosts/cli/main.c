@@ -6,9 +6,9 @@
 enum { STATUS_DONE = 0, STATUS_FAILED = 1, STATUS_USAGE = 2 };
 
 static const command *const commands[] = {
-    &view_command,  &render_command,    &compare_command,
-    &bake_command,  &reference_command, &export_mitsuba_command,
-    &bench_command, &lut_command,       &plugins_command,
+    &view_command,      &render_command,         &compare_command,      &bake_command,
+    &reference_command, &export_mitsuba_command, &bench_command,        &lut_command,
+    &plugins_command,   &plugin_new_command,     &plugin_check_command,
 };
 
 static bool is_help(const char *word) {
@@ -59,7 +59,11 @@ static int dispatch(int count, char *const *words) {
         help_overview(stdout, commands, LW_COUNT(commands));
         return STATUS_DONE;
     }
-    const char *name = words[help_first ? 1 : 0];
+    const int first = help_first ? 1 : 0;
+    const bool two_words = strcmp(words[first], "plugin") == 0 && count > first + 1;
+    char name[128];
+    snprintf(name, sizeof name, "%s%s%s", words[first], two_words ? " " : "",
+             two_words ? words[first + 1] : "");
     const command *chosen = find_command(name);
     if (!chosen) {
         fprintf(stderr, "lightwarp: unknown command \"%s\"\n\n", name);
@@ -70,7 +74,7 @@ static int dispatch(int count, char *const *words) {
         help_command(stdout, chosen);
         return STATUS_DONE;
     }
-    return run_command(chosen, count - 1, words + 1);
+    return run_command(chosen, count - 1 - two_words, words + 1 + two_words);
 }
 
 int main(int argc, char **argv) {

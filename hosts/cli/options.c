@@ -134,6 +134,11 @@ static bool parse_post(options *into, const char *value) {
     return false;
 }
 
+static bool parse_kind(options *into, const char *value) {
+    into->post_plugin = strcmp(value, "post") == 0;
+    return into->post_plugin || strcmp(value, "shading") == 0;
+}
+
 static bool parse_plugin_path(options *into, const char *value) {
     into->plugin_paths[into->plugin_path_count++] = value;
     return true;
@@ -155,6 +160,9 @@ static const option_spec specs[OPTION_COUNT] = {
     [OPTION_POINTS] = {"--points", NULL, "N", "a side (default: TABLE's or 33; Hald 64; strip 32)",
                        "a count from 2 to 256", parse_points},
     [OPTION_STRIP] = {"--strip", NULL, NULL, "write a .png as a row of tiles, not a Hald square"},
+    [OPTION_KIND] = {"--kind", NULL, "shading|post", "what it adds (default shading)",
+                     "shading or post", parse_kind},
+    [OPTION_NO_COMPILER] = {"--no-compiler", NULL, NULL, "write a JSON manifest in place of C"},
     [OPTION_SHADING] = {"--shading", NULL, "ID", "replace the scene's shading model",
                         "a shading model's id", parse_shading},
     [OPTION_TERM] = {"--term", NULL, "NAME", "show one term of the shading alone", "a term's name",

@@ -13,6 +13,8 @@ typedef enum option_id {
     OPTION_EXPORT,
     OPTION_POINTS,
     OPTION_STRIP,
+    OPTION_KIND,
+    OPTION_NO_COMPILER,
     OPTION_SHADING,
     OPTION_TERM,
     OPTION_SET,
@@ -51,7 +53,8 @@ typedef struct options {
     uint32_t frames;
     uint32_t samples, threads, points; /* 0: the default. */
     lw_diffuse_model diffuse;
-    bool no_shadows;
+    bool no_shadows, post_plugin;
+    bool reloadable; /* Not an option: the viewer sets it. */
     scene_overrides overrides;
     const char **plugin_paths;
     uint32_t plugin_path_count;

@@ -34,7 +34,8 @@ lw_result open_context(const options *given, lw_context **out, lw_error *err) {
                                   .log = print_log,
                                   .plugin_paths = given->plugin_paths,
                                   .plugin_path_count = given->plugin_path_count,
-                                  .cache_dir = cache_folder(cache) ? cache : NULL};
+                                  .cache_dir = cache_folder(cache) ? cache : NULL,
+                                  .reloadable = given->reloadable};
     return lw_context_create(&desc, out, err);
 }
 

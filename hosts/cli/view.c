@@ -6,7 +6,9 @@ static lw_result run(const options *given, lw_error *err) {
     scene_overrides overrides = given->overrides;
     overrides.plays = true;
     lw_context *context = NULL;
-    lw_result result = open_context(given, &context, err);
+    options live = *given;
+    live.reloadable = true;
+    lw_result result = open_context(&live, &context, err);
     if (result == LW_OK)
         result = viewer_run(context, given->operand, &overrides, options_frame(given, 4), err);
     lw_context_destroy(context);

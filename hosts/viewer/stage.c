@@ -40,7 +40,7 @@ const lw_look *stage_model(const stage *shown) {
                                 : lw_scene_look(shown->scene, LW_LOOK_SHADING);
 }
 
-static void drop_missing_term(stage *shown) {
+void stage_drop_missing_term(stage *shown) {
     const lw_look *model = stage_model(shown);
     if (shown->frame.term && (!model || term_index(model, shown->frame.term) < 0))
         shown->frame.term = NULL;
@@ -53,23 +53,31 @@ void stage_close(stage *shown) {
     shown->scene = NULL;
 }
 
+/* Whether the path is that of the scene that the command line opened, and that is still open. */
+static bool is_open(const stage *shown, const char *path) {
+    return !shown->replaced && path && strcmp(path, shown->path) == 0;
+}
+
 /* A file that --bake names is for the first scene alone. */
-static const char *bake_choice(const stage *shown) {
+static const char *bake_choice(const stage *shown, const char *path) {
     const char *choice = shown->overrides->bake;
-    return !shown->scene || (choice && strcmp(choice, "none") == 0) ? choice : NULL;
+    return !shown->scene || is_open(shown, path) || (choice && strcmp(choice, "none") == 0) ? choice
+                                                                                            : NULL;
 }
 
 lw_result stage_open(stage *shown, const char *path, lw_error *err) {
     lw_scene *scene = NULL;
     bake_search found;
     scene_overrides overrides = *shown->overrides;
-    if (shown->scene) overrides.animation = NULL; /* It was for the first file. */
+    if (shown->scene && !is_open(shown, path))
+        overrides.animation = NULL; /* It was for the first file. */
     lw_result result = open_scene(shown->context, path, &overrides, &scene, err);
-    if (result == LW_OK) result = find_bake(scene, path, bake_choice(shown), &found, err);
+    if (result == LW_OK) result = find_bake(scene, path, bake_choice(shown, path), &found, err);
     if (result != LW_OK) {
         lw_scene_destroy(scene);
         return result;
     }
+    shown->replaced = shown->scene && !is_open(shown, path);
     stage_close(shown);
     shown->scene = scene;
     shown->baking.wanted = found.demo_needs_bake;
@@ -78,6 +86,7 @@ lw_result stage_open(stage *shown, const char *path, lw_error *err) {
     snprintf(shown->path, sizeof shown->path, "%s", path ? path : "");
     const char *slash = path ? strrchr(path, '/') : NULL;
     snprintf(shown->name, sizeof shown->name, "%s", slash ? slash + 1 : path ? path : "demo");
+    shown->files_loaded = shown->files_seen = stage_files_stamp(shown);
     shown->home_camera = stage_camera(shown);
     shown->home_compensation = exposure_of(shown).compensation;
     shown->paused = false;
@@ -89,14 +98,19 @@ void stage_drop(stage *shown, const char *path) {
     lw_error err;
     stage_clear_message(shown);
     if (stage_open(shown, path, &err) != LW_OK) stage_tell(shown, true, "%s", err.message);
-    drop_missing_term(shown);
+    stage_drop_missing_term(shown);
+}
+
+static const char *keep(char copy[ID_CAPACITY], const char *name) {
+    if (name) snprintf(copy, ID_CAPACITY, "%s", name);
+    return name ? copy : NULL;
 }
 
 void stage_pick_shading(stage *shown, uint32_t number) {
     const lw_look *model = number ? lw_look_at(shown->context, LW_LOOK_SHADING, number - 1) : NULL;
     if (number && !model) return;
-    shown->frame.shading = model ? model->id : NULL;
-    drop_missing_term(shown);
+    shown->frame.shading = keep(shown->shading, model ? model->id : NULL);
+    stage_drop_missing_term(shown);
     shown->dirty = true;
 }
 
@@ -115,7 +129,8 @@ void stage_cycle_term(stage *shown, int step) {
     while (term_at(model, (uint32_t)count)) count++;
     /* The place after the last term is the whole picture. */
     const int current = shown->frame.term ? term_index(model, shown->frame.term) : count;
-    shown->frame.term = term_at(model, (uint32_t)((current + step + count + 1) % (count + 1)));
+    shown->frame.term =
+        keep(shown->term, term_at(model, (uint32_t)((current + step + count + 1) % (count + 1))));
     shown->dirty = true;
 }
 

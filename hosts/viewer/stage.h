@@ -18,9 +18,11 @@ typedef struct stage {
     lw_context *context;
     const scene_overrides *overrides;
     lw_scene *scene;
-    char path[PATH_MAX]; /* Empty for the demo. */
-    char name[256];      /* The scene's file, without its folder. */
-    lw_frame_desc frame; /* Its shading is NULL for the scene's own mix. */
+    char path[PATH_MAX];                          /* Empty for the demo. */
+    char name[256];                               /* The scene's file, without its folder. */
+    lw_frame_desc frame;                          /* Its shading is NULL for the scene's own mix. */
+    char shading[ID_CAPACITY], term[ID_CAPACITY]; /* The frame's, kept through a reload. */
+    uint64_t files_loaded, files_seen;            /* See stage_files_stamp. */
     stage_baking baking;
     lw_camera_desc home_camera;
     float home_compensation;
@@ -30,6 +32,7 @@ typedef struct stage {
     char split_line[64];
     uint64_t
         traced_revision; /* Of the reference's snapshot; it keeps up with the view's changes. */
+    bool replaced; /* The scene is not the command line's. */
     bool paused;
     bool fresh; /* The scene has not been drawn yet, so exposure starts settled. */
     bool dirty; /* Something that the scene's revision does not cover has changed. */
@@ -43,6 +46,16 @@ void stage_close(stage *shown);
 
 /* stage_open for a file dropped on the window: a failure becomes the message. */
 void stage_drop(stage *shown, const char *path);
+
+/* Call a few times a second: reloads plugins, and the scene, whose files have changed. What fails
+ * to load becomes the message, and the old one stays. */
+void stage_follow_files(stage *shown, lw_renderer *renderer);
+
+/* Differs, but for rare chance, once any of the scene's files has changed. */
+uint64_t stage_files_stamp(const stage *shown);
+
+/* Goes back to the whole picture if the shading model lacks the term on show. */
+void stage_drop_missing_term(stage *shown);
 
 /* Shows a message, and repeats an error on standard error. */
 __attribute__((format(printf, 3, 4))) void stage_tell(stage *shown, bool is_error,

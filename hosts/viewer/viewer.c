@@ -14,6 +14,7 @@
 
 /* Each change of the progress redraws the scene, which takes time from the bake. */
 static const double BAKE_CHECK_SECONDS = 0.4;
+static const double FILE_CHECK_SECONDS = 0.1;
 
 typedef struct viewer {
     stage shown;
@@ -81,18 +82,12 @@ static bool is_out_of_date(const viewer *app) {
            app->drawn_revision != lw_scene_revision(app->shown.scene);
 }
 
-static void wait_for_events(const viewer *app) {
-    if (app->shown.baking.job || app->shown.baking.wanted || app->screen.has_thread)
-        glfwWaitEventsTimeout(BAKE_CHECK_SECONDS);
-    else
-        glfwWaitEvents();
-}
-
 static void run_loop(viewer *app) {
     const float after_rest = 1.0f / 60;
     const float longest_step = 0.25f; /* A frame that compiled programs must not cause a leap. */
     float seconds = after_rest;
     double next_bake_check = 0;
+    double next_file_check = 0;
     while (!glfwWindowShouldClose(app->window)) {
         const double start = glfwGetTime();
         input_fly(&app->controls, app->window, seconds);
@@ -103,13 +98,17 @@ static void run_loop(viewer *app) {
             next_bake_check = app->shown.baking.job ? start + BAKE_CHECK_SECONDS : 0;
         }
         if (split_is_due(&app->screen, start)) app->shown.dirty = true;
+        if (start >= next_file_check) {
+            stage_follow_files(&app->shown, app->renderer);
+            next_file_check = start + FILE_CHECK_SECONDS;
+        }
         stage_advance(&app->shown, seconds);
         if (follow_window_size(app) && is_out_of_date(app)) {
             draw(app, seconds);
             glfwPollEvents();
             seconds = fminf(fmaxf((float)(glfwGetTime() - start), 1e-4f), longest_step);
         } else {
-            wait_for_events(app);
+            glfwWaitEventsTimeout(FILE_CHECK_SECONDS);
             seconds = after_rest;
         }
     }

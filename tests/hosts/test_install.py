@@ -53,7 +53,7 @@ class Installed(HostTest):
         for file in sorted(self.plugins.iterdir()):
             with self.subTest(file.name):
                 rest = [look["id"] for look in everything if Path(look["plugin"]).name != file.name]
-                self.assertLess(len(rest), len(everything))
+                self.assertEqual(len(rest) == len(everything), file.stem in ("assimp", "manifest", "valve"))
                 aside = file.rename(self.folder / "aside")
                 try:
                     self.assertEqual([look["id"] for look in self.looks()], rest)

@@ -63,11 +63,34 @@ class Viewer(HostTest):
         self.wait_until(lambda: self.distance_from(picture) < 0.1)
 
     def is_asleep(self) -> bool:
-        """Its main thread has not run at all."""
-        status = Path(f"/proc/{self.viewer.pid}/status")
-        before = status.read_text()
+        """It only looks at its files: half a second passes in at most one tick of processor time."""
+        def ticks() -> int:
+            return sum(map(int, Path(f"/proc/{self.viewer.pid}/stat").read_text().split()[13:15]))
+
+        before = ticks()
         time.sleep(0.5)
-        return "sleeping" in before and status.read_text() == before
+        return ticks() - before <= 1
+
+    def test_saved_files_show_and_a_mistake_keeps_the_old_picture(self) -> None:
+        self.lightwarp("plugin", "new", "mine", "--no-compiler")
+        self.write_scene("scene.json", shading="mine")
+        self.environment["LIGHTWARP_PLUGIN_PATH"] = str(self.folder / "mine")
+        self.open_viewer()
+        glsl = self.folder / "mine/mine.glsl"
+        good = glsl.read_text().replace("s.base_color *", "s.base_color.bgr *")
+        glsl.write_text(good)
+        blue = self.render(SIZE)
+        self.assertGreater(below_label(blue).difference(below_label(self.home)), 5)
+        self.wait_to_show(blue)
+
+        before = self.screen()
+        glsl.write_text(good.replace("p_tint", "p_tnit"))
+        self.wait_until(lambda: self.screen() != before)
+        self.assertLess(self.screen().crop(150, 70, 20, 10).difference(before.crop(150, 70, 20, 10)), 0.1)
+        glsl.write_text(good)
+        self.write_scene("scene.json", shading="mine", exposure={"ev100": 12})
+        self.wait_to_show(self.render(SIZE))
+        self.assertRegex(self.close_viewer(), r"mine\.glsl:24\b.*p_tnit")
 
     def test_v_shows_the_reference_on_the_right(self) -> None:
         self.write_scene("scene.json")

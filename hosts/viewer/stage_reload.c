@@ -1,0 +1,67 @@
+/* Follows changes to the plugins and to the scene's files. */
+#include <string.h>
+#include <sys/stat.h>
+
+#include "viewer/stage.h"
+
+uint64_t stage_files_stamp(const stage *shown) {
+    uint64_t stamp = 0;
+    const char *path = NULL;
+    for (uint32_t i = 0; (path = lw_scene_file_at(shown->scene, i)); i++) {
+        struct stat status = {0};
+        if (stat(path, &status) != 0) continue;
+        const int64_t facts[] = {status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
+        for (uint32_t k = 0; k < LW_COUNT(facts); k++)
+            stamp = (stamp ^ (uint64_t)facts[k]) * 0x100000001b3U;
+    }
+    return stamp;
+}
+
+/* The user keeps their place: the camera if they have moved it, the brightness and the time. */
+static void reopen(stage *shown) {
+    char path[sizeof shown->path];
+    memcpy(path, shown->path, sizeof path);
+    const lw_camera_desc camera = stage_camera(shown);
+    bool moved = false;
+    for (uint32_t i = 0; i < 3; i++) {
+        moved |= camera.position[i] != shown->home_camera.position[i] ||
+                 camera.target[i] != shown->home_camera.target[i];
+    }
+    const float brightness = stage_brightness(shown);
+    const double time = lw_scene_time(shown->scene);
+    const bool paused = shown->paused;
+    lw_error err;
+    stage_clear_message(shown);
+    if (stage_open(shown, path, &err) != LW_OK) {
+        stage_tell(shown, true, "%s", err.message);
+        return;
+    }
+    if (moved) stage_set_camera(shown, &camera);
+    stage_set_brightness(shown, brightness);
+    lw_scene_set_time(shown->scene, time, NULL);
+    shown->paused = paused;
+}
+
+static void follow_plugins(stage *shown, lw_renderer *renderer) {
+    uint32_t reloaded = 0;
+    lw_error err;
+    const lw_result result = lw_plugins_reload(shown->context, renderer, &reloaded, &err);
+    if (reloaded) {
+        stage_clear_message(shown);
+        if (shown->frame.shading && !stage_model(shown)) shown->frame.shading = NULL;
+        stage_drop_missing_term(shown);
+        shown->dirty = true;
+    }
+    if (result != LW_OK) stage_tell(shown, true, "%s", err.message);
+}
+
+void stage_follow_files(stage *shown, lw_renderer *renderer) {
+    follow_plugins(shown, renderer);
+    /* A file that is still changing is still being written. */
+    const uint64_t stamp = stage_files_stamp(shown);
+    const bool settled = stamp == shown->files_seen;
+    shown->files_seen = stamp;
+    if (!settled || stamp == shown->files_loaded) return;
+    shown->files_loaded = stamp;
+    reopen(shown);
+}

@@ -1,0 +1,179 @@
+/* Plugins without a compiler: a folder with plugin.json and GLSL files. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "reader.h"
+
+enum { MOST_PARAMS = 64, MOST_PASSES = 32, GLSL_FILES = 3, LONGEST_PATH = 4096 };
+
+typedef struct manifest {
+    reader in;
+    const cJSON *root;
+    lw_param params[MOST_PARAMS];
+    uint32_t param_count;
+    char files[GLSL_FILES][LONGEST_PATH];
+    uint32_t file_count;
+} manifest;
+
+static void read_default(reader *in, const cJSON *entry, lw_param *param) {
+    const cJSON *given = cJSON_GetObjectItemCaseSensitive(entry, "default");
+    if (param->type == LW_PARAM_TEXTURE || param->type == LW_PARAM_TABLE) {
+        if (given) refuse(in, "default", "a texture or a table can have none here");
+    } else if (param->type == LW_PARAM_BOOL) {
+        param->value[0] = read_bool(in, entry, "default") ? 1.0f : 0.0f;
+    } else if (param->type == LW_PARAM_ENUM && param->choices) {
+        param->value[0] =
+            (float)choose(in, "default", read_text(in, entry, "default"), param->choices);
+    } else if (cJSON_IsArray(given)) {
+        float *next = param->value;
+        for (const cJSON *number = read_list(in, entry, "default", 4); number;
+             number = number->next) {
+            if (!cJSON_IsNumber(number)) refuse(in, "default", "expected numbers");
+            *next++ = (float)number->valuedouble;
+        }
+    } else {
+        for (uint32_t i = 0; i < 4; i++) param->value[i] = read_number(in, entry, "default");
+    }
+}
+
+static lw_param read_param(reader *in, const cJSON *entry) {
+    /* In the order of lw_param_type and of lw_neutral. */
+    static const char *const types[] = {"float", "bool",  "int",     "enum",  "vec2", "vec3",
+                                        "vec4",  "color", "texture", "table", NULL};
+    static const char *const neutrals[] = {"none",      "base_color",  "metallic",
+                                           "roughness", "reflectance", NULL};
+    check_keys(in, entry,
+               (const char *const[]){"name", "type", "help", "unit", "default", "min", "max",
+                                     "choices", "default_from", "derived", "srgb", "lookup", NULL});
+    lw_param param = {.struct_size = sizeof param};
+    param.type = (lw_param_type)choose(in, "type", read_text(in, entry, "type"), types);
+    param.name = read_text(in, entry, "name");
+    param.help = read_text(in, entry, "help");
+    param.unit = read_text(in, entry, "unit");
+    param.choices = read_words(in, entry, "choices");
+    param.default_from =
+        (lw_neutral)choose(in, "default_from", read_text(in, entry, "default_from"), neutrals);
+    param.min = read_number(in, entry, "min");
+    param.max = read_number(in, entry, "max");
+    if (cJSON_HasObjectItem(entry, "min") && !cJSON_HasObjectItem(entry, "max")) param.max = 1e9f;
+    param.flags = (read_bool(in, entry, "derived") ? LW_PARAM_DERIVED : 0U) |
+                  (read_bool(in, entry, "srgb") ? LW_PARAM_SRGB : 0U) |
+                  (read_bool(in, entry, "lookup") ? LW_PARAM_LOOKUP : 0U);
+    read_default(in, entry, &param);
+    return param;
+}
+
+static lw_glsl read_glsl(manifest *own, const char *key, bool required) {
+    reader *in = &own->in;
+    const char *name = read_text(in, own->root, key);
+    if (!name && required) refuse(in, key, "is missing: it names the GLSL file");
+    if (!name) return (lw_glsl){0};
+    char *path = own->files[own->file_count++];
+    (void)snprintf(path, LONGEST_PATH, "%.*s/%s", (int)(strrchr(in->path, '/') - in->path),
+                   in->path, name);
+    const char *source = in->host->read_file(in->host, path, true, NULL);
+    in->failed |= !source;
+    return (lw_glsl){path, source};
+}
+
+/* What every kind of descriptor starts with. */
+#define COMMON_FIELDS(own)                                                                         \
+    .rank = (int32_t)read_number(&(own)->in, (own)->root, "rank"),                                 \
+    .id = read_text(&(own)->in, (own)->root, "id"),                                                \
+    .title = read_text(&(own)->in, (own)->root, "title"),                                          \
+    .help = read_text(&(own)->in, (own)->root, "help"), .params = (own)->params,                   \
+    .param_count = (own)->param_count
+
+static bool add_shading(manifest *own) {
+    lw_shading_desc desc = {sizeof desc, COMMON_FIELDS(own)};
+    desc.terms = read_words(&own->in, own->root, "terms");
+    desc.hull_param = read_text(&own->in, own->root, "hull_param");
+    desc.fragment = read_glsl(own, "glsl", true);
+    desc.vertex = read_glsl(own, "vertex", false);
+    desc.hull = read_glsl(own, "hull", false);
+    return !own->in.failed && own->in.host->add_shading(own->in.host, &desc);
+}
+
+static bool add_tone_map(manifest *own) {
+    lw_tone_map_desc desc = {sizeof desc, COMMON_FIELDS(own)};
+    desc.glsl = read_glsl(own, "glsl", true);
+    return !own->in.failed && own->in.host->add_tone_map(own->in.host, &desc);
+}
+
+static bool add_effect(manifest *own) {
+    static const char *const places[] = {"display", "hdr", NULL};
+    static const char *const inputs[] = {"neighbors", "depth", "normals", "motion",
+                                         NULL}; /* by bit */
+    reader *in = &own->in;
+    lw_effect_pass passes[MOST_PASSES];
+    lw_effect_desc desc = {sizeof desc, COMMON_FIELDS(own), .passes = passes};
+    desc.place = (lw_effect_place)choose(in, "place", read_text(in, own->root, "place"), places);
+    desc.hdr_when = read_text(in, own->root, "hdr_when");
+    desc.glsl = read_glsl(own, "glsl", true);
+    for (const char *const *word = read_words(in, own->root, "reads"); word && *word; word++) {
+        desc.reads |= 1U << choose(in, "reads", *word, inputs);
+    }
+    for (const cJSON *entry = read_list(in, own->root, "passes", MOST_PASSES); entry;
+         entry = entry->next) {
+        (void)snprintf(in->place, sizeof in->place, "passes[%u].", desc.pass_count);
+        check_keys(in, entry, (const char *const[]){"function", "scale", "second", "when", NULL});
+        passes[desc.pass_count++] = (lw_effect_pass){
+            sizeof *passes, read_number(in, entry, "scale"), read_text(in, entry, "function"),
+            (uint32_t)(int32_t)read_number(in, entry, "second"), read_text(in, entry, "when")};
+    }
+    return !in->failed && in->host->add_effect(in->host, &desc);
+}
+
+static bool add_look(manifest *own) {
+    static const char *const kinds[] = {"shading", "post", "tone_map", NULL};
+    static bool (*const adders[])(manifest *) = {add_shading, add_effect, add_tone_map};
+    reader *in = &own->in;
+    check_keys(in, own->root,
+               (const char *const[]){"id", "kind", "title", "help", "rank", "params", "glsl",
+                                     "vertex", "hull", "hull_param", "terms", "place", "hdr_when",
+                                     "reads", "passes", NULL});
+    for (const cJSON *entry = read_list(in, own->root, "params", MOST_PARAMS); entry;
+         entry = entry->next) {
+        (void)snprintf(in->place, sizeof in->place, "params[%u].", own->param_count);
+        own->params[own->param_count++] = read_param(in, entry);
+    }
+    in->place[0] = '\0';
+    if (!read_text(in, own->root, "id")) refuse(in, "id", "is missing");
+    return adders[choose(in, "kind", read_text(in, own->root, "kind"), kinds)](own);
+}
+
+static void refuse_syntax(reader *in, const char *source, const char *fault) {
+    uint32_t line = 1;
+    for (; fault && source < fault; source++) line += *source == '\n';
+    char place[32];
+    (void)snprintf(place, sizeof place, "line %u", line);
+    refuse(in, place,
+           "this is not JSON, which has no comments and no comma before a closing bracket");
+}
+
+static bool load_folder(void *user, const lw_plugin_host *host, const char *path, void **state) {
+    (void)user;
+    (void)state;
+    const char *source = host->read_file(host, path, true, NULL);
+    manifest *own = source ? calloc(1, sizeof *own) : NULL;
+    if (!own) return false;
+    const char *fault = NULL;
+    cJSON *root = cJSON_ParseWithOpts(source, &fault, true);
+    own->in.host = host;
+    own->in.path = path;
+    own->root = root;
+    if (!root) refuse_syntax(&own->in, source, fault);
+    const bool added = root && add_look(own);
+    cJSON_Delete(root);
+    free(own);
+    return added;
+}
+
+static bool load(const lw_plugin_host *host, void **state) {
+    (void)state;
+    const lw_loader_desc loader = {sizeof loader, "plugin.json", .load = load_folder};
+    return host->add_loader(host, &loader);
+}
+
+LW_PLUGIN_EXPORT const lw_plugin lw_plugin_entry = {LW_PLUGIN_ABI, sizeof(lw_plugin), load};
