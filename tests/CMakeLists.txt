@@ -71,6 +71,19 @@ foreach(source IN LISTS unit_tests)
     lightwarp_add_test("${source}" lightwarp_core)
 endforeach()
 
+# The room that Cycles baked comes from the peers' own script, which needs Debian's NumPy.
+set(make_scenes "${LIGHTWARP_SHARED_DIR}/peers/make_scenes.py")
+execute_process(COMMAND /usr/bin/python3 -c "import numpy" RESULT_VARIABLE no_numpy
+                OUTPUT_QUIET ERROR_QUIET)
+if(EXISTS "${make_scenes}" AND NOT no_numpy)
+    set(peer_scenes "${PROJECT_BINARY_DIR}/tests/peer_scenes")
+    add_custom_command(OUTPUT "${peer_scenes}/room.glb"
+                       COMMAND /usr/bin/python3 "${make_scenes}" "${peer_scenes}" VERBATIM)
+    target_sources(test_bake_geometry PRIVATE "${peer_scenes}/room.glb")
+    set_property(TEST test_bake_geometry APPEND PROPERTY ENVIRONMENT
+                 "LIGHTWARP_PEER_SCENES=${peer_scenes}")
+endif()
+
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
 list(FILTER suites EXCLUDE REGEX "/fixtures/CMakeLists.txt$")
 foreach(suite IN LISTS suites)

@@ -70,7 +70,8 @@ static lw_result draw_layers(const frame_state *f, const pass *how, uint64_t out
     TRY(painter_draw(f->brush, how, queue, 0, queue->first_blended, err));
     if (how->key.core_term == TERM_VOLUME)
         TRY(gpu_bake_draw_volume(&f->renderer->bake, f->brush, output, err));
-    TRY(draw_lamps(f, output, err));
+    /* A lamp's own highlight already is its reflection. */
+    if (!(how->key.features & FEATURE(DEPTH_IN_ALPHA))) TRY(draw_lamps(f, output, err));
     TRY(draw_distance(f, how, output, err));
     gl->DepthRangeIndexed(0, 0.0, last_depth);
     return draw_blended(f, how, queue, err);
