@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "registry/import.h"
 
 enum { GLB_HEADER_SIZE = 12, CHUNK_HEADER_SIZE = 8, MAX_WARNINGS = 100 };
 enum { BASE_BUDGET_MIB = 512, BUDGET_PER_BYTE = 64 };
@@ -158,10 +159,22 @@ static lw_result read_outline(gltf_file *file) {
     return GLTF_ALLOCATE(file, file->views, json_count(file->views), &file->view_bytes);
 }
 
+/* Replaces the content with glTF, if an importer claims the file. */
+static lw_result import_content(gltf_file *file) {
+    const lw_importer_desc *importer = importer_for(file->context, LW_IMPORT_MODEL, file->path);
+    if (!importer) return LW_OK;
+    imported made;
+    TRY(importer_run(file->context, importer, file->path, &file->content, &made, file->err));
+    free(file->content.bytes);
+    file->content = made.content;
+    return LW_OK;
+}
+
 lw_result gltf_open(const lw_context *context, const char *path, gltf_file *file, lw_error *err) {
     *file = (gltf_file){
         .context = context, .path = path, .err = err, .budget = (uint64_t)BASE_BUDGET_MIB << 20};
     TRY(file_read(context, path, &file->content, err));
+    TRY(import_content(file));
     gltf_earn(file, file->content.size);
     const lw_result result = read_outline(file);
     if (result != LW_OK) error_prefix(err, "%s", path);

@@ -23,6 +23,16 @@ static bool is_file_name(const char *uri) {
     return uri && strncmp(uri, "data:", 5) != 0;
 }
 
+static void decode_file(image_job *job, const blob *content) {
+    char *path = path_resolve(job->file->path, job->uri);
+    if (path) {
+        image_decode_file(job->file->context, path, content, &job->image, &job->failure);
+    } else {
+        error_set(&job->failure, LW_ERR_MEMORY, "out of memory");
+    }
+    free(path);
+}
+
 static void decode(void *user, uint32_t index, uint32_t worker) {
     (void)worker;
     image_job *job = (image_job *)user + index;
@@ -32,8 +42,11 @@ static void decode(void *user, uint32_t index, uint32_t worker) {
     }
     blob content;
     if (gltf_read_uri(job->file, job->uri, &content, &job->failure) != LW_OK) return;
-    const lw_result result = image_decode(content.bytes, content.size, &job->image, &job->failure);
-    if (result != LW_OK && is_file_name(job->uri)) error_prefix(&job->failure, "%s", job->uri);
+    if (is_file_name(job->uri)) {
+        decode_file(job, &content);
+    } else {
+        image_decode(content.bytes, content.size, &job->image, &job->failure);
+    }
     free(content.bytes);
 }
 

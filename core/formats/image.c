@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "registry/import.h"
 #include "scene/adopt.h"
 #include "scene/scene.h"
 
@@ -53,6 +54,20 @@ lw_result image_decode(const uint8_t *bytes, size_t size, lw_image *out, lw_erro
     return result;
 }
 
+lw_result image_decode_file(const lw_context *context, const char *path, const blob *content,
+                            lw_image *out, lw_error *err) {
+    const lw_importer_desc *importer = importer_for(context, LW_IMPORT_IMAGE, path);
+    if (importer) {
+        imported made;
+        const lw_result result = importer_run(context, importer, path, content, &made, err);
+        *out = made.image;
+        return result;
+    }
+    const lw_result result = image_decode(content->bytes, content->size, out, err);
+    if (result != LW_OK) error_prefix(err, "%s", path);
+    return result;
+}
+
 lw_result lw_image_load(lw_context *context, const char *path, lw_image *out, lw_error *err) {
     REQUIRE(out, err);
     *out = (lw_image){0};
@@ -60,9 +75,8 @@ lw_result lw_image_load(lw_context *context, const char *path, lw_image *out, lw
     REQUIRE(path, err);
     blob content;
     TRY(file_read(context, path, &content, err));
-    const lw_result result = image_decode(content.bytes, content.size, out, err);
+    const lw_result result = image_decode_file(context, path, &content, out, err);
     free(content.bytes);
-    if (result != LW_OK) error_prefix(err, "%s", path);
     return result;
 }
 

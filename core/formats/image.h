@@ -13,6 +13,10 @@ lw_result image_decode(const uint8_t *bytes, size_t size, lw_image *out, lw_erro
 /* The same, but a 16-bit PNG keeps its depth: as floats from 0 to 1, still encoded. */
 lw_result image_decode_deep(const uint8_t *bytes, size_t size, lw_image *out, lw_error *err);
 
+/* By the importer that claims the path, or else by image_decode. Messages start with the path. */
+lw_result image_decode_file(const lw_context *context, const char *path, const blob *content,
+                            lw_image *out, lw_error *err);
+
 /* Refuses an image that is empty or past the limits. */
 lw_result image_check_size(int64_t width, int64_t height, lw_pixel_format format, lw_error *err);
 

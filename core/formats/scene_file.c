@@ -5,6 +5,7 @@
 
 #include "base/file.h"
 #include "base/text.h"
+#include "registry/import.h"
 #include "scene/adopt.h"
 #include "scene/scene.h"
 
@@ -79,10 +80,7 @@ static lw_result load_scene_file(const lw_context *context, lw_scene *scene, con
     scene_reader reader = {.scene = scene, .context = context, .path = path};
     const lw_result result = read_sections(&reader, root, err);
     if (result != LW_OK) error_prefix(err, "%s", path);
-    forget_files(&reader.models);
-    forget_files(&reader.textures);
-    forget_files(&reader.profiles);
-    forget_files(&reader.tables);
+    forget_files(&reader);
     return result;
 }
 
@@ -125,6 +123,7 @@ static lw_result parse_unless_model(const lw_context *context, const char *path,
 
 static lw_result load_into(const lw_context *context, lw_scene *scene, const char *path,
                            lw_error *err) {
+    if (importer_for(context, LW_IMPORT_MODEL, path)) return load_model_alone(scene, path, err);
     blob content = {0};
     TRY(file_read(context, path, &content, err));
     json_document document = {0};

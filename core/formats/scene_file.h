@@ -19,7 +19,7 @@ typedef struct scene_reader {
     lw_scene *scene;
     const lw_context *context;
     const char *path;
-    loaded_files models, textures, profiles, tables;
+    loaded_files models, textures, inverted_textures, profiles, tables;
 } scene_reader;
 
 typedef enum field_type {
@@ -114,7 +114,18 @@ lw_result read_texture_slot(scene_reader *reader, const json *value, lw_texture_
                             lw_error *err);
 /* Gives the warnings about its keys, which read_texture_slot does not. */
 lw_result check_texture_slot(scene_reader *reader, const json *value, lw_error *err);
-void forget_files(loaded_files *files);
+void forget_files(scene_reader *reader);
+
+/* scene_file_imports.c */
+typedef lw_result (*entry_user)(scene_reader *reader, const json *entry, void *target,
+                                lw_error *err);
+/* Hands `use` the material entry that an importer makes of a file. Meanwhile the reader's paths
+ * start from that file. */
+lw_result use_imported_entry(scene_reader *reader, const char *path, entry_user use, void *target,
+                             lw_error *err);
+/* The same for the file that the string `value` names. Does nothing for NULL. */
+lw_result use_named_entry(scene_reader *reader, const json *value, entry_user use, void *target,
+                          lw_error *err);
 
 /* scene_file_looks.c: `members` is an object whose keys are parameters of `owner`. */
 

@@ -5,6 +5,8 @@
 #include "base/text.h"
 #include "formats/lut.h"
 #include "formats/scene_file.h"
+#include "scene/adopt.h"
+#include "scene/scene.h"
 
 /* files->count if it is not among them. The second search finds other spellings of the path. */
 static uint32_t index_of(const loaded_files *files, const char *path) {
@@ -37,10 +39,14 @@ static lw_result find_file(const scene_reader *reader, loaded_files *files, cons
     return LW_OK;
 }
 
-void forget_files(loaded_files *files) {
-    for (uint32_t i = 0; i < files->count; i++) free(files->items[i].path);
-    free(files->items);
-    *files = (loaded_files){0};
+void forget_files(scene_reader *reader) {
+    loaded_files *const lists[] = {&reader->models, &reader->textures, &reader->inverted_textures,
+                                   &reader->profiles, &reader->tables};
+    for (uint32_t k = 0; k < LW_COUNT(lists); k++) {
+        for (uint32_t i = 0; i < lists[k]->count; i++) free(lists[k]->items[i].path);
+        free(lists[k]->items);
+        *lists[k] = (loaded_files){0};
+    }
 }
 
 lw_result read_model(scene_reader *reader, const json *value, lw_model *out, lw_error *err) {
@@ -95,20 +101,46 @@ lw_result read_required_texture(scene_reader *reader, const json *value, lw_text
     return LW_OK;
 }
 
-lw_result read_texture(scene_reader *reader, const json *value, lw_texture *out, lw_error *err) {
+static lw_result load_inverted(scene_reader *reader, const char *path, lw_texture *out,
+                               lw_error *err) {
+    lw_image image;
+    TRY(lw_image_load(reader->scene->context, path, &image, err));
+    uint8_t *bytes = image.pixels;
+    float *floats = image.pixels;
+    for (size_t i = 1; i < (size_t)4 * image.width * image.height; i += 4) {
+        if (image.format == LW_PIXEL_RGBA8) {
+            bytes[i] = (uint8_t)(255 - bytes[i]);
+        } else {
+            floats[i] = 1.0f - floats[i];
+        }
+    }
+    const lw_result result = texture_adopt(reader->scene, path, &image, out, err);
+    lw_image_free(&image);
+    return result;
+}
+
+static lw_result read_image(scene_reader *reader, const json *value, bool invert_green,
+                            lw_texture *out, lw_error *err) {
     loaded_file *file = NULL;
     bool first = false;
-    TRY(find_file(reader, &reader->textures, value, &file, &first, err));
+    loaded_files *files = invert_green ? &reader->inverted_textures : &reader->textures;
+    TRY(find_file(reader, files, value, &file, &first, err));
     if (first) {
         lw_error cause;
         lw_texture loaded = {0};
-        const lw_result result = lw_texture_load(reader->scene, file->path, &loaded, &cause);
+        const lw_result result = invert_green
+                                     ? load_inverted(reader, file->path, &loaded, &cause)
+                                     : lw_texture_load(reader->scene, file->path, &loaded, &cause);
         if (result == LW_ERR_MEMORY) return FAIL_MEMORY(err);
         if (result != LW_OK) warn_at(reader, value, "%s; going on without it", cause.message);
         file->id = loaded.id;
     }
     out->id = file->id;
     return LW_OK;
+}
+
+lw_result read_texture(scene_reader *reader, const json *value, lw_texture *out, lw_error *err) {
+    return read_image(reader, value, false, out, err);
 }
 
 static const char *const WRAP_NAMES[] = {"repeat", "clamp", "mirror", NULL};
@@ -122,6 +154,7 @@ static const field SLOT_FIELDS[] = {
     {"nearest", FIELD_BOOL, SLOT(nearest)},
     {"mipmaps", FIELD_NOT, SLOT(no_mipmaps)},
     {"transform"},
+    {"invert_green"},
     {NULL},
 };
 
@@ -135,7 +168,10 @@ lw_result read_texture_slot(scene_reader *reader, const json *value, lw_texture_
     TRY(read_known_fields(reader, value, SLOT_FIELDS, slot, err));
     TRY(json_get_floats(value, "transform", LW_COUNT(slot->transform), slot->transform, err));
     const json *file = json_find(value, "file");
-    return file ? read_texture(reader, file, &slot->texture, err) : LW_OK;
+    bool invert_green = false;
+    TRY(json_get_bool(value, "invert_green", &invert_green, err));
+    if (invert_green) TRY(json_require(value, "file", err));
+    return file ? read_image(reader, file, invert_green, &slot->texture, err) : LW_OK;
 }
 
 lw_result check_texture_slot(scene_reader *reader, const json *value, lw_error *err) {

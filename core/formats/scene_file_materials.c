@@ -4,11 +4,13 @@
 #include "scene/scene.h"
 
 static const char EVERY_MATERIAL[] = "*";
+static const char IMPORT_KEY[] = "vmt";
 static const char *const ALPHA_MODE_NAMES[] = {"opaque", "mask", "blend", NULL};
 
 #define MATERIAL(member) offsetof(lw_material_desc, member)
 static const field MATERIAL_FIELDS[] = {
     {"shading", FIELD_SHADING, MATERIAL(shading)},
+    {IMPORT_KEY},
     {"base_color"},
     {"metallic", FIELD_NUMBER, MATERIAL(metallic), .max = 1},
     {"roughness", FIELD_NUMBER, MATERIAL(roughness), .max = 1},
@@ -141,15 +143,59 @@ static void warn_no_match(const scene_reader *reader, const json *entry) {
     }
 }
 
-static lw_result apply_by_name(scene_reader *reader, const json *entry, lw_error *err) {
-    bool matched = false;
+/* An imported entry may have blocks for shading models that are not installed. */
+static lw_result check_imported(scene_reader *reader, const json *entry, lw_error *err) {
+    TRY(json_get_object(entry, NULL, &entry, err));
+    if (json_find(entry, IMPORT_KEY))
+        return JSON_FAIL(entry, IMPORT_KEY, err, "an imported material cannot import another");
+    for (uint32_t i = 0; i < entry->count; i++) {
+        const json *member = &entry->items[i];
+        const bool known =
+            field_named(MATERIAL_FIELDS, member->key) || shading_named(reader, member->key);
+        if (known || member->type != JSON_OBJECT) TRY(check_member(reader, member, err));
+    }
+    return LW_OK;
+}
+
+typedef struct selection {
+    const char *name;
+    bool matched;
+} selection;
+
+static lw_result apply_to(scene_reader *reader, const json *entry, selection *chosen,
+                          lw_error *err) {
+    chosen->matched = text_equal(chosen->name, EVERY_MATERIAL);
+    if (chosen->matched) return apply_to_all(reader, entry, err);
     for (lw_material id = {0}; (id = lw_material_next(reader->scene, id)).id;) {
-        if (!text_equal(name_of(reader, id), entry->key)) continue;
-        matched = true;
+        if (!text_equal(name_of(reader, id), chosen->name)) continue;
+        chosen->matched = true;
         TRY(apply_neutral(reader, entry, id, err));
         TRY(apply_blocks(reader, entry, id, err));
     }
-    if (!matched) warn_no_match(reader, entry);
+    return LW_OK;
+}
+
+static lw_result import_to_selection(scene_reader *reader, const json *entry, void *chosen,
+                                     lw_error *err) {
+    TRY(check_imported(reader, entry, err));
+    return apply_to(reader, entry, chosen, err);
+}
+
+static lw_result import_to_desc(scene_reader *reader, const json *entry, void *target,
+                                lw_error *err) {
+    lw_material_desc *desc = target;
+    TRY(check_imported(reader, entry, err));
+    TRY(read_neutral(reader, entry, desc, err));
+    /* The entry's strings are about to be freed. */
+    if (desc->shading) desc->shading = lw_look_find(reader->context, desc->shading)->id;
+    return LW_OK;
+}
+
+static lw_result apply_entry(scene_reader *reader, const json *entry, lw_error *err) {
+    selection chosen = {entry->key};
+    TRY(use_named_entry(reader, json_find(entry, IMPORT_KEY), import_to_selection, &chosen, err));
+    TRY(apply_to(reader, entry, &chosen, err));
+    if (!chosen.matched) warn_no_match(reader, entry);
     return LW_OK;
 }
 
@@ -158,11 +204,11 @@ lw_result read_materials(scene_reader *reader, const json *value, lw_error *err)
     for (uint32_t i = 0; i < value->count; i++) {
         const json *entry = &value->items[i];
         TRY(check_entry(reader, entry, err));
-        if (text_equal(entry->key, EVERY_MATERIAL)) TRY(apply_to_all(reader, entry, err));
+        if (text_equal(entry->key, EVERY_MATERIAL)) TRY(apply_entry(reader, entry, err));
     }
     for (uint32_t i = 0; i < value->count; i++) {
         const json *entry = &value->items[i];
-        if (!text_equal(entry->key, EVERY_MATERIAL)) TRY(apply_by_name(reader, entry, err));
+        if (!text_equal(entry->key, EVERY_MATERIAL)) TRY(apply_entry(reader, entry, err));
     }
     return LW_OK;
 }
@@ -183,6 +229,7 @@ lw_result read_own_material(scene_reader *reader, const json *value, lw_material
     static const field name = {"name", FIELD_STRING, MATERIAL(name)};
     lw_material_desc desc = lw_material_defaults();
     TRY(json_get_object(value, NULL, &value, err));
+    TRY(use_named_entry(reader, json_find(value, IMPORT_KEY), import_to_desc, &desc, err));
     for (uint32_t i = 0; i < value->count; i++) {
         const json *member = &value->items[i];
         TRY(text_equal(member->key, name.key) ? read_field(reader, member, &name, &desc, err)
@@ -190,4 +237,41 @@ lw_result read_own_material(scene_reader *reader, const json *value, lw_material
     }
     TRY(read_neutral(reader, value, &desc, err));
     return blame(value, lw_material_create(reader->scene, &desc, out, err), err);
+}
+
+/* A trial on a spare material finds any fault while the real one is untouched. */
+static lw_result import_to_material(scene_reader *reader, const json *entry, void *target,
+                                    lw_error *err) {
+    const lw_material *id = target;
+    TRY(check_imported(reader, entry, err));
+    const lw_material_desc defaults = lw_material_defaults();
+    lw_material spare;
+    TRY(lw_material_create(reader->scene, &defaults, &spare, err));
+    const lw_result trial = apply_blocks(reader, entry, spare, err);
+    lw_material_destroy(reader->scene, spare, NULL);
+    TRY(trial);
+    TRY(apply_neutral(reader, entry, *id, err));
+    return apply_blocks(reader, entry, *id, err);
+}
+
+static void destroy_textures(lw_scene *scene, const loaded_files *files) {
+    for (uint32_t i = 0; i < files->count; i++)
+        lw_texture_destroy(scene, (lw_texture){files->items[i].id}, NULL);
+}
+
+lw_result lw_material_load(lw_scene *scene, lw_material material_id, const char *path,
+                           lw_error *err) {
+    REQUIRE(scene, err);
+    REQUIRE(path, err);
+    lw_material_desc existing = {.struct_size = sizeof existing};
+    TRY(lw_material_get(scene, material_id, &existing, err));
+    scene_reader reader = {.scene = scene, .context = scene->context};
+    const lw_result result =
+        use_imported_entry(&reader, path, import_to_material, &material_id, err);
+    if (result != LW_OK) {
+        destroy_textures(scene, &reader.textures);
+        destroy_textures(scene, &reader.inverted_textures);
+    }
+    forget_files(&reader);
+    return result;
 }

@@ -1,0 +1,15 @@
+# Assimp is not linked: the plugin opens it by this name when a model first needs it.
+find_package(assimp 5.1 CONFIG QUIET)
+if(assimp_FOUND)
+    get_target_property(assimp_kind assimp::assimp TYPE)
+endif()
+if(assimp_kind STREQUAL "SHARED_LIBRARY")
+    set(libraries Threads::Threads ${CMAKE_DL_LIBS} assimp_headers)
+    set(definitions "ASSIMP_LIBRARY=\"$<TARGET_SONAME_FILE_NAME:assimp::assimp>\"")
+    add_library(assimp_headers INTERFACE IMPORTED)
+    target_include_directories(assimp_headers INTERFACE
+        "$<TARGET_PROPERTY:assimp::assimp,INTERFACE_INCLUDE_DIRECTORIES>")
+else()
+    message(STATUS "Assimp was not found, so OBJ, FBX, Collada and SMD will not be read")
+    set(wanted OFF)
+endif()
