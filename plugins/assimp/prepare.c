@@ -54,11 +54,21 @@ static void use_as_name(const struct aiMaterial *material, struct aiMaterialProp
     texture->mSemantic = 0;
 }
 
+/* Assimp's roughness for a very shiny FBX material is below zero. */
+static void clamp_roughness(struct aiMaterialProperty *property) {
+    if (property->mType != aiPTI_Float || strcmp(property->mKey.data, "$mat.roughnessFactor") != 0)
+        return;
+    float roughness = 0;
+    memcpy(&roughness, property->mData, sizeof roughness);
+    if (roughness < 0) memset(property->mData, 0, sizeof roughness);
+}
+
 void prepare_materials(const lw_import *job, const struct aiScene *scene, bool is_smd) {
     for (unsigned m = 0; m < scene->mNumMaterials; m++) {
         const struct aiMaterial *material = scene->mMaterials[m];
         for (unsigned i = 0; i < material->mNumProperties; i++) {
             struct aiMaterialProperty *property = material->mProperties[i];
+            clamp_roughness(property);
             if (property->mType != aiPTI_String || strcmp(property->mKey.data, TEXTURE_KEY) != 0)
                 continue;
             /* The exporter matches an embedded texture by its file name, which stays. */
