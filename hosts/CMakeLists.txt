@@ -16,15 +16,7 @@ target_link_libraries(lightwarp_common
     PUBLIC lightwarp lightwarp_headless m
     PRIVATE lightwarp_demo PkgConfig::STB)
 
-file(GLOB viewer_sources CONFIGURE_DEPENDS viewer/*.c)
-file(GLOB viewer_shaders CONFIGURE_DEPENDS viewer/*.glsl)
-add_library(lightwarp_viewer STATIC ${viewer_sources})
-lightwarp_embed(lightwarp_viewer ${viewer_shaders})
-target_include_directories(lightwarp_viewer SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}")
-target_compile_definitions(lightwarp_viewer PRIVATE GLFW_INCLUDE_NONE CGLM_ALL_UNALIGNED)
-target_link_libraries(lightwarp_viewer
-    PUBLIC lightwarp_common
-    PRIVATE lightwarp_glad PkgConfig::GLFW Threads::Threads)
+add_subdirectory(viewer)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(lightwarp_cli ${cli_sources})
