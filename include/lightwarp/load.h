@@ -13,7 +13,8 @@ LW_API lw_result lw_scene_load(lw_context *context, const char *path, lw_scene *
 /* The object that lw_scene_load placed for a model file alone; {0} for any other scene. */
 LW_API lw_object lw_scene_lone_object(const lw_scene *scene);
 
-/* Adds a glTF 2.0 model with its meshes, materials and textures. An object then places it. */
+/* Adds a model with its meshes, materials and textures, from glTF 2.0 or any format that an
+ * importer plugin reads. An object then places it. */
 LW_API lw_result lw_model_load(lw_scene *scene, const char *path, lw_model *out, lw_error *err);
 
 /* Adds any image that lw_image_load reads. */

@@ -12,6 +12,15 @@
  * of the same ids. LW_ERR_PLUGIN says why it cannot be loaded. */
 LW_API lw_result lw_plugin_load(lw_context *context, const char *path, lw_error *err);
 
+/* Adds a plugin that is linked into your program; nothing is opened. To link several, compile each
+ * with a name of its own for its entry, as in -Dlw_plugin_entry=toon_plugin, and declare that:
+ *   extern const lw_plugin toon_plugin;
+ *   lw_plugin_register(context, "toon", &toon_plugin, &err);
+ * `name` stands for its path, in messages, in lw_look and for lw_plugin_unload. Otherwise it is as
+ * lw_plugin_load. */
+LW_API lw_result lw_plugin_register(lw_context *context, const char *name, const lw_plugin *entry,
+                                    lw_error *err);
+
 /* `path` is a look's plugin_path, or any other way to that file. Plugins that it loaded go too.
  * Drawing a scene that chose one of its shading models is LW_ERR_NOT_FOUND. */
 LW_API lw_result lw_plugin_unload(lw_context *context, const char *path, lw_error *err);

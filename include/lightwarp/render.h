@@ -40,12 +40,25 @@ typedef struct lw_frame_desc {
     bool no_effects;
     bool no_dither; /* Dither hides banding by moving a pixel at most one 8-bit level. */
     bool force_hdr; /* Goes through a float target even where one pass would do. */
+
+    /* Your own camera, in place of the scene's: give both matrices or neither. `view` takes the
+     * world to a space that looks down -Z; it may turn, move and scale evenly, but not mirror.
+     * `projection` is perspective or orthographic, and may be off centre, have no far plane or
+     * reverse depth. Oblique near planes are refused. */
+    const float *view, *projection;
+    bool depth_zero_to_one; /* Clip-space depth is as under glClipControl's GL_ZERO_TO_ONE. */
+
+    /* To mix the scene with your own drawing. Depth is what lw_frame_stats' matrices give, under
+     * the default glDepthRange, in any format and with any number of samples. Blended surfaces have
+     * none; the background and the skybox are at the far plane. */
+    bool write_depth;   /* Writes the framebuffer's depth too, for what you draw afterwards. */
+    bool test_depth;    /* Keeps the pixels where what you drew before is nearer. */
+    bool no_background; /* Blends over the framebuffer's colour, which shows in place of the sky. */
 } lw_frame_desc;
 
-/* Draws the scene through its camera. Programs and GPU copies are made on first use and kept.
- *   LW_ERR_NOT_FOUND  no such shading model or term
- *   LW_ERR_SHADER     a plugin's GLSL did not compile; the framebuffer is untouched
- * [gl] */
+/* Draws the scene, and touches no pixel outside the frame's rectangle. Programs and GPU copies are
+ * made on first use and kept. LW_ERR_NOT_FOUND  no such shading model or term LW_ERR_SHADER     a
+ * plugin's GLSL did not compile; the framebuffer is untouched [gl] */
 LW_API lw_result lw_renderer_draw(lw_renderer *renderer, const lw_scene *scene,
                                   const lw_frame_desc *frame, lw_error *err);
 
@@ -77,6 +90,9 @@ typedef struct lw_frame_stats {
     uint32_t shadow_maps_drawn;                /* Cascades and cube faces that were out of date. */
     uint32_t programs;                         /* Compiled so far. */
     uint32_t screen_passes; /* Over the whole picture, for the resolve, tone map and effects. */
+    /* The frame's own matrices, or else the scene camera's. Planes that it leaves open are set with
+     * room around the scene, and change as the view does. */
+    float view[16], projection[16];
 } lw_frame_stats;
 
 /* Set out->struct_size first. */
