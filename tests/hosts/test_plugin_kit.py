@@ -3,6 +3,8 @@
 import json
 import os
 import re
+import subprocess
+import sys
 import unittest
 from pathlib import Path
 
@@ -10,7 +12,8 @@ from harness import BROKEN_PLUGINS, BUILD, HostTest
 from pictures import read_png
 
 CMAKE = os.environ["LW_TEST_CMAKE"]
-TUTORIAL = Path(__file__).resolve().parents[2] / "docs/tutorial.md"
+ROOT = Path(__file__).resolve().parents[2]
+TUTORIAL = ROOT / "docs/tutorial.md"
 PLUGINS = BUILD / "lib/lightwarp/plugins"
 
 
@@ -53,6 +56,13 @@ class Kit(HostTest):
         self.edit("my-post/my_post.glsl", "return color *", "return 0.0 *")
         unbuilt = self.render("--plugin-path=my-post/build", "--post=my_post")
         self.assertEqual(unbuilt.pixel(32, 24), (0, 0, 0))
+
+    def test_the_parameter_tables_are_those_of_the_schemas(self) -> None:
+        tables = subprocess.run([sys.executable, ROOT / "scripts/parameter_tables.py"], check=True,
+                                input=self.lightwarp("plugins", "--json").stdout, text=True,
+                                capture_output=True).stdout
+        self.assertEqual((ROOT / "docs/parameters.md").read_text(), tables,
+                         "docs/parameters.md is out of date; its first lines say how to make it")
 
     def test_a_crash_and_an_exit_are_reports(self) -> None:
         self.install()

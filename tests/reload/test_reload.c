@@ -152,6 +152,15 @@ static void plugins_come_and_go_through_the_api(void **state) {
                  LW_ERR_PLUGIN, "junk.so");
 }
 
+static void a_plugin_with_shorter_structs_draws(void **state) {
+    stage *s = *state;
+    assert_ok(lw_plugin_load(s->context, LW_TEST_BUILD_DIR "/tests/fixtures/older/older.so", &err));
+    assert_ok(lw_scene_set_shading(s->scene, "antique", &err));
+    set_number(s, (lw_material){0}, "antique", "first", 0.5f);
+    assert_ok(lw_param_parse(s->scene, (lw_material){0}, "antique", "second", "1,0.25", &err));
+    expect_color(s, (vec){srgb_level(0.5), 255, srgb_level(0.25)});
+}
+
 static void every_look_that_ships_passes_the_check(void **state) {
     stage *s = *state;
     for (lw_look_kind kind = LW_LOOK_SHADING; kind <= LW_LOOK_EFFECT; kind++) {
@@ -170,6 +179,7 @@ int main(void) {
         RELOAD_TEST(saved_glsl_shows_unless_it_has_an_error),
         RELOAD_TEST(two_hundred_reloads_keep_values_and_leak_nothing),
         RELOAD_TEST(plugins_come_and_go_through_the_api),
+        RELOAD_TEST(a_plugin_with_shorter_structs_draws),
         RELOAD_TEST(every_look_that_ships_passes_the_check),
     };
     return RUN_STAGE_TESTS(tests);
