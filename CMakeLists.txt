@@ -1,20 +1,23 @@
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.21)
 project(lightwarp VERSION 0.1.0 LANGUAGES C
         DESCRIPTION "A renderer whose shading models are plugins")
 
+# Inside another project, only the libraries and their plugins are built by default.
+option(LIGHTWARP_CLI "Build the lightwarp program, which needs EGL" ${PROJECT_IS_TOP_LEVEL})
+option(LIGHTWARP_VIEWER "Give the program its viewer, which needs GLFW and Dear ImGui" ON)
+option(LIGHTWARP_INSTALL "Add the rules that install Lightwarp" ${PROJECT_IS_TOP_LEVEL})
 option(LIGHTWARP_TESTS "Build the tests" OFF)
 option(LIGHTWARP_WERROR "Treat warnings as errors" OFF)
 set(LIGHTWARP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
-
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+if(LIGHTWARP_TESTS AND NOT (LIGHTWARP_CLI AND LIGHTWARP_VIEWER AND LIGHTWARP_INSTALL))
+    message(FATAL_ERROR "LIGHTWARP_TESTS needs LIGHTWARP_CLI, LIGHTWARP_VIEWER and LIGHTWARP_INSTALL")
 endif()
 
-list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+# By path, since a parent project may have modules of the same names.
 include(GNUInstallDirs)
-include(CompilerOptions)
-include(Dependencies)
-include(LightwarpPlugin)
+include(cmake/CompilerOptions.cmake)
+include(cmake/Dependencies.cmake)
+include(cmake/LightwarpPlugin.cmake)
 
 # The build tree is laid out like an installation, so the library finds its plugins in both.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
@@ -22,8 +25,15 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 
 add_subdirectory(core)
 add_subdirectory(plugins)
-add_subdirectory(hosts)
-include(Install)
+if(LIGHTWARP_CLI)
+    add_subdirectory(hosts)
+endif()
+if(LIGHTWARP_INSTALL)
+    include(cmake/Install.cmake)
+    if(PROJECT_IS_TOP_LEVEL)
+        include(cmake/Packages.cmake)
+    endif()
+endif()
 if(LIGHTWARP_TESTS)
     enable_testing()
     add_subdirectory(tests)

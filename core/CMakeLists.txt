@@ -24,4 +24,7 @@ target_link_libraries(lightwarp_core PUBLIC
 add_library(lightwarp SHARED)
 add_library(lightwarp::lightwarp ALIAS lightwarp)
 target_link_libraries(lightwarp PUBLIC lightwarp_headers PRIVATE "$<BUILD_INTERFACE:lightwarp_core>")
-set_target_properties(lightwarp PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+set_target_properties(lightwarp PROPERTIES
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+
+include("${PROJECT_SOURCE_DIR}/cmake/StaticLibrary.cmake")

@@ -1,6 +1,5 @@
 # Hosts use the public API alone, and include each other's headers from this folder.
 pkg_check_modules(EGL REQUIRED IMPORTED_TARGET egl)
-pkg_check_modules(GLFW REQUIRED IMPORTED_TARGET glfw3)
 
 add_subdirectory(demo)
 add_compile_definitions(_POSIX_C_SOURCE=200809L)
@@ -16,12 +15,18 @@ target_link_libraries(lightwarp_common
     PUBLIC lightwarp lightwarp_headless m
     PRIVATE lightwarp_demo PkgConfig::STB)
 
-add_subdirectory(viewer)
-
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+if(LIGHTWARP_VIEWER)
+    pkg_check_modules(GLFW REQUIRED IMPORTED_TARGET glfw3)
+    add_subdirectory(viewer)
+    list(FILTER cli_sources EXCLUDE REGEX "/view_absent\\.c$")
+else()
+    list(FILTER cli_sources EXCLUDE REGEX "/view\\.c$")
+endif()
 add_executable(lightwarp_cli ${cli_sources})
 file(GLOB templates CONFIGURE_DEPENDS cli/templates/*)
 lightwarp_embed(lightwarp_cli ${templates})
 target_link_libraries(lightwarp_cli PRIVATE
-    lightwarp_viewer lightwarp_glad PkgConfig::CJSON Threads::Threads)
+    $<TARGET_NAME_IF_EXISTS:lightwarp_viewer> lightwarp_common lightwarp_glad
+    PkgConfig::CJSON Threads::Threads)
 set_target_properties(lightwarp_cli PROPERTIES OUTPUT_NAME lightwarp BUILD_RPATH_USE_ORIGIN ON)

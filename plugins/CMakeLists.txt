@@ -1,5 +1,10 @@
 # Each folder is one plugin. They land beside the library, in lightwarp/plugins. A folder's own
 # plugin.cmake may set `libraries` and `definitions`, or set `wanted` to OFF.
+foreach(config IN LISTS CMAKE_CONFIGURATION_TYPES CMAKE_BUILD_TYPE)
+    string(TOUPPER "${config}" config)
+    unset(CMAKE_LIBRARY_OUTPUT_DIRECTORY_${config}) # A parent project's would win over ours.
+endforeach()
+
 file(GLOB readmes CONFIGURE_DEPENDS */README.md)
 foreach(readme IN LISTS readmes)
     cmake_path(GET readme PARENT_PATH folder)
@@ -17,6 +22,12 @@ foreach(readme IN LISTS readmes)
     target_compile_definitions(lightwarp_plugin_${name} PRIVATE ${definitions})
     set_target_properties(lightwarp_plugin_${name} PROPERTIES
         OUTPUT_NAME ${name}
-        LIBRARY_OUTPUT_DIRECTORY "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/lightwarp/plugins")
-    install(TARGETS lightwarp_plugin_${name} DESTINATION "${CMAKE_INSTALL_LIBDIR}/lightwarp/plugins")
+        LIBRARY_OUTPUT_DIRECTORY "$<TARGET_FILE_DIR:lightwarp>/lightwarp/plugins")
+    # Building a host alone gives it something to draw with.
+    add_dependencies(lightwarp lightwarp_plugin_${name})
+    add_dependencies(lightwarp_static lightwarp_plugin_${name})
+    if(LIGHTWARP_INSTALL)
+        install(TARGETS lightwarp_plugin_${name}
+                DESTINATION "${CMAKE_INSTALL_LIBDIR}/lightwarp/plugins")
+    endif()
 endforeach()

@@ -55,6 +55,9 @@ lw_result os_list_folder(const char *path, bool (*visit)(void *user, const char 
 
 /* The folder of the file that holds this code, malloc'ed; NULL if it cannot be found. */
 char *os_own_folder(void);
+/* That too, unless this code was linked statically and has no `entry` beside it: then the first
+ * folder that has one, of those where the system would look for the shared library. */
+char *os_install_folder(const char *entry);
 
 #define OS_LIBRARY_EXTENSION ".so"
 #define OS_PATH_LIST_SEPARATOR ':'

@@ -175,7 +175,7 @@ static lw_result load_libraries(lw_context *context, const lw_context_desc *desc
     if (desc->only_plugin_paths) return LW_OK;
     TRY(search_variable(context, err));
     TRY(search_user_folder(context, err));
-    char *own = os_own_folder();
+    char *own = os_install_folder(PLUGIN_SUBFOLDER);
     const lw_result result = search_below(context, own, PLUGIN_SUBFOLDER, err);
     free(own);
     return result;

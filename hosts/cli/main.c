@@ -1,7 +1,9 @@
 #include <errno.h>
 #include <string.h>
 
+#include "cli/complete.h"
 #include "cli/help.h"
+#include "cli/man_page.h"
 
 enum { STATUS_DONE = 0, STATUS_FAILED = 1, STATUS_USAGE = 2 };
 
@@ -52,6 +54,14 @@ static int dispatch(int count, char *const *words) {
     }
     if (strcmp(words[0], "--version") == 0) {
         printf("lightwarp %s\n", lw_version());
+        return STATUS_DONE;
+    }
+    if (strcmp(words[0], "--man") == 0) {
+        man_page_print(commands, LW_COUNT(commands));
+        return STATUS_DONE;
+    }
+    if (strcmp(words[0], "--complete") == 0) {
+        complete_print(commands, LW_COUNT(commands), words + 1, count - 1);
         return STATUS_DONE;
     }
     const bool help_first = is_help(words[0]) || strcmp(words[0], "help") == 0;
