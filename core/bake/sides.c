@@ -32,8 +32,9 @@ static void probe_back(const world *stage, world_hit at, uint32_t index, uint32_
     world_hit hit;
     const bool escapes = !world_intersect(stage, ray, &hit);
     const bool meets_front = !escapes && !hit.backface;
-    *in_open += meets_front;
-    *lit += escapes || (meets_front && luminance(world_emission_at(stage, &hit)) > 0.0f) ||
+    const bool meets_glow = !escapes && luminance(world_emission_at(stage, &hit)) > 0.0f;
+    *in_open += meets_front || meets_glow; /* the inside of a glowing dome is a place */
+    *lit += escapes || (meets_front && meets_glow) ||
             sees_lamp(stage, &stage->parts[at.part], ray.origin, frame.z, sample_hash(index) >> 8U);
 }
 
