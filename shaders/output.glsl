@@ -7,18 +7,21 @@ uniform sampler2DMS lw_scene_;
 uniform sampler2D lw_scene_;
 #endif
 
+// With no background, it is the colour of what covers the pixel, however little of it that is.
 vec3 lw_resolve(ivec2 pixel) {
-    if (LW_SAMPLES == 1) return texelFetch(lw_scene_, pixel, 0).rgb;
+    if (LW_SAMPLES == 1 && LW_NO_BACKGROUND == 0) return texelFetch(lw_scene_, pixel, 0).rgb;
     vec4 sum = vec4(0.0);
     for (int i = 0; i < LW_SAMPLES; i++) {
-        vec3 color = texelFetch(lw_scene_, pixel, i).rgb;
+        vec4 texel = texelFetch(lw_scene_, pixel, i);
+        vec3 color = texel.rgb;
+        float coverage = LW_NO_BACKGROUND == 1 ? max(texel.a, 1e-6) : 1.0;
 #if LW_SINGLE_PASS
-        sum += vec4(color * color, 1.0); // Nearly linear, so that edges keep their weight.
+        sum += vec4(color * color, coverage); // Nearly linear, so that edges keep their weight.
 #elif LW_LUMINANCE
         sum += vec4(color, 1.0);
 #else
         // One very bright sample must not fill its pixel, or the edge would alias.
-        sum += vec4(color, 1.0) / (1.0 + max(color.r, max(color.g, color.b)));
+        sum += vec4(color, coverage) / (1.0 + max(color.r, max(color.g, color.b)));
 #endif
     }
     return LW_SINGLE_PASS == 1 ? sqrt(sum.rgb / sum.a) : sum.rgb / sum.a;

@@ -11,8 +11,10 @@ typedef ARRAY(char *) path_list;
 
 struct lw_context {
     void (*log)(void *user, lw_log_level level, const char *message);
+    const void *(*read_file)(void *user, const char *path, size_t *size); /* NULL: the disk */
+    void (*release_file)(void *user, const void *bytes);
     void *user;
-    os_mutex *log_mutex;
+    os_mutex *log_mutex; /* held during any of the callbacks */
     uint32_t threads;
     char *cache_dir;       /* NULL: none */
     uint64_t last_stamp;   /* see context_stamp */

@@ -15,11 +15,65 @@ static bool note_file(const lw_context *context, const char *path) {
     return noted;
 }
 
+static bool has_reader(const lw_context *context) {
+    return context && context->read_file;
+}
+
+/* Drops empty and "." steps, and each ".." with the step before it: a pack has no such names. */
+static void simplify_path(char *path) {
+    char *const start = path + (*path == '/');
+    char *end = start;
+    uint32_t undoable = 0;
+    for (const char *step = start; *step;) {
+        const size_t length = strcspn(step, "/");
+        const char *next = step + length + (step[length] == '/');
+        const bool up = length == 2 && step[0] == '.' && step[1] == '.';
+        if (up && undoable) {
+            undoable--;
+            while (end > start && *--end != '/') {
+            }
+        } else if (length > 1 || (length == 1 && *step != '.')) {
+            if (end > start) *end++ = '/';
+            memmove(end, step, length);
+            end += length;
+            undoable += !up;
+        }
+        step = next;
+    }
+    *end = '\0';
+}
+
+/* With a NULL `out`, only finds whether the file is there. */
+static lw_result ask_host(const lw_context *context, const char *path, blob *out, lw_error *err) {
+    char *name = text_copy(path);
+    if (!name) return FAIL_MEMORY(err);
+    simplify_path(name);
+    size_t size = 0;
+    os_mutex_lock(context->log_mutex);
+    const void *bytes = context->read_file(context->user, name, &size);
+    if (bytes && out && size < SIZE_MAX && (out->bytes = malloc(size + 1))) {
+        memcpy(out->bytes, bytes, size);
+        out->bytes[size] = '\0';
+        out->size = size;
+    }
+    if (bytes && context->release_file) context->release_file(context->user, bytes);
+    os_mutex_unlock(context->log_mutex);
+    free(name);
+    if (!bytes) return FAIL(err, LW_ERR_FILE, "lw_context_desc.read_file has no such file");
+    return !out || out->bytes ? LW_OK : FAIL_MEMORY(err);
+}
+
+bool file_exists(const lw_context *context, const char *path) {
+    return has_reader(context) ? ask_host(context, path, NULL, NULL) == LW_OK
+                               : os_path_exists(path);
+}
+
 lw_result file_read(const lw_context *context, const char *path, blob *out, lw_error *err) {
     *out = (blob){0};
     REQUIRE(path, err);
     if (!note_file(context, path)) return FAIL_MEMORY(err);
-    const lw_result result = os_read_file(path, &out->bytes, &out->size, err);
+    const lw_result result = has_reader(context) ? ask_host(context, path, out, err)
+                                                 : os_read_file(path, &out->bytes, &out->size, err);
     if (result != LW_OK) error_prefix(err, "%s", path);
     return result;
 }
@@ -91,7 +145,7 @@ static bool match_case(char *path, size_t start) {
     return match_last_component(path, name);
 }
 
-char *path_resolve(const char *owner, const char *reference) {
+char *path_resolve(const lw_context *context, const char *owner, const char *reference) {
     const bool absolute = reference[0] == '/' || reference[0] == '\\';
     const char *slash = owner && !absolute ? strrchr(owner, '/') : NULL;
     const size_t start = slash ? (size_t)(slash - owner) + 1 : 0;
@@ -102,7 +156,7 @@ char *path_resolve(const char *owner, const char *reference) {
     for (char *at = path + start; *at; at++) {
         if (*at == '\\') *at = '/';
     }
-    if (os_path_exists(path)) return path;
+    if (has_reader(context) || os_path_exists(path)) return path;
 
     char *respelled = text_copy(path);
     if (respelled && !match_case(respelled, start)) {

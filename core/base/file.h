@@ -9,8 +9,11 @@ typedef struct blob {
     size_t size;
 } blob;
 
-/* Reads a regular file. */
+/* Reads a data file: through the host's reader if it has one, else a regular file on the disk. With
+ * no context it is always the disk, as for plugins and the cache. */
 lw_result file_read(const lw_context *context, const char *path, blob *out, lw_error *err);
+
+bool file_exists(const lw_context *context, const char *path);
 
 /* Turns a text file's bytes into UTF-8 with no byte-order mark, in place: from UTF-16 or, where
  * they are not valid UTF-8, from Windows-1252. */
@@ -26,8 +29,9 @@ lw_result file_write(const char *path, const void *bytes, size_t size, lw_error 
 lw_result file_make_folder(const char *path, lw_error *err);
 
 /* `reference`, as written in the file at `owner`: relative to that file's folder, with either kind
- * of slash, and in another letter case if only that exists. malloc'ed; NULL if out of memory. */
-char *path_resolve(const char *owner, const char *reference);
+ * of slash, and in another letter case if only that is on the disk. malloc'ed; NULL if out of
+ * memory. */
+char *path_resolve(const lw_context *context, const char *owner, const char *reference);
 
 /* `extension` includes the dot. Ignores case. */
 bool path_has_extension(const char *path, const char *extension);

@@ -24,7 +24,7 @@ static bool is_file_name(const char *uri) {
 }
 
 static void decode_file(image_job *job, const blob *content) {
-    char *path = path_resolve(job->file->path, job->uri);
+    char *path = path_resolve(job->file->context, job->file->path, job->uri);
     if (path) {
         image_decode_file(job->file->context, path, content, &job->image, &job->failure);
     } else {

@@ -73,7 +73,7 @@ static lw_result read_data(const char *uri, blob *out, lw_error *err) {
 }
 
 static lw_result read_beside(const gltf_file *file, const char *name, blob *out, lw_error *err) {
-    char *path = path_resolve(file->path, name);
+    char *path = path_resolve(file->context, file->path, name);
     if (!path) return FAIL_MEMORY(err);
     const lw_result result = file_read(file->context, path, out, err);
     free(path);

@@ -123,7 +123,7 @@ lw_result read_lut(scene_reader *reader, const json *value, lut_request request,
     }
     const char *name = value->string;
     if (lut_is_preset(name)) return lut_load(reader->context, name, request, out, err);
-    char *path = path_resolve(reader->path, name);
+    char *path = path_resolve(reader->context, reader->path, name);
     if (!path) return FAIL_MEMORY(err);
     const lw_result result = lut_load(reader->context, path, request, out, err);
     free(path);

@@ -75,7 +75,7 @@ static lw_result read_tilt(scanner *in, photometry *out, lw_error *err) {
     if (!*value) return SCAN_FAIL(in, err, "expected NONE, INCLUDE or a file's name after TILT=");
     if (text_equal_nocase(value, "NONE")) return LW_OK;
     if (text_equal_nocase(value, "INCLUDE")) return read_tilt_table(in, out, err);
-    char *path = path_resolve(in->path, value);
+    char *path = path_resolve(in->context, in->path, value);
     const lw_result result = path ? read_tilt_file(in, path, out, err) : FAIL_MEMORY(err);
     free(path);
     return result;

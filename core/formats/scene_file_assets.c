@@ -26,7 +26,7 @@ static lw_result find_file(const scene_reader *reader, loaded_files *files, cons
     TRY(json_get_string(value, NULL, &reference, err));
     if (!*reference) return JSON_FAIL(value, NULL, err, "expected a file's path, not \"\"");
     if (!ARRAY_RESERVE(files, (size_t)files->count + 1)) return FAIL_MEMORY(err);
-    char *path = path_resolve(reader->path, reference);
+    char *path = path_resolve(reader->context, reader->path, reference);
     if (!path) return FAIL_MEMORY(err);
     const uint32_t index = index_of(files, path);
     *first = index == files->count;

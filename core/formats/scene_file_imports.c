@@ -44,7 +44,7 @@ lw_result use_named_entry(scene_reader *reader, const json *value, entry_user us
     if (!value) return LW_OK;
     const char *reference = "";
     TRY(json_get_string(value, NULL, &reference, err));
-    char *path = path_resolve(reader->path, reference);
+    char *path = path_resolve(reader->context, reader->path, reference);
     if (!path) return FAIL_MEMORY(err);
     const lw_result result = use_imported_entry(reader, path, use, target, err);
     free(path);

@@ -37,6 +37,8 @@ static lw_result open_cache(lw_context *context, const char *folder, lw_error *e
 
 static lw_result set_up(lw_context *context, const lw_context_desc *desc, lw_error *err) {
     *context = (lw_context){.log = desc->log,
+                            .read_file = desc->read_file,
+                            .release_file = desc->release_file,
                             .user = desc->user,
                             .log_mutex = os_mutex_create(),
                             .threads = desc->threads ? desc->threads : os_processor_count(),

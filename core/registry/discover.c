@@ -67,7 +67,7 @@ static int compare_paths(const void *a, const void *b) {
 static lw_result load_or_skip(lw_context *context, const char *path, uint32_t order, bool now,
                               lw_error *err) {
     if (registry_plugin_at(context->registry, path)) return LW_OK;
-    plugin *made = plugin_create(context, path);
+    plugin *made = plugin_create(context, path, NULL);
     if (!made) return FAIL_MEMORY(err);
     made->order = order;
     lw_error cause = {0};

@@ -54,8 +54,10 @@ static void *lend(import_state *state, void *block) {
 }
 
 static const char *import_find_file(const lw_import *job, const char *reference) {
-    const char *path = reference ? lend(state_of(job), path_resolve(job->path, reference)) : NULL;
-    return path && os_path_exists(path) ? path : NULL;
+    import_state *state = state_of(job);
+    if (!reference) return NULL;
+    const char *path = lend(state, path_resolve(state->context, job->path, reference));
+    return path && file_exists(state->context, path) ? path : NULL;
 }
 
 static const char *import_read_file(const lw_import *job, const char *path, bool is_text,

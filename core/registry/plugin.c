@@ -32,7 +32,7 @@ lw_result plugin_read_file(plugin *owner, const char *path, bool is_text, blob *
                            lw_error *err) {
     REQUIRE(path, err);
     if (!plugin_watch(owner, path)) return FAIL_MEMORY(err);
-    TRY(file_read(owner->context, path, out, err));
+    TRY(file_read(NULL, path, out, err));
     lw_result result = is_text ? file_decode_text(out, err) : LW_OK;
     if (result != LW_OK) error_prefix(err, "%s", path);
     if (result == LW_OK && !ARRAY_PUSH(&owner->blocks, out->bytes)) result = FAIL_MEMORY(err);
@@ -113,8 +113,7 @@ static void host_refuse(const lw_plugin_host *host, const char *message) {
     if (may_add(owner) && message) error_set(&owner->refusal, LW_ERR_PLUGIN, "%s", message);
 }
 
-static lw_result read_entry(os_library *library, lw_plugin *entry, lw_error *err) {
-    const void *symbol = os_library_symbol(library, "lw_plugin_entry");
+static lw_result read_entry(const void *symbol, lw_plugin *entry, lw_error *err) {
     if (!symbol) return FAIL(err, LW_ERR_PLUGIN, "it does not export lw_plugin_entry");
     /* Only the first field is the same in every ABI. */
     memcpy(entry, symbol, sizeof entry->abi);
@@ -133,16 +132,21 @@ static lw_result read_entry(os_library *library, lw_plugin *entry, lw_error *err
     return entry->load ? LW_OK : FAIL(err, LW_ERR_PLUGIN, "lw_plugin_entry.load is NULL");
 }
 
-static lw_result run_library(plugin *owner, lw_error *err) {
-    const lw_context *context = owner->context;
+static lw_result run_entry(plugin *owner, const void *symbol, lw_error *err) {
     lw_plugin entry = {0};
-    TRY(context->registry->reloadable
-            ? os_library_open_copy(owner->path, context->cache_dir, &owner->library, err)
-            : os_library_open(owner->path, &owner->library, err));
-    TRY(read_entry(owner->library, &entry, err));
+    TRY(read_entry(symbol, &entry, err));
     owner->running = entry.load(&owner->host.table, &owner->state);
     owner->unload = entry.unload;
     return LW_OK;
+}
+
+static lw_result run_library(plugin *owner, lw_error *err) {
+    const lw_context *context = owner->context;
+    if (owner->linked) return run_entry(owner, owner->linked, err);
+    TRY(context->registry->reloadable
+            ? os_library_open_copy(owner->path, context->cache_dir, &owner->library, err)
+            : os_library_open(owner->path, &owner->library, err));
+    return run_entry(owner, os_library_symbol(owner->library, "lw_plugin_entry"), err);
 }
 
 static lw_result run_folder(plugin *owner, lw_error *err) {
@@ -178,7 +182,7 @@ lw_result plugin_start(plugin *made, lw_error *err) {
     return result;
 }
 
-plugin *plugin_create(lw_context *context, const char *path) {
+plugin *plugin_create(lw_context *context, const char *path, const lw_plugin *linked) {
     plugin *made = calloc(1, sizeof *made);
     if (!made) return NULL;
     made->host.table = (lw_plugin_host){.struct_size = sizeof(lw_plugin_host),
@@ -196,8 +200,9 @@ plugin *plugin_create(lw_context *context, const char *path) {
     made->host.owner = made;
     made->context = context;
     made->path = text_copy(path);
-    made->is_library = path_has_extension(path, OS_LIBRARY_EXTENSION);
-    if (made->path && plugin_watch(made, path)) return made;
+    made->linked = linked;
+    made->is_library = linked || path_has_extension(path, OS_LIBRARY_EXTENSION);
+    if (made->path && (linked || plugin_watch(made, path))) return made;
     plugin_free(made);
     return NULL;
 }

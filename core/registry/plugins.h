@@ -26,8 +26,9 @@ struct plugin {
     char *path;     /* a library, or a folder */
     uint32_t order; /* the lowest keeps an id: 0 if the host loaded it, else its folder's, from 1 */
     bool is_library, running, dismissed;
-    ARRAY(watched_file) files;        /* its own file first */
+    ARRAY(watched_file) files;        /* its own file first, unless it is linked */
     uint64_t first_stamp, last_stamp; /* of what it registered */
+    const lw_plugin *linked; /* the entry of one in the host's program; its path is only a name */
     os_library *library;
     void *state;
     void (*unload)(void *state);
@@ -72,8 +73,8 @@ char *registry_find_loader(const registry *catalog, const char *folder, const pl
 
 void registry_free(registry *catalog); /* NULL is allowed */
 
-/* An empty record. NULL if out of memory. */
-plugin *plugin_create(lw_context *context, const char *path);
+/* An empty record. `linked` may be NULL. NULL if out of memory. */
+plugin *plugin_create(lw_context *context, const char *path, const lw_plugin *linked);
 
 /* Runs its load function. Nothing else sees what it registered yet. A failure leaves it empty. */
 lw_result plugin_start(plugin *made, lw_error *err);

@@ -89,7 +89,8 @@ plugin *registry_plugin_at(const registry *catalog, const char *path) {
         if (text_equal(catalog->plugins.items[i]->path, path)) return catalog->plugins.items[i];
     }
     for (uint32_t i = 0; i < catalog->plugins.count; i++) {
-        if (os_same_file(catalog->plugins.items[i]->path, path)) return catalog->plugins.items[i];
+        plugin *each = catalog->plugins.items[i];
+        if (!each->linked && os_same_file(each->path, path)) return each;
     }
     return NULL;
 }

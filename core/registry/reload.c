@@ -11,21 +11,39 @@ static void drop_children(registry *catalog, const plugin *parent) {
     }
 }
 
+/* Starts a new record, in place of any earlier one for `path`. Takes it over; it may be NULL. */
+static lw_result add(lw_context *context, plugin *made, const char *path, lw_error *err) {
+    if (!made) return FAIL_MEMORY(err);
+    lw_result result = plugin_start(made, err);
+    if (result != LW_OK) error_prefix(err, "%s", path);
+    plugin *earlier = registry_plugin_at(context->registry, made->path);
+    if (earlier && made->linked && !earlier->linked) earlier = NULL; /* a file of that name */
+    if (result == LW_OK && earlier) drop_children(context->registry, earlier);
+    if (result == LW_OK) result = registry_put(context, made, earlier, err);
+    if (result != LW_OK) plugin_free(made);
+    return result;
+}
+
 lw_result lw_plugin_load(lw_context *context, const char *path, lw_error *err) {
     REQUIRE(context, err);
     REQUIRE(path, err);
     char *whole = os_absolute_path(path);
     if (!whole) return FAIL(err, LW_ERR_FILE, "%s: there is no such plugin", path);
-    plugin *made = plugin_create(context, whole);
+    plugin *made = plugin_create(context, whole, NULL);
     free(whole);
-    if (!made) return FAIL_MEMORY(err);
-    lw_result result = plugin_start(made, err);
-    if (result != LW_OK) error_prefix(err, "%s", path);
-    plugin *earlier = registry_plugin_at(context->registry, path);
-    if (result == LW_OK && earlier) drop_children(context->registry, earlier);
-    if (result == LW_OK) result = registry_put(context, made, earlier, err);
-    if (result != LW_OK) plugin_free(made);
-    return result;
+    return add(context, made, path, err);
+}
+
+lw_result lw_plugin_register(lw_context *context, const char *name, const lw_plugin *entry,
+                             lw_error *err) {
+    REQUIRE(context, err);
+    REQUIRE(name, err);
+    REQUIRE(entry, err);
+    if (!*name || strchr(name, '/')) {
+        return FAIL(err, LW_ERR_ARGUMENT, "%s: name is \"%s\"; give a word with no slash", __func__,
+                    name);
+    }
+    return add(context, plugin_create(context, name, entry), name, err);
 }
 
 lw_result lw_plugin_unload(lw_context *context, const char *path, lw_error *err) {
@@ -61,7 +79,7 @@ static bool is_due(plugin *watched) {
 
 static lw_result replace(lw_context *context, plugin *old, look_check check, void *user,
                          lw_error *err) {
-    plugin *made = plugin_create(context, old->path);
+    plugin *made = plugin_create(context, old->path, old->linked);
     if (!made) return FAIL_MEMORY(err);
     made->order = old->order;
     lw_result result = plugin_start(made, err);

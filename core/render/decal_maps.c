@@ -15,17 +15,18 @@ static const lw_texture_slot *slot_of(const material *source, decal_map map) {
     return slots[map];
 }
 
-static uint64_t hash_slot(uint64_t seed, const lw_texture_slot *slot) {
-    const uint64_t fields[] = {slot->texture.id, slot->wrap_u, slot->wrap_v, slot->nearest};
+static uint64_t hash_slot(uint64_t seed, const lw_scene *scene, const lw_texture_slot *slot) {
+    const uint64_t fields[] = {revision_of(&scene->textures, slot->texture.id), slot->wrap_u,
+                               slot->wrap_v, slot->nearest};
     return hash_bytes(hash_bytes(seed, fields, sizeof fields), slot->transform,
                       sizeof slot->transform);
 }
 
 /* 0 if the material lacks the map. */
-static uint64_t key_of(const material *source, decal_map map) {
+static uint64_t key_of(const lw_scene *scene, const material *source, decal_map map) {
     const lw_texture_slot *slot = slot_of(source, map);
-    return slot->texture.id ? hash_slot(hash_slot(map, slot), slot_of(source, DECAL_COLOR)) | 1U
-                            : 0;
+    if (!slot->texture.id) return 0;
+    return hash_slot(hash_slot(map, scene, slot), scene, slot_of(source, DECAL_COLOR)) | 1U;
 }
 
 static uint32_t layer_with(const decal_maps *maps, uint64_t key) {
@@ -38,17 +39,17 @@ void decal_maps_release(decal_maps *maps) {
     for (uint32_t i = 0; i < maps->layers.count; i++) maps->layers.items[i].source = NULL;
 }
 
-void decal_maps_keep(decal_maps *maps, const material *source) {
+void decal_maps_keep(decal_maps *maps, const lw_scene *scene, const material *source) {
     for (decal_map map = 0; map < DECAL_MAPS; map++) {
-        const uint64_t key = key_of(source, map);
+        const uint64_t key = key_of(scene, source, map);
         const uint32_t index = key ? layer_with(maps, key) : maps->layers.count;
         if (index < maps->layers.count) maps->layers.items[index].source = source;
     }
 }
 
-bool decal_maps_ask(decal_maps *maps, const material *source, vec4s *out) {
+bool decal_maps_ask(decal_maps *maps, const lw_scene *scene, const material *source, vec4s *out) {
     for (decal_map map = 0; map < DECAL_MAPS; map++) {
-        const uint64_t key = key_of(source, map);
+        const uint64_t key = key_of(scene, source, map);
         out->raw[map] = -1.0f;
         if (!key) continue;
         uint32_t index = layer_with(maps, key);

@@ -30,9 +30,9 @@ typedef struct decal_maps {
 
 /* To follow a change: release all, keep what each material still has, ask for each, and upload. */
 void decal_maps_release(decal_maps *maps);
-void decal_maps_keep(decal_maps *maps, const material *source);
+void decal_maps_keep(decal_maps *maps, const lw_scene *scene, const material *source);
 /* Gives the layer of each decal_map, or -1. False if out of memory. */
-bool decal_maps_ask(decal_maps *maps, const material *source, vec4s *out);
+bool decal_maps_ask(decal_maps *maps, const lw_scene *scene, const material *source, vec4s *out);
 lw_result decal_maps_upload(decal_maps *maps, device *dev, const lw_scene *scene, lw_error *err);
 
 void decal_maps_free(decal_maps *maps, device *dev);

@@ -37,17 +37,18 @@ static int compare_heights(const void *first, const void *second) {
     return (a->created > b->created) - (a->created < b->created);
 }
 
-static bool assign_layers(decals *set) {
+static bool assign_layers(decals *set, const lw_scene *scene) {
     shown_decal *shown = set->shown.items;
     decal_maps_release(&set->maps);
     for (uint32_t i = 0; i < set->shown.count; i++) {
         if (i == 0 || shown[i].source->material != shown[i - 1].source->material)
-            decal_maps_keep(&set->maps, shown[i].source->material);
+            decal_maps_keep(&set->maps, scene, shown[i].source->material);
     }
     for (uint32_t i = 0; i < set->shown.count; i++) {
         if (i > 0 && shown[i].source->material == shown[i - 1].source->material)
             shown[i].record.layers = shown[i - 1].record.layers;
-        else if (!decal_maps_ask(&set->maps, shown[i].source->material, &shown[i].record.layers))
+        else if (!decal_maps_ask(&set->maps, scene, shown[i].source->material,
+                                 &shown[i].record.layers))
             return false;
     }
     return true;
@@ -68,7 +69,7 @@ static lw_result follow_scene(decals *set, device *dev, const lw_scene *scene, l
     }
     if (set->shown.count) {
         qsort(set->shown.items, set->shown.count, sizeof *set->shown.items, compare_heights);
-        if (!assign_layers(set)) return FAIL_MEMORY(err);
+        if (!assign_layers(set, scene)) return FAIL_MEMORY(err);
         TRY(decal_maps_upload(&set->maps, dev, scene, err));
     }
     memcpy(set->revisions, revisions, sizeof revisions);

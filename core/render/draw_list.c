@@ -157,11 +157,20 @@ static void place(draw_list *list, const lw_scene *scene, listed_object *entry) 
 }
 
 /* Leaves out the shading model unless it moves vertices, so that a switch keeps the shadow maps. */
-static uint64_t hash_caster(uint64_t hash, const object *owner, const surface *finish) {
-    const uint64_t stamps[2] = {owner->item.revision, finish->material->item.revision};
+static uint64_t hash_caster(uint64_t hash, const lw_scene *scene, const object *owner,
+                            const surface *finish) {
+    const lw_material_desc *base = &finish->material->desc;
+    const uint64_t mask =
+        base->alpha_mode == LW_ALPHA_MASK ? base->base_color_texture.texture.id : 0;
+    const uint64_t stamps[3] = {owner->item.revision, finish->material->item.revision,
+                                revision_of(&scene->textures, mask)};
     const tuned_look *shading = &finish->shading;
     hash = hash_bytes(hash, stamps, sizeof stamps);
     if (!shading->look->vertex.text) return hash;
+    for (uint32_t i = 0; i < shading->look->info.param_count; i++) {
+        const texture *map = shading->textures[i];
+        if (map) hash = hash_bytes(hash, &map->item.revision, sizeof map->item.revision);
+    }
     return hash_bytes(hash ^ shading->constants_hash, shading->numbers,
                       shading->look->info.param_count * sizeof *shading->numbers);
 }
@@ -186,7 +195,7 @@ static lw_result add_object(builder *build, const object *owner, lw_error *err) 
         list->has_blending |= blended;
         list->has_moving |= (group->features & FEATURE(MOVING)) != 0;
         entry->deforms |= (features & FEATURE(VERTEX_STAGE)) != 0;
-        list->caster_hash = hash_caster(list->caster_hash, owner, group->surface);
+        list->caster_hash = hash_caster(list->caster_hash, build->scene, owner, group->surface);
     }
     place(list, build->scene, entry);
     return LW_OK;

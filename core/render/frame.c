@@ -1,6 +1,7 @@
 #include "render/frame.h"
 
 #include "base/hash.h"
+#include "render/handover.h"
 #include "render/post_pass.h"
 #include "render/scene_pass.h"
 #include "render/terms.h"
@@ -33,9 +34,8 @@ static lw_result follow_scene(const frame_state *f, lw_error *err) {
     return sky_update(&renderer->sky, f->brush, err);
 }
 
-static lw_result fill_view(const frame_state *f, const lw_camera_desc *lens, bool skybox,
-                           view *camera, draw_queue *queue, lw_error *err) {
-    *camera = view_from_camera(lens, (float)f->desc->width / (float)f->desc->height);
+static lw_result fill_view(const frame_state *f, bool skybox, view *camera, draw_queue *queue,
+                           lw_error *err) {
     const queue_request request = {
         camera->volume, camera->eye, camera->depth_plane, .skybox = skybox,
         .also = skybox || box_is_empty(f->lamp_shapes) ? NULL : &f->lamp_shapes};
@@ -46,12 +46,19 @@ static lw_result fill_view(const frame_state *f, const lw_camera_desc *lens, boo
 
 static lw_result look_around(frame_state *f, lw_error *err) {
     lw_camera_desc lens = {.struct_size = sizeof lens};
-    TRY(lw_scene_get_camera(f->scene, (float)f->desc->width / (float)f->desc->height, &lens, err));
+    if (!f->desc->view) {
+        const float aspect = (float)f->desc->width / (float)f->desc->height;
+        TRY(lw_scene_get_camera(f->scene, aspect, &lens, err));
+        f->camera = view_from_camera(&lens, aspect);
+    }
     f->lamp_shapes = lights_visible_shapes(f->scene);
-    TRY(fill_view(f, &lens, false, &f->camera, &f->renderer->queue, err));
+    TRY(fill_view(f, false, &f->camera, &f->renderer->queue, err));
+    if (!f->desc->view)
+        f->host = host_camera_from_lens(&lens, &f->camera, f->desc->depth_zero_to_one);
     if (f->brush->list.has_skybox) {
-        lens.near_plane = lens.far_plane = 0.0f;
-        TRY(fill_view(f, &lens, true, &f->skybox_camera, &f->renderer->skybox_queue, err));
+        f->skybox_camera = f->camera;
+        view_set_planes(&f->skybox_camera, 0.0f, VIEW_FARTHEST);
+        TRY(fill_view(f, true, &f->skybox_camera, &f->renderer->skybox_queue, err));
     }
     const view *camera = &f->camera;
     f->block.screen_to_ray = view_screen_to_ray(camera);
@@ -134,8 +141,12 @@ static lw_result choose_exposure(frame_state *f, lw_error *err) {
     lw_frame_stats *stats = &f->renderer->stats;
     meter *state = &f->renderer->meter;
     const uint32_t settings[3] = {f->desc->width, f->desc->height, f->desc->no_shadows};
-    const meter_request request = {f->scene, f->camera.eye, f->desc->delta_time,
-                                   hash_bytes(f->scene->revision, settings, sizeof settings)};
+    uint64_t subject = hash_bytes(f->scene->revision, settings, sizeof settings);
+    if (f->desc->view) {
+        subject = hash_bytes(subject, &f->host.view, sizeof(mat4s));
+        subject = hash_bytes(subject, &f->host.projection, sizeof(mat4s));
+    }
+    const meter_request request = {f->scene, f->camera.eye, f->desc->delta_time, subject};
     if (meter_advance(state, &f->brush->dev, &request)) {
         expose(f, 1.0f, FLT_MAX);
         TRY(offer_lights(f, false, err));
@@ -162,12 +173,16 @@ static void count_work(const frame_state *f) {
     r->stats.shadow_maps_drawn =
         r->sun_shadows.map.regions_drawn + r->local_shadows.map.regions_drawn;
     r->stats.programs = f->brush->programs.count;
+    memcpy(r->stats.view, f->host.view.raw, sizeof r->stats.view);
+    memcpy(r->stats.projection, f->host.projection.raw, sizeof r->stats.projection);
 }
 
 lw_result frame_draw(lw_renderer *renderer, const lw_scene *scene, const lw_frame_desc *desc,
                      bool luminance, lw_error *err) {
     frame_state f = {renderer, &renderer->brush, scene, desc, luminance, .samples = 1};
     const device *dev = &f.brush->dev;
+    if (desc->view || desc->projection) TRY(host_camera_read(desc, &f.host, &f.camera, err));
+    TRY(handover_bind(dev, desc, err));
     /* Every device has 4 samples, and not all have 2. */
     for (uint32_t samples = 4; desc->msaa > 1 && samples <= dev->max_samples; samples *= 2) {
         if (samples == 4 || samples <= desc->msaa) f.samples = samples;

@@ -4,6 +4,7 @@
 #include "render/clusters.h"
 #include "render/decals.h"
 #include "render/gpu_bake.h"
+#include "render/host_camera.h"
 #include "render/light_profiles.h"
 #include "render/local_shadows.h"
 #include "render/meter.h"
@@ -42,6 +43,7 @@ typedef struct frame_state {
     bool luminance, single_pass;
     uint32_t samples;
     view camera, skybox_camera;
+    host_camera host;
     box lamp_shapes;
     frame_block block;
     pass lit; /* what the meter's pass and the main pass share */

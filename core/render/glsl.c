@@ -13,6 +13,7 @@
 #include "effect_pass.glsl.h"
 #include "forward.glsl.h"
 #include "frame.glsl.h"
+#include "handover.glsl.h"
 #include "indirect.glsl.h"
 #include "lamp.glsl.h"
 #include "lamp_vertex.glsl.h"
@@ -232,6 +233,8 @@ void glsl_assemble(const variant *wanted, glsl *vertex, glsl *fragment) {
     ADD_CORE(vertex, screen_vertex);
     if (wanted->key.kind == PROGRAM_BACKGROUND)
         ADD_CORE(fragment, background);
+    else if (wanted->key.kind == PROGRAM_HANDOVER)
+        ADD_CORE(fragment, handover);
     else
         add_effects(fragment, wanted);
 }

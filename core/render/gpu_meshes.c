@@ -135,13 +135,25 @@ static lw_result upload_swells(const device *dev, const mesh *source, const bake
     return LW_OK;
 }
 
-static void destroy(device *dev, gpu_mesh *shape) {
+static void empty(device *dev, gpu_mesh *shape) {
     dev->gl.DeleteVertexArrays(1, &shape->vertex_array);
     dev->gl.DeleteBuffers(1, &shape->vertices);
     dev->gl.DeleteBuffers(1, &shape->indices);
     dev->gl.DeleteBuffers(1, &shape->swells);
     table_free(dev, &shape->morphs);
-    free(shape);
+    *shape = (gpu_mesh){.id = shape->id, .bake_revision = shape->bake_revision};
+}
+
+static lw_result upload(device *dev, const mesh *source, const baked_part *baked, gpu_mesh *shape,
+                        lw_error *err) {
+    empty(dev, shape);
+    dev->gl.GenVertexArrays(1, &shape->vertex_array);
+    dev->gl.BindVertexArray(shape->vertex_array);
+    upload_indices(dev, source, baked, shape);
+    TRY(upload_vertices(dev, source, baked, shape, err));
+    if (source->morph_count) TRY(upload_morphs(dev, source, baked, shape, err));
+    shape->revision = source->item.revision;
+    return LW_OK;
 }
 
 static lw_result find_or_upload(id_map *cache, device *dev, const lw_scene *scene,
@@ -150,24 +162,19 @@ static lw_result find_or_upload(id_map *cache, device *dev, const lw_scene *scen
     const ptrdiff_t number = baked ? baked - scene->bake->parts : 0;
     const uint64_t key =
         baked ? hash_bytes(scene->bake_revision, &number, sizeof number) | 1U : source->item.id;
-    *out = id_map_find(cache, key);
-    if (*out) return LW_OK;
-    gpu_mesh *shape = calloc(1, sizeof *shape);
-    if (!shape) return FAIL_MEMORY(err);
-    shape->id = source->item.id;
-    shape->bake_revision = baked ? scene->bake_revision : 0;
-    dev->gl.GenVertexArrays(1, &shape->vertex_array);
-    dev->gl.BindVertexArray(shape->vertex_array);
-    upload_indices(dev, source, baked, shape);
-    lw_result result = upload_vertices(dev, source, baked, shape, err);
-    if (result == LW_OK && source->morph_count)
-        result = upload_morphs(dev, source, baked, shape, err);
-    if (result == LW_OK && !id_map_add(cache, key, shape)) result = FAIL_MEMORY(err);
-    if (result == LW_OK)
-        *out = shape;
-    else
-        destroy(dev, shape);
-    return result;
+    gpu_mesh *shape = id_map_find(cache, key);
+    if (!shape) {
+        shape = calloc(1, sizeof *shape);
+        if (!shape || !id_map_add(cache, key, shape)) {
+            free(shape);
+            return FAIL_MEMORY(err);
+        }
+        shape->id = source->item.id;
+        shape->bake_revision = baked ? scene->bake_revision : 0;
+    }
+    *out = shape;
+    return shape->revision == source->item.revision ? LW_OK
+                                                    : upload(dev, source, baked, shape, err);
 }
 
 lw_result gpu_meshes_get(id_map *cache, device *dev, const lw_scene *scene, const mesh *source,
@@ -206,7 +213,8 @@ static bool drop_if_gone(void *user, void *value) {
         (!shape->bake_revision || shape->bake_revision == job->scene->bake_revision)) {
         return false;
     }
-    destroy(job->dev, shape);
+    empty(job->dev, shape);
+    free(shape);
     return true;
 }
 

@@ -16,7 +16,7 @@ typedef struct instance {
 } instance;
 
 typedef struct gpu_mesh {
-    uint64_t id;
+    uint64_t id, revision;  /* of the mesh; 0 while the copy is empty */
     uint64_t bake_revision; /* 0 unless it has lightmap coordinates */
     GLuint vertex_array, vertices, indices;
     GLuint swells; /* 0 until a hull is drawn */

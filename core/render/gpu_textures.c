@@ -6,6 +6,7 @@
 
 typedef struct gpu_texture {
     uint64_t scene_id, plugin_id; /* one is 0 */
+    uint64_t revision;            /* of the scene's texture */
     GLuint name;
     bool has_mipmaps;
 } gpu_texture;
@@ -14,24 +15,29 @@ static uint64_t key_of(uint64_t id, bool from_plugin, bool srgb) {
     return hash_bytes((from_plugin ? 2U : 0U) | srgb, &id, sizeof id) | 1U;
 }
 
+/* Into *out, which is made if it is NULL. */
 static lw_result upload(gpu_textures *cache, device *dev, uint64_t key, const lw_image *image,
                         bool srgb, gpu_texture **out, lw_error *err) {
     if (image->width > dev->max_size || image->height > dev->max_size) {
         return FAIL(err, LW_ERR_GL, "it is %ux%u, and this GPU allows %u texels a side",
                     image->width, image->height, dev->max_size);
     }
-    gpu_texture *copy = calloc(1, sizeof *copy);
-    if (!copy || !id_map_add(&cache->by_key, key, copy)) {
-        free(copy);
-        return FAIL_MEMORY(err);
+    if (!*out) {
+        gpu_texture *made = calloc(1, sizeof *made);
+        if (!made || !id_map_add(&cache->by_key, key, made)) {
+            free(made);
+            return FAIL_MEMORY(err);
+        }
+        *out = made;
     }
+    gpu_texture *copy = *out;
+    copy->has_mipmaps = false;
     const bool bytes = image->format == LW_PIXEL_RGBA8;
     const GLint byte_format = srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8;
     device_edit_texture(dev, GL_TEXTURE_2D, &copy->name);
     dev->gl.TexImage2D(GL_TEXTURE_2D, 0, bytes ? byte_format : GL_RGBA32F, (GLsizei)image->width,
                        (GLsizei)image->height, 0, GL_RGBA, bytes ? GL_UNSIGNED_BYTE : GL_FLOAT,
                        image->pixels);
-    *out = copy;
     return LW_OK;
 }
 
@@ -39,12 +45,14 @@ static lw_result scene_copy(gpu_textures *cache, device *dev, const texture *sou
                             gpu_texture **out, lw_error *err) {
     const uint64_t key = key_of(source->item.id, false, srgb);
     *out = id_map_find(&cache->by_key, key);
-    if (*out) return LW_OK;
+    if (*out && (*out)->revision == source->item.revision) return LW_OK;
     const lw_result result = upload(cache, dev, key, &source->image, srgb, out, err);
-    if (result == LW_OK)
+    if (result == LW_OK) {
         (*out)->scene_id = source->item.id;
-    else
+        (*out)->revision = source->item.revision;
+    } else {
         error_prefix(err, "texture \"%s\"", source->item.name);
+    }
     return result;
 }
 

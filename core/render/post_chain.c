@@ -78,16 +78,16 @@ static void describe_camera(post_chain *chain, const view *camera, float last_de
     out->depth_curve = (vec4s){{-to_view.m22, -to_view.m32, to_view.m23, to_view.m33}};
     out->scalars = (vec4s){{last_depth, delta_time}};
 
-    chain->camera_moved = chain->has_previous && delta_time > 0.0f &&
-                          !(glms_vec3_eqv(chain->previous_eye, camera->eye) &&
-                            glms_vec4_eqv(chain->previous_depth_plane, camera->depth_plane));
+    bool moved = false;
+    for (uint32_t i = 0; i < 4; i++)
+        moved |= !glms_vec4_eqv(chain->previous_to_view.col[i], camera->to_view.col[i]);
+    chain->camera_moved = chain->has_previous && delta_time > 0.0f && moved;
     const mat4s previous = glms_mat4_mul(glms_mat4_inv(to_clip), chain->previous_view_projection);
     out->to_previous =
         chain->camera_moved ? glms_mat4_mul(previous, out->from_screen) : glms_mat4_identity();
     chain->has_previous = true;
     chain->previous_view_projection = camera->view_projection;
-    chain->previous_eye = camera->eye;
-    chain->previous_depth_plane = camera->depth_plane;
+    chain->previous_to_view = camera->to_view;
 }
 
 void post_chain_upload(post_chain *chain, const painter *brush, const view *camera,

@@ -13,9 +13,7 @@ typedef struct post_chain {
     uint32_t param_count;
     GLuint buffer;
     bool has_previous, camera_moved;
-    mat4s previous_view_projection;
-    vec3s previous_eye;
-    vec4s previous_depth_plane;
+    mat4s previous_view_projection, previous_to_view;
 } post_chain;
 
 /* Tunes the painter's tone map and, `with_effects`, the scene's effects. One that does not compile

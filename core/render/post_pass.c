@@ -1,5 +1,6 @@
 #include "render/post_pass.h"
 
+#include "render/handover.h"
 #include "render/scene_pass.h"
 
 /* The picture on its way down the chain. */
@@ -19,14 +20,8 @@ static lw_result bind_scratch(journey *way, uint32_t width, uint32_t height, con
                        (target_shape){width, height, 1, GL_RGBA16F, false}, err);
 }
 
-static lw_result bind_destination(const frame_state *f, lw_error *err) {
-    const lw_frame_desc *desc = f->desc;
-    const GladGLContext *gl = &f->brush->dev.gl;
-    gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, desc->framebuffer);
-    device_viewport(&f->brush->dev, desc->x, desc->y, desc->width, desc->height);
-    if (gl->CheckFramebufferStatus(GL_DRAW_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE) return LW_OK;
-    return FAIL(err, LW_ERR_ARGUMENT, "lw_frame_desc.framebuffer %u is not complete",
-                desc->framebuffer);
+static bool hands_over_color(const frame_state *f) {
+    return !f->luminance && (f->desc->test_depth || f->desc->no_background);
 }
 
 static uint32_t scaled(uint32_t pixels, float scale) {
@@ -64,8 +59,9 @@ static lw_result run_own_passes(journey *way, const tuned_look *const *effect, l
 static lw_result run_fused(journey *way, uint32_t first, uint32_t end, lw_error *err) {
     const frame_state *f = way->frame;
     const post_chain *chain = &f->renderer->post;
-    const bool is_last = end == chain->count;
+    const bool is_last = end == chain->count && !hands_over_color(f);
     const bool displays = !way->displayed && !f->luminance && end >= chain->hdr_count;
+    const bool resolves = way->picture == &f->renderer->scene_target;
     const uint32_t hdr_end = end < chain->hdr_count ? end : chain->hdr_count;
     variant wanted = {
         .key = {.kind = PROGRAM_OUTPUT, .samples = (uint8_t)way->picture->shape.samples},
@@ -75,9 +71,10 @@ static lw_result run_fused(journey *way, uint32_t first, uint32_t end, lw_error 
     wanted.key.features =
         FEATURE_IF(SINGLE_PASS, way->displayed) | FEATURE_IF(LUMINANCE, f->luminance) |
         (displays ? tone_features(f) : FEATURE(STAYS_HDR)) | (is_last ? dither_features(f) : 0) |
+        FEATURE_IF(NO_BACKGROUND, resolves && f->desc->no_background && !f->luminance) |
         FEATURE_IF(MULTISAMPLED_DEPTH, end > first && f->samples > 1);
     f->brush->slots[SLOT_SCENE] = target_sampled(&f->brush->dev, way->picture);
-    TRY(is_last ? bind_destination(f, err)
+    TRY(is_last ? handover_bind(&f->brush->dev, f->desc, err)
                 : bind_scratch(way, f->desc->width, f->desc->height, &way->picture, err));
     painter_set_pass(f->brush, &(pass_block){.pixel_to_tile = f->block.picture});
     way->displayed |= displays;
@@ -92,7 +89,7 @@ static bool needs_whole_input(const tuned_look *effect) {
 
 static lw_result run_chain(const frame_state *f, lw_error *err) {
     const post_chain *chain = &f->renderer->post;
-    size_t most_targets = chain->count;
+    size_t most_targets = chain->count + 1;
     for (uint32_t i = 0; i < chain->count; i++) most_targets += chain->effects[i]->look->pass_count;
     if (!ARRAY_RESERVE(&f->renderer->post_targets, most_targets)) return FAIL_MEMORY(err);
 
@@ -102,21 +99,23 @@ static lw_result run_chain(const frame_state *f, lw_error *err) {
     for (uint32_t i = 0; i < chain->count; i++) {
         if (!needs_whole_input(chain->effects[i])) continue;
         const bool ready = i == first && way.picture->shape.samples == 1 &&
+                           !(f->desc->no_background && way.picture == &f->renderer->scene_target) &&
                            way.displayed == (i >= chain->hdr_count);
         if (!ready) TRY(run_fused(&way, first, i, err));
         first = i;
         TRY(run_own_passes(&way, &chain->effects[i], err));
     }
-    return run_fused(&way, first, chain->count, err);
+    TRY(run_fused(&way, first, chain->count, err));
+    return hands_over_color(f) ? handover_draw(f, way.picture, err) : LW_OK;
 }
 
-lw_result post_pass_draw(const frame_state *f, lw_error *err) {
+static lw_result draw_color(const frame_state *f, lw_error *err) {
     const lw_frame_desc *desc = f->desc;
     const GladGLContext *gl = &f->brush->dev.gl;
-    gl->Disable(GL_DEPTH_TEST);
     if (!f->single_pass || f->samples > 1 || f->renderer->post.count) return run_chain(f, err);
+    if (hands_over_color(f)) return handover_draw(f, &f->renderer->scene_target, err);
 
-    TRY(bind_destination(f, err));
+    TRY(handover_bind(&f->brush->dev, f->desc, err));
     GLint multisampled = 0;
     gl->GetIntegerv(GL_SAMPLE_BUFFERS, &multisampled);
     if (multisampled) return run_chain(f, err);
@@ -125,4 +124,10 @@ lw_result post_pass_draw(const frame_state *f, lw_error *err) {
     gl->BlitFramebuffer(0, 0, width, height, desc->x, desc->y, desc->x + width, desc->y + height,
                         GL_COLOR_BUFFER_BIT, GL_NEAREST);
     return LW_OK;
+}
+
+lw_result post_pass_draw(const frame_state *f, lw_error *err) {
+    f->brush->dev.gl.Disable(GL_DEPTH_TEST);
+    TRY(draw_color(f, err));
+    return f->desc->write_depth && !hands_over_color(f) ? handover_draw(f, NULL, err) : LW_OK;
 }

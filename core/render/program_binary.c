@@ -24,7 +24,7 @@ bool program_binary_load(const device *dev, GLuint program, uint64_t hash) {
     text path = path_of(dev, hash);
     blob file = {0};
     GLint linked = 0;
-    if (!path.failed && file_read(dev->context, path.chars, &file, NULL) == LW_OK &&
+    if (!path.failed && file_read(NULL, path.chars, &file, NULL) == LW_OK &&
         file.size > sizeof(header)) {
         header head;
         memcpy(&head, file.bytes, sizeof head);

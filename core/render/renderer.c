@@ -121,6 +121,8 @@ static lw_result capture(lw_renderer *renderer, const lw_scene *scene, lw_frame_
     TRY(target_bind(dev, &renderer->capture_target, shape, err));
     desc.framebuffer = renderer->capture_target.framebuffer;
     desc.x = desc.y = 0;
+    desc.write_depth = desc.test_depth = false;
+    if (desc.no_background) dev->gl.ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
     TRY(frame_draw(renderer, scene, &desc, luminance, err));
     dev->gl.BindFramebuffer(GL_READ_FRAMEBUFFER, desc.framebuffer);
     dev->gl.ReadPixels(0, 0, (GLsizei)desc.width, (GLsizei)desc.height, GL_RGBA,

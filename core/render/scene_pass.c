@@ -1,22 +1,18 @@
 #include "render/scene_pass.h"
 
-static const double SKYBOX_DEPTH = 0.75; /* where the scene's depths end, if there is a skybox */
-
-static double last_depth_of(const frame_state *f) {
-    return f->brush->list.has_skybox ? SKYBOX_DEPTH : 1.0;
-}
-
 /* A term is shown in clear air. */
 static uint64_t fog_features(const frame_state *f) {
     return FEATURE_IF(FOG, f->scene->fog.end > 0.0f && !f->desc->term);
 }
 
 static lw_result draw_blended(const frame_state *f, const pass *how, const draw_queue *queue,
-                              lw_error *err) {
+                              bool mirrored, lw_error *err) {
     const GladGLContext *gl = &f->brush->dev.gl;
     if (queue->first_blended == queue->draws.count) return LW_OK;
     gl->Enablei(GL_BLEND, 0);
-    gl->BlendFuncSeparatei(0, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+    /* Alpha is coverage, but in the mirrored scene it is depth. */
+    gl->BlendFuncSeparatei(0, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, mirrored ? GL_ZERO : GL_ONE,
+                           mirrored ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
     gl->DepthMask(GL_FALSE);
     const lw_result result =
         painter_draw(f->brush, how, queue, queue->first_blended, queue->draws.count, err);
@@ -41,16 +37,17 @@ static lw_result draw_distance(const frame_state *f, const pass *near, uint64_t 
     const uint64_t surroundings = sky_features(&f->scene->environment);
     const draw_queue *queue = &f->renderer->skybox_queue;
     const bool has_skybox = f->brush->list.has_skybox;
+    const bool mirrored = near->key.features & FEATURE(DEPTH_IN_ALPHA);
     pass how = *near;
     how.key.features = surroundings | output | fog_features(f);
     how.key.suns = (uint8_t)f->renderer->lights.sun_count;
     how.block.view_projection = f->skybox_camera.view_projection;
     f->brush->dev.gl.DepthRangeIndexed(0, SKYBOX_DEPTH, 1.0);
     if (has_skybox) TRY(painter_draw(f->brush, &how, queue, 0, queue->first_blended, err));
-    if (surroundings && !f->desc->term) {
+    if (surroundings && !f->desc->term && (mirrored || !f->desc->no_background)) {
         TRY(painter_fill(f->brush, (variant_key){surroundings | output, PROGRAM_BACKGROUND}, err));
     }
-    return has_skybox ? draw_blended(f, &how, queue, err) : LW_OK;
+    return has_skybox ? draw_blended(f, &how, queue, mirrored, err) : LW_OK;
 }
 
 static pass pass_for(const frame_state *f, target_shape shape, uint64_t output) {
@@ -65,16 +62,17 @@ static lw_result draw_layers(const frame_state *f, const pass *how, uint64_t out
                              lw_error *err) {
     const GladGLContext *gl = &f->brush->dev.gl;
     const draw_queue *queue = &f->renderer->queue;
+    const bool mirrored = how->key.features & FEATURE(DEPTH_IN_ALPHA);
     const double last_depth = last_depth_of(f);
     gl->DepthRangeIndexed(0, 0.0, last_depth);
     TRY(painter_draw(f->brush, how, queue, 0, queue->first_blended, err));
     if (how->key.core_term == TERM_VOLUME)
         TRY(gpu_bake_draw_volume(&f->renderer->bake, f->brush, output, err));
     /* A lamp's own highlight already is its reflection. */
-    if (!(how->key.features & FEATURE(DEPTH_IN_ALPHA))) TRY(draw_lamps(f, output, err));
+    if (!mirrored) TRY(draw_lamps(f, output, err));
     TRY(draw_distance(f, how, output, err));
     gl->DepthRangeIndexed(0, 0.0, last_depth);
-    return draw_blended(f, how, queue, err);
+    return draw_blended(f, how, queue, mirrored, err);
 }
 
 /* What screen-space reflections read: this frame's own picture at half size, with depth in alpha.
@@ -105,8 +103,9 @@ lw_result scene_pass_draw(const frame_state *f, lw_error *err) {
     const target_shape shape = {desc->width, desc->height, f->samples,
                                 f->single_pass ? GL_RGBA8 : hdr_format, true};
     TRY(target_bind(dev, &f->renderer->scene_target, shape, err));
-    const float paper = term_of_core(desc->term) == TERM_SILHOUETTE ? 1.0f : 0.0f;
-    target_clear(dev, (const float[4]){paper, paper, paper, 1.0f});
+    const float coverage = desc->no_background ? 0.0f : 1.0f;
+    const float paper = term_of_core(desc->term) == TERM_SILHOUETTE ? coverage : 0.0f;
+    target_clear(dev, (const float[4]){paper, paper, paper, coverage});
     const uint64_t output =
         f->single_pass ? FEATURE(SINGLE_PASS) | tone_features(f) | dither_features(f) : 0;
     pass how = pass_for(f, shape, output);

@@ -18,7 +18,8 @@
     X(SKY_MAP) X(PROBES) X(FOG)                                                                    \
     X(PROBE_VOLUMES) X(SCREEN_REFLECTIONS) X(DEPTH_IN_ALPHA)                                       \
     /* of the output */                                                                            \
-    X(SINGLE_PASS) X(TONE_MAP) X(LUMINANCE) X(STAYS_HDR) X(DITHER) X(MULTISAMPLED_DEPTH)
+    X(SINGLE_PASS) X(TONE_MAP) X(LUMINANCE) X(STAYS_HDR) X(DITHER) X(MULTISAMPLED_DEPTH)         \
+    X(DEPTH_ONLY) X(PER_SAMPLE) X(NO_BACKGROUND)
 /* clang-format on */
 
 #define FEATURE_INDEX(name) FEATURE_INDEX_##name,
@@ -36,7 +37,8 @@ typedef enum program_kind {
     PROGRAM_OUTPUT,
     PROGRAM_EFFECT_PASS,
     PROGRAM_VOLUME,
-    PROGRAM_LAMPS
+    PROGRAM_LAMPS,
+    PROGRAM_HANDOVER
 } program_kind;
 
 /* A look with its parameters worked out. */

@@ -47,7 +47,7 @@ frustum view_slice(const view *camera, float near_depth, float far_depth) {
     return volume;
 }
 
-static void set_planes(view *camera, float near_plane, float far_plane) {
+void view_set_planes(view *camera, float near_plane, float far_plane) {
     const float span = near_plane - far_plane;
     camera->near_plane = near_plane;
     camera->far_plane = far_plane;
@@ -73,8 +73,34 @@ view view_from_camera(const lw_camera_desc *camera, float aspect) {
     out.projection.m00 = out.projection.m11 / aspect;
     out.projection.m23 = out.perspective ? -1.0f : 0.0f;
     out.projection.m33 = out.perspective ? 0.0f : 1.0f;
-    set_planes(&out, camera->near_plane, camera->far_plane > 0.0f ? camera->far_plane : 1e18f);
+    view_set_planes(&out, camera->near_plane,
+                    camera->far_plane > 0.0f ? camera->far_plane : VIEW_FARTHEST);
     return out;
+}
+
+static vec3s view_axis(const view *camera, uint32_t axis) {
+    const mat4s *m = &camera->to_view;
+    return v3(m->raw[0][axis], m->raw[1][axis], m->raw[2][axis]);
+}
+
+view view_from_matrices(mat4s to_view, mat4s projection, float behind) {
+    view out = {.to_view = to_view,
+                .projection = glms_translate_z(projection, behind),
+                .eye = v3_load(glms_mat4_inv(to_view).raw[3]),
+                .perspective = projection.m23 != 0.0f};
+    out.to_view.m32 -= behind;
+    out.depth_plane = glms_vec4(v3_scale(view_axis(&out, 2), -1.0f), -out.to_view.m32);
+    return out;
+}
+
+/* The distance to the farthest corner of a perspective picture at depth 1. */
+static float corner_distance(const view *camera) {
+    vec3s corner = v3_all(1.0f);
+    for (uint32_t axis = 0; axis < 2; axis++) {
+        corner.raw[axis] = fmaxf(fabsf(view_offset(camera, axis, -1.0f, 1.0f)),
+                                 fabsf(view_offset(camera, axis, 1.0f, 1.0f)));
+    }
+    return v3_length(corner);
 }
 
 void view_fit(view *camera, float min_depth, float max_depth, float min_distance) {
@@ -82,13 +108,12 @@ void view_fit(view *camera, float min_depth, float max_depth, float min_distance
     const float far_plane = fminf(camera->far_plane, fmaxf(max_depth, 1e-6f) * (1.0f + slack));
     float near_plane = min_depth - slack * (camera->perspective ? min_depth : far_plane);
     if (camera->perspective) {
-        const float to_corner =
-            v3_length(v3_sub(view_point(camera, 1.0f, 1.0f, 1.0f), camera->eye));
-        near_plane = fmaxf(near_plane, (1.0f - slack) * min_distance / to_corner);
+        near_plane = fmaxf(near_plane, (1.0f - slack) * min_distance / corner_distance(camera));
         /* Nearer than this, the depth buffer could not tell far things apart. */
         if (camera->near_plane <= 0.0f) near_plane = fmaxf(near_plane, far_plane * 1e-4f);
     }
-    set_planes(camera, fminf(fmaxf(camera->near_plane, near_plane), 0.999f * far_plane), far_plane);
+    view_set_planes(camera, fminf(fmaxf(camera->near_plane, near_plane), 0.999f * far_plane),
+                    far_plane);
 }
 
 float view_offset(const view *camera, uint32_t axis, float screen, float depth) {
@@ -97,15 +122,12 @@ float view_offset(const view *camera, uint32_t axis, float screen, float depth) 
     return (screen * w + p->raw[2][axis] * depth - p->raw[3][axis]) / p->raw[axis][axis];
 }
 
-static vec3s view_axis(const view *camera, uint32_t axis) {
-    const mat4s *m = &camera->to_view;
-    return v3(m->raw[0][axis], m->raw[1][axis], m->raw[2][axis]);
-}
-
 vec3s view_point(const view *camera, float x, float y, float depth) {
     vec3s point = v3_madd(camera->eye, view_axis(camera, 0), view_offset(camera, 0, x, depth));
     point = v3_madd(point, view_axis(camera, 1), view_offset(camera, 1, y, depth));
-    return v3_madd(point, view_axis(camera, 2), -depth);
+    const float eye_depth =
+        camera->perspective ? 0.0f : plane_distance(camera->depth_plane, camera->eye);
+    return v3_madd(point, view_axis(camera, 2), eye_depth - depth);
 }
 
 mat4s view_screen_to_ray(const view *camera) {

@@ -18,6 +18,8 @@ frustum frustum_from_matrix(const mat4s *view_projection);
 bool frustum_touches_box(const frustum *volume, box bounds);
 bool frustum_touches_sphere(const frustum *volume, vec3s center, float radius);
 
+#define VIEW_FARTHEST 1e18f /* stands for no far plane */
+
 typedef struct view {
     mat4s to_view, projection, view_projection;
     vec3s eye;
@@ -32,6 +34,12 @@ mat4s view_matrix(vec3s eye, vec3s forward, vec3s right);
 
 /* Planes that the camera leaves open reach as far as anything can be. */
 view view_from_camera(const lw_camera_desc *camera, float aspect);
+
+/* From a rigid view and a projection whose w is the view depth, or 1. Depths are then counted from
+ * `behind` the eye, which only an orthographic view may use. Its planes are still to be set. */
+view view_from_matrices(mat4s to_view, mat4s projection, float behind);
+
+void view_set_planes(view *camera, float near_plane, float far_plane);
 
 /* Draws the planes in around what is visible: the depths it spans, and its least distance. */
 void view_fit(view *camera, float min_depth, float max_depth, float min_distance);

@@ -122,6 +122,10 @@ void probes_free(probe *probes, uint32_t count);
 void values_free(value_bag *bag);
 void environment_free(environment *surroundings);
 
+/* A mesh that is in no pool, from a caller's descriptor. */
+lw_result mesh_build(const lw_context *context, const lw_mesh_desc *desc, mesh **out,
+                     lw_error *err);
+
 /* A model that is in no pool, with its meshes and materials retained. */
 lw_result model_build(lw_scene *scene, const lw_model_desc *desc, model **out, lw_error *err);
 void model_release_parts(lw_scene *scene, const model *built, bool unbundle);

@@ -167,7 +167,7 @@ static float measure_roundness(const mesh *shape) {
     return total_area > 0.0 ? (float)(total_cosine / total_area) : 0.0f;
 }
 
-static bool build_mesh(const lw_context *context, mesh *shape, const lw_mesh_desc *desc) {
+static bool fill_mesh(const lw_context *context, mesh *shape, const lw_mesh_desc *desc) {
     if (!copy_arrays(shape, desc)) return false;
     if (shape->weights && shape->joints) settle_weights(context, shape);
     for (size_t i = 0; shape->colors && i < 4 * (size_t)shape->vertex_count; i++) {
@@ -200,18 +200,28 @@ void mesh_free(void *entry) {
     item_free(entry);
 }
 
-lw_result lw_mesh_create(lw_scene *scene, const lw_mesh_desc *desc, lw_mesh *out, lw_error *err) {
-    REQUIRE(out, err);
-    *out = (lw_mesh){0};
-    REQUIRE(scene, err);
+lw_result mesh_build(const lw_context *context, const lw_mesh_desc *desc, mesh **out,
+                     lw_error *err) {
     REQUIRE(desc, err);
     lw_mesh_desc own = {0};
     TRY(DESC_READ(lw_mesh_desc, &own, desc, err));
     TRY(blame(check_mesh(&own, err), "mesh", own.name, err));
     mesh *made = item_new(sizeof *made, own.name);
-    const lw_result result = made && build_mesh(scene->context, made, &own)
-                                 ? pool_add(&scene->meshes, scene->context, &made->item, err)
-                                 : FAIL_MEMORY(err);
+    if (!made || !fill_mesh(context, made, &own)) {
+        mesh_free(made);
+        return FAIL_MEMORY(err);
+    }
+    *out = made;
+    return LW_OK;
+}
+
+lw_result lw_mesh_create(lw_scene *scene, const lw_mesh_desc *desc, lw_mesh *out, lw_error *err) {
+    REQUIRE(out, err);
+    *out = (lw_mesh){0};
+    REQUIRE(scene, err);
+    mesh *made = NULL;
+    TRY(mesh_build(scene->context, desc, &made, err));
+    const lw_result result = pool_add(&scene->meshes, scene->context, &made->item, err);
     if (result != LW_OK) {
         mesh_free(made);
         return result;

@@ -20,7 +20,12 @@ typedef struct table_shape {
     bool unit_domains;
 } table_shape;
 
-/* Textures, meshes and models never change once made. */
+/* 0 for none. */
+static inline uint64_t revision_of(const pool *items, uint64_t id) {
+    const item *entry = pool_find(items, id);
+    return entry ? entry->revision : 0;
+}
+
 typedef struct texture {
     item item;
     lw_image image;
@@ -94,6 +99,7 @@ typedef struct animation {
     channel *channels;
 } animation;
 
+/* It never changes once made, though its meshes may. */
 typedef struct model {
     item item;
     uint32_t node_count, part_count, skin_count, animation_count;

@@ -59,6 +59,16 @@ lw_result texture_adopt(lw_scene *scene, const char *name, lw_image *image, lw_t
     return LW_OK;
 }
 
+/* On success its pixels are a copy, for the caller to free. */
+static lw_result read_desc(lw_texture_desc *own, const lw_texture_desc *desc, lw_error *err) {
+    TRY(DESC_READ(lw_texture_desc, own, desc, err));
+    lw_image *image = &own->image;
+    TRY(blame(check_image(image, err), "texture", own->name, err));
+    const size_t texel_size = image->format == LW_PIXEL_RGBA8 ? 4 : 4 * sizeof(float);
+    image->pixels = array_copy(image->pixels, (size_t)image->width * image->height, texel_size);
+    return image->pixels ? LW_OK : FAIL_MEMORY(err);
+}
+
 lw_result lw_texture_create(lw_scene *scene, const lw_texture_desc *desc, lw_texture *out,
                             lw_error *err) {
     REQUIRE(out, err);
@@ -66,14 +76,57 @@ lw_result lw_texture_create(lw_scene *scene, const lw_texture_desc *desc, lw_tex
     REQUIRE(scene, err);
     REQUIRE(desc, err);
     lw_texture_desc own = {0};
-    TRY(DESC_READ(lw_texture_desc, &own, desc, err));
-    TRY(blame(check_image(&own.image, err), "texture", own.name, err));
-    const size_t texel_size = own.image.format == LW_PIXEL_RGBA8 ? 4 : 4 * sizeof(float);
-    own.image.pixels =
-        array_copy(own.image.pixels, (size_t)own.image.width * own.image.height, texel_size);
-    if (!own.image.pixels) return FAIL_MEMORY(err);
+    TRY(read_desc(&own, desc, err));
     const lw_result result = texture_adopt(scene, own.name, &own.image, out, err);
     free(own.image.pixels);
+    return result;
+}
+
+/* Trades the image and the name. */
+static void swap_contents(texture *a, texture *b) {
+    const texture first = *a;
+    a->image = b->image;
+    a->item.name = b->item.name;
+    b->image = first.image;
+    b->item.name = first.item.name;
+}
+
+static lw_result replace_texture(lw_scene *scene, texture *kept, texture *fresh, lw_error *err) {
+    if (fresh->image.format == LW_PIXEL_RGBA32F) repair_floats(scene->context, fresh);
+    swap_contents(kept, fresh);
+    const lw_environment_desc surroundings = scene->environment.desc;
+    const lw_result result = surroundings.image.id == kept->item.id
+                                 ? lw_scene_set_environment(scene, &surroundings, err)
+                                 : LW_OK;
+    if (result != LW_OK) {
+        swap_contents(kept, fresh);
+        return result;
+    }
+    scene_restructured(scene);
+    kept->item.revision = scene->revision;
+    return LW_OK;
+}
+
+lw_result lw_texture_set(lw_scene *scene, lw_texture texture_id, const lw_texture_desc *desc,
+                         lw_error *err) {
+    REQUIRE(scene, err);
+    REQUIRE(desc, err);
+    texture *kept = NULL;
+    FIND(kept, &scene->textures, texture_id.id, "texture", err);
+    if (kept->table.shaper_size || kept->table.cube_size) {
+        return FAIL(err, LW_ERR_ARGUMENT, "texture \"%s\" is a colour table; make a new one",
+                    kept->item.name);
+    }
+    lw_texture_desc own = {0};
+    TRY(read_desc(&own, desc, err));
+    texture *fresh = item_new(sizeof *fresh, own.name);
+    if (!fresh) {
+        free(own.image.pixels);
+        return FAIL_MEMORY(err);
+    }
+    fresh->image = own.image;
+    const lw_result result = replace_texture(scene, kept, fresh, err);
+    texture_free(fresh);
     return result;
 }
 

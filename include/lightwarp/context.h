@@ -26,6 +26,15 @@ typedef struct lw_context_desc {
     /* Allows lw_plugins_reload. Libraries then run from private copies, in cache_dir or else the
      * temporary folder, so that a build may overwrite them. */
     bool reloadable;
+
+    /* Your own source of data files, such as a pack file or memory. It then gets every path that a
+     * load function is given or finds in a file, with forward slashes and without the "." and
+     * "folder/.." steps. Plugins, their own files and the cache still come from the disk, and
+     * saving goes there. Return the bytes, or NULL if there is no such file. They are copied, then
+     * handed to release_file, if you give one. Callbacks run one at a time, on any thread, and must
+     * not call the library. */
+    const void *(*read_file)(void *user, const char *path, size_t *size);
+    void (*release_file)(void *user, const void *bytes);
 } lw_context_desc;
 
 /* The version of the library that is running, as "major.minor.patch". */

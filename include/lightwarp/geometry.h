@@ -28,6 +28,11 @@ typedef struct lw_mesh_desc {
 
 LW_API lw_result lw_mesh_create(lw_scene *scene, const lw_mesh_desc *desc, lw_mesh *out,
                                 lw_error *err);
+/* Replaces all of a mesh, wherever it is used; every frame, if you like. Anything may differ but
+ * morph_count, and a skinned part's joints must stay within its skin. Parts that use it lose their
+ * lightmaps until the next bake, and are lit as moving things are. */
+LW_API lw_result lw_mesh_set(lw_scene *scene, lw_mesh mesh, const lw_mesh_desc *desc,
+                             lw_error *err);
 /* LW_ERR_IN_USE while a model or an object has it. */
 LW_API lw_result lw_mesh_destroy(lw_scene *scene, lw_mesh mesh, lw_error *err);
 
@@ -138,8 +143,9 @@ typedef struct lw_object_desc {
     bool no_shadows;   /* Casts none. */
     float luxel_size;  /* Default: the bake's. */
     const char *probe; /* The name of the probe that it reflects. Default: the nearest. */
-/* Part of the 3D skybox: distant scenery, drawn behind all else whatever the far plane, and lit
-     * by the suns and the environment alone. It has no part in shadows, bakes or the scene's bounds. */
+    /* Part of the 3D skybox: distant scenery, drawn behind all else whatever the far plane, and lit
+     * by the suns and the environment alone. It has no part in shadows, bakes or the scene's
+     * bounds. */
     bool skybox;
 } lw_object_desc;
 

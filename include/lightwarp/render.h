@@ -44,7 +44,7 @@ typedef struct lw_frame_desc {
     /* Your own camera, in place of the scene's: give both matrices or neither. `view` takes the
      * world to a space that looks down -Z; it may turn, move and scale evenly, but not mirror.
      * `projection` is perspective or orthographic, and may be off centre, have no far plane or
-     * reverse depth. Oblique near planes are refused. */
+     * reverse depth. It may not flip the picture, or have an oblique near plane. */
     const float *view, *projection;
     bool depth_zero_to_one; /* Clip-space depth is as under glClipControl's GL_ZERO_TO_ONE. */
 
@@ -62,8 +62,9 @@ typedef struct lw_frame_desc {
 LW_API lw_result lw_renderer_draw(lw_renderer *renderer, const lw_scene *scene,
                                   const lw_frame_desc *frame, lw_error *err);
 
-/* Draws into memory instead; frame's x, y and framebuffer are not used. LW_PIXEL_RGBA8 gives the
- * displayed picture, LW_PIXEL_RGBA32F the scene's luminance in cd/m^2. Free it with lw_image_free.
+/* Draws into memory instead; frame's x, y, framebuffer, write_depth and test_depth are not used.
+ * LW_PIXEL_RGBA8 gives the displayed picture, which with no_background has premultiplied alpha.
+ * LW_PIXEL_RGBA32F gives the scene's luminance in cd/m^2. Free it with lw_image_free.
  * [gl] */
 LW_API lw_result lw_renderer_capture(lw_renderer *renderer, const lw_scene *scene,
                                      const lw_frame_desc *frame, lw_pixel_format format,

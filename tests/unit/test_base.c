@@ -179,7 +179,7 @@ static void text_files_become_utf8(void **state) {
 }
 
 static void assert_resolves(const char *reference, const char *expected) {
-    char *path = path_resolve(scratch_path("model.gltf"), reference);
+    char *path = path_resolve(NULL, scratch_path("model.gltf"), reference);
     assert_string_equal(path, expected);
     free(path);
 }

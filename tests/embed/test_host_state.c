@@ -1,7 +1,5 @@
 /* A host's GL state neither harms the picture nor is harmed by the renderer. */
-#include <glad/gl.h>
-
-#include "image/shapes.h"
+#include "embed/host.h"
 
 enum { SIZE = 32, UNITS = 16 };
 
@@ -146,26 +144,6 @@ static void dirty_bindings(const GladGLContext *gl) {
     gl->BindFramebuffer(GL_READ_FRAMEBUFFER, name);
 }
 
-static GladGLContext load_gl(void) {
-    GladGLContext gl = {0};
-    assert_true(gladLoadGLContext(&gl, headless_proc));
-    return gl;
-}
-
-/* Left bound, and cleared to red. The context's end frees it. */
-static GLuint make_target(const GladGLContext *gl, GLenum format) {
-    GLuint color = 0;
-    GLuint framebuffer = 0;
-    gl->GenRenderbuffers(1, &color);
-    gl->BindRenderbuffer(GL_RENDERBUFFER, color);
-    gl->RenderbufferStorage(GL_RENDERBUFFER, format, SIZE, SIZE);
-    gl->GenFramebuffers(1, &framebuffer);
-    gl->BindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-    gl->FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, color);
-    gl->ClearBufferfv(GL_COLOR, 0, (const GLfloat[]){1, 0, 0, 1});
-    return framebuffer;
-}
-
 /* The bytes as stored, turned top row first. */
 static lw_image read_target(const GladGLContext *gl, GLuint framebuffer,
                             uint8_t pixels[SIZE][SIZE][4]) {
@@ -191,7 +169,8 @@ static void any_target_gets_srgb_values_within_the_frame_alone(void **state) {
     s->frame.x = SIZE / 2;
     for (int variant = 0; variant < 8; variant++) {
         const bool flag = variant % 2 == 1;
-        s->frame.framebuffer = make_target(&gl, variant % 4 < 2 ? GL_RGBA8 : GL_SRGB8_ALPHA8);
+        s->frame.framebuffer =
+            make_framebuffer(&gl, SIZE, variant % 4 < 2 ? GL_RGBA8 : GL_SRGB8_ALPHA8, GL_NONE, 0);
         s->frame.msaa = variant < 4 ? 1 : 4;
         (flag ? gl.Enable : gl.Disable)(GL_FRAMEBUFFER_SRGB);
         assert_ok(lw_renderer_draw(s->renderer, s->scene, &s->frame, &err));
@@ -236,7 +215,7 @@ static void dirty_state_is_harmless_and_kept(void **state) {
     stage *s = *state;
     const GladGLContext gl = load_gl();
     add_busy_scene(s);
-    s->frame.framebuffer = make_target(&gl, GL_RGBA8);
+    s->frame.framebuffer = make_framebuffer(&gl, SIZE, GL_RGBA8, GL_DEPTH_COMPONENT24, 0);
     const snapshot clean = take_snapshot(&gl);
     const lw_image expected = capture_display(s);
     const lw_image exact = capture_luminance(s);
@@ -252,6 +231,11 @@ static void dirty_state_is_harmless_and_kept(void **state) {
     expect_unchanged(&gl, &dirty);
     assert_ok(lw_renderer_draw(s->renderer, s->scene, &s->frame, &err));
     expect_unchanged(&gl, &dirty);
+    s->frame.write_depth = s->frame.test_depth = s->frame.no_background = true;
+    assert_ok(lw_renderer_draw(s->renderer, s->scene, &s->frame, &err));
+    expect_unchanged(&gl, &dirty);
+    s->frame.no_background = false;
+    assert_ok(lw_renderer_draw(s->renderer, s->scene, &s->frame, &err));
     s->frame.term = "no_such_term";
     assert_fails(lw_renderer_draw(s->renderer, s->scene, &s->frame, &err), LW_ERR_NOT_FOUND,
                  "no_such_term");
@@ -263,8 +247,8 @@ static void dirty_state_is_harmless_and_kept(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        STAGE_TEST(any_target_gets_srgb_values_within_the_frame_alone),
-        STAGE_TEST(dirty_state_is_harmless_and_kept),
+        HOST_TEST(any_target_gets_srgb_values_within_the_frame_alone),
+        HOST_TEST(dirty_state_is_harmless_and_kept),
     };
-    return RUN_STAGE_TESTS(tests);
+    return RUN_HOST_TESTS(tests);
 }
