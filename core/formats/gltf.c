@@ -42,6 +42,7 @@ static lw_result build_or_take_back(gltf_model *source, lw_model *out) {
     const lw_result result = build(source, out);
     if (result == LW_OK) {
         model_own_assets(source->scene, *out);
+        mark_loaded(&source->scene->models, out->id);
     } else {
         take_back(source);
         error_prefix(source->file.err, "%s", source->file.path);

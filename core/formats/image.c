@@ -88,6 +88,7 @@ lw_result lw_texture_load(lw_scene *scene, const char *path, lw_texture *out, lw
     lw_image image;
     TRY(lw_image_load(scene->context, path, &image, err));
     const lw_result result = texture_adopt(scene, path, &image, out, err);
+    mark_loaded(&scene->textures, out->id);
     lw_image_free(&image);
     if (result != LW_OK) error_prefix(err, "%s", path);
     return result;

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "day_for_night.json.h"
 #include "formats/lut.h"
+#include "scene/adopt.h"
 #include "scene/scene.h"
 
 static const struct {
@@ -114,6 +115,7 @@ lw_result lw_table_load(lw_scene *scene, const char *source, lw_texture *out, lw
     TRY(lut_load(scene->context, source, (lut_request){0}, &lut, err));
     lut->desc.name = source;
     const lw_result result = lw_table_create(scene, &lut->desc, out, err);
+    mark_loaded(&scene->textures, out->id);
     lw_lut_destroy(lut);
     return result;
 }

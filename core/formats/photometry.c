@@ -6,6 +6,7 @@
 #include <lightwarp/load.h>
 
 #include "base/file.h"
+#include "scene/adopt.h"
 #include "scene/scene.h"
 
 static void photometry_free(photometry *table) {
@@ -72,6 +73,7 @@ lw_result lw_profile_load(lw_scene *scene, const char *path, lw_profile *out, lw
         result = parse((scanner){scene->context, path, without_nuls(&content), 1}, &stored, err);
     free(content.bytes);
     if (result == LW_OK) result = create(scene, path, &stored, out, err);
+    mark_loaded(&scene->profiles, out->id);
     photometry_free(&stored);
     if (result != LW_OK) error_prefix(err, "%s", path);
     return result;

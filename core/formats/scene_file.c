@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "base/desc.h"
 #include "base/file.h"
 #include "base/text.h"
 #include "registry/import.h"
@@ -11,6 +12,7 @@
 
 enum { NEWEST_VERSION = 1 };
 static const char VERSION_KEY[] = "lightwarp";
+static const char BASE_KEY[] = "base";
 
 typedef struct section {
     const char *key;
@@ -20,6 +22,7 @@ typedef struct section {
 /* In the order of reading, whatever the file's. */
 static const section SECTIONS[] = {
     {"shading", read_shading}, /* before the slow ones, so that a slip shows at once */
+    {"params", read_spare_params},
     {"tone_map", read_tone_map},
     {"post", read_post},
     {"exposure", read_exposure},
@@ -28,6 +31,7 @@ static const section SECTIONS[] = {
     {"probes", read_probes}, /* before the objects that name them */
     {"objects", read_objects},
     {"skybox", read_skybox},
+    {"lights", order_lights}, /* among those of the objects */
     {"fog", read_fog},
     {"reflections", read_reflections},
     {"materials", read_materials},     /* of the objects */
@@ -57,6 +61,7 @@ static lw_result check_version(const json *root, lw_error *err) {
 static void check_section_key(const scene_reader *reader, const json *member) {
     suggestion best = {member->key};
     suggest(&best, VERSION_KEY);
+    suggest(&best, BASE_KEY);
     for (uint32_t i = 0; i < LW_COUNT(SECTIONS); i++) suggest(&best, SECTIONS[i].key);
     if (text_equal(best.nearest, member->key)) {
         warn_if_repeated(reader, member);
@@ -65,8 +70,33 @@ static void check_section_key(const scene_reader *reader, const json *member) {
     }
 }
 
-static lw_result read_sections(scene_reader *reader, const json *root, lw_error *err) {
+static lw_result build_base(lw_scene *scene, const lw_base_desc *base, lw_error *err) {
+    scene->source.base = *base;
+    scene->source.base.name = scene->source.base_name = text_copy(base->name);
+    if (!scene->source.base_name) return FAIL_MEMORY(err);
+    lw_error cause = {0};
+    const lw_result result = base->build(base->user, scene->context, scene, &cause);
+    if (result != LW_OK) return FAIL(err, result, "base \"%s\": %s", base->name, cause.message);
+    for (lw_object id = {0}; (id = lw_object_next(scene, id)).id;)
+        note_entry(&scene->objects, id.id, BASE_ENTRY);
+    return LW_OK;
+}
+
+static lw_result read_base(lw_scene *scene, const json *root, const lw_base_desc *base,
+                           lw_error *err) {
+    const char *name = NULL;
+    TRY(json_get_string(root, BASE_KEY, &name, err));
+    if (!name) return LW_OK;
+    if (base && text_equal(name, base->name)) return build_base(scene, base, err);
+    return JSON_FAIL(root, BASE_KEY, err,
+                     "this program does not build the scene \"%.100s\", which the file changes",
+                     name);
+}
+
+static lw_result read_sections(scene_reader *reader, const json *root, const lw_base_desc *base,
+                               lw_error *err) {
     TRY(check_version(root, err));
+    TRY(read_base(reader->scene, root, base, err));
     for (uint32_t i = 0; i < root->count; i++) check_section_key(reader, &root->items[i]);
     for (uint32_t i = 0; i < LW_COUNT(SECTIONS); i++) {
         const json *value = json_find(root, SECTIONS[i].key);
@@ -76,9 +106,9 @@ static lw_result read_sections(scene_reader *reader, const json *root, lw_error 
 }
 
 static lw_result load_scene_file(const lw_context *context, lw_scene *scene, const char *path,
-                                 const json *root, lw_error *err) {
+                                 const json *root, const lw_base_desc *base, lw_error *err) {
     scene_reader reader = {.scene = scene, .context = context, .path = path};
-    const lw_result result = read_sections(&reader, root, err);
+    const lw_result result = read_sections(&reader, root, base, err);
     if (result != LW_OK) error_prefix(err, "%s", path);
     forget_files(&reader);
     return result;
@@ -122,20 +152,43 @@ static lw_result parse_unless_model(const lw_context *context, const char *path,
 }
 
 static lw_result load_into(const lw_context *context, lw_scene *scene, const char *path,
-                           lw_error *err) {
+                           const lw_base_desc *base, lw_error *err) {
+    if (!path) return build_base(scene, base, err);
     if (importer_for(context, LW_IMPORT_MODEL, path)) return load_model_alone(scene, path, err);
     blob content = {0};
     TRY(file_read(context, path, &content, err));
     json_document document = {0};
     lw_result result = parse_unless_model(context, path, &content, &document, err);
-    free(content.bytes);
+    if (document.root) {
+        scene->source.text = (char *)content.bytes;
+        scene->source.path = text_copy(path);
+        if (!scene->source.path) result = FAIL_MEMORY(err);
+    } else {
+        free(content.bytes);
+    }
     if (result != LW_OK) {
+        json_free(&document);
         error_prefix(err, "%s", path);
         return result;
     }
-    result = document.root ? load_scene_file(context, scene, path, document.root, err)
+    result = document.root ? load_scene_file(context, scene, path, document.root, base, err)
                            : load_model_alone(scene, path, err);
     json_free(&document);
+    return result;
+}
+
+static lw_result load(lw_context *context, const char *path, const lw_base_desc *base,
+                      lw_scene **out, lw_error *err) {
+    lw_scene *scene = NULL;
+    TRY(lw_scene_create(context, &scene, err));
+    context->files_read = &scene->files;
+    const lw_result result = load_into(context, scene, path, base, err);
+    context->files_read = NULL;
+    if (result == LW_OK) {
+        *out = scene;
+    } else {
+        lw_scene_destroy(scene);
+    }
     return result;
 }
 
@@ -144,17 +197,38 @@ lw_result lw_scene_load(lw_context *context, const char *path, lw_scene **out, l
     *out = NULL;
     REQUIRE(context, err);
     REQUIRE(path, err);
-    lw_scene *scene = NULL;
-    TRY(lw_scene_create(context, &scene, err));
-    context->files_read = &scene->files;
-    const lw_result result = load_into(context, scene, path, err);
-    context->files_read = NULL;
-    if (result == LW_OK) {
-        *out = scene;
-    } else {
-        lw_scene_destroy(scene);
-    }
+    return load(context, path, NULL, out, err);
+}
+
+lw_result lw_scene_load_with_base(lw_context *context, const char *path, const lw_base_desc *base,
+                                  lw_scene **out, lw_error *err) {
+    REQUIRE(out, err);
+    *out = NULL;
+    REQUIRE(context, err);
+    REQUIRE(base, err);
+    lw_base_desc own = {0};
+    TRY(DESC_READ(lw_base_desc, &own, base, err));
+    REQUIRE(base->name, err);
+    REQUIRE(base->build, err);
+    return load(context, path, &own, out, err);
+}
+
+lw_result scene_load_text(lw_context *context, const char *path, const char *source,
+                          const lw_base_desc *base, lw_scene **out, lw_error *err) {
+    *out = NULL;
+    json_document document;
+    TRY(json_parse(source, strlen(source), JSON_RELAXED, &document, err));
+    lw_result result = lw_scene_create(context, out, err);
+    if (result == LW_OK) result = load_scene_file(context, *out, path, document.root, base, err);
+    json_free(&document);
+    if (result == LW_OK) return LW_OK;
+    lw_scene_destroy(*out);
+    *out = NULL;
     return result;
+}
+
+const char *lw_scene_path(const lw_scene *scene) {
+    return scene ? scene->source.path : NULL;
 }
 
 const char *lw_scene_file_at(const lw_scene *scene, uint32_t index) {

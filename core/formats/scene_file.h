@@ -7,6 +7,7 @@
 
 #include "base/array.h"
 #include "formats/json.h"
+#include "scene/scene.h"
 
 typedef struct loaded_file {
     char *path;
@@ -52,7 +53,57 @@ typedef struct field {
 /* A lower limit of zero, and no upper one. */
 #define NOT_NEGATIVE .max = FLT_MAX
 
+/* The tables, which saving goes by too. Each fills the descriptor of its name, or one of these. */
+extern const field BAKE_FIELDS[], CAMERA_FIELDS[], DECAL_FIELDS[], ENVIRONMENT_FIELDS[],
+    EXPOSURE_FIELDS[], FOG_FIELDS[], LIGHT_FIELDS[], MATERIAL_FIELDS[], OBJECT_FIELDS[],
+    PROBE_FIELDS[], REFLECTION_FIELDS[], SLOT_FIELDS[], VOLUME_FIELDS[];
+
+typedef struct bake_entry {
+    lw_bake_desc desc;
+    uint32_t uv;
+} bake_entry;
+
+typedef struct exposure_entry {
+    lw_exposure_desc desc;
+    float aperture, shutter, iso;
+    bool automatic;
+} exposure_entry;
+
+typedef struct placement {
+    float position[3], rotation[3], scale[3];
+} placement;
+
+typedef struct object_entry {
+    lw_object_desc desc;
+    placement placed;
+    bool is_static;
+} object_entry;
+
+/* A skybox is modelled small: `origin` is where the scene's own lies in it. */
+typedef struct skybox_entry {
+    float origin[3], scale;
+} skybox_entry;
+
+#define DEFAULT_SKYBOX_SCALE 16.0f
+
+/* An item's `entry` is the first of its list plus its position there, or that of a base's object.
+ */
+enum { BASE_ENTRY = 1, FIRST_ENTRY = 2, FIRST_SKYBOX_ENTRY = 0x40000000 };
+
+/* scene_file.c: loads the text as if it were the file at `path`. `base` may be NULL. */
+lw_result scene_load_text(lw_context *context, const char *path, const char *source,
+                          const lw_base_desc *base, lw_scene **out, lw_error *err);
+
 /* scene_file_fields.c */
+
+void note_entry(const pool *items, uint64_t id, uint32_t entry);
+
+/* A key selects all that have its name or, as NAME#N, the Nth of them. Ask of each in turn, with
+ * *namesakes starting at 0. */
+bool key_selects(const char *key, const char *name, uint32_t *namesakes);
+uint32_t key_number(const char *key); /* that N, or 0 */
+
+bool field_applies(const field *spec, uint32_t kind);
 
 /* Fills `target` from the keys that `members` has, and warns of those that are not in the table. */
 lw_result read_fields(scene_reader *reader, const json *members, const field *fields, void *target,
@@ -138,6 +189,20 @@ lw_result check_params(const scene_reader *reader, const json *members, const lw
 lw_result read_params(scene_reader *reader, const json *members, const lw_look *owner,
                       lw_material material_id, lw_error *err);
 
+void warn_of_missing_look(const scene_reader *reader, const json *members);
+
+/* scene_file_objects.c. `skybox` may be NULL. */
+void placement_matrix(const placement *stated, const skybox_entry *skybox, float out[16]);
+
+/* scene_file_lights.c */
+
+/* An object's key "lights". Does nothing for NULL. */
+lw_result read_model_lights(scene_reader *reader, const json *value, const object *placed,
+                            lw_error *err);
+/* The light that a node of the object's model brought; NULL if none, or if it was destroyed. */
+const light *model_light(const lw_scene *scene, const object *placed, uint32_t node_index);
+const char *model_light_name(const node *holder); /* NULL if it has no light */
+
 /* The sections. Each gets the value of its key. */
 lw_result read_objects(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_skybox(scene_reader *reader, const json *value, lw_error *err);
@@ -147,6 +212,8 @@ lw_result read_materials(scene_reader *reader, const json *value, lw_error *err)
 lw_result read_decals(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_volumes(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_lights(scene_reader *reader, const json *value, lw_error *err);
+lw_result order_lights(scene_reader *reader, const json *value, lw_error *err);
+lw_result read_spare_params(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_environment(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_bake(scene_reader *reader, const json *value, lw_error *err);
 lw_result read_probes(scene_reader *reader, const json *value, lw_error *err);
@@ -163,8 +230,8 @@ lw_result read_own_material(scene_reader *reader, const json *value, lw_material
 /* Fails unless the string `value` names one of the scene's probes. */
 lw_result check_probe_name(const scene_reader *reader, const json *value, lw_error *err);
 
-/* The names of lw_light_mode, ended by NULL. */
-extern const char *const LIGHT_MODE_NAMES[];
+/* The names of lw_light_mode and lw_light_type, ended by NULL. */
+extern const char *const LIGHT_MODE_NAMES[], *const LIGHT_TYPE_NAMES[];
 
 /* The sun and the sky of a model file alone. */
 lw_result add_daylight(lw_scene *scene, lw_error *err);

@@ -69,23 +69,26 @@ lw_result read_profile(scene_reader *reader, const json *value, lw_profile *out,
     return LW_OK;
 }
 
-static lw_result add_table(scene_reader *reader, const json *value, lw_texture *out,
-                           lw_error *err) {
+/* `source` is NULL for a grade that is written out in place. */
+static lw_result add_table(scene_reader *reader, const json *value, const char *source,
+                           lw_texture *out, lw_error *err) {
     lw_lut *lut;
     TRY(read_lut(reader, value, (lut_request){0}, &lut, err));
-    lut->desc.name = value->string;
+    lut->desc.name = source;
     const lw_result result = lw_table_create(reader->scene, &lut->desc, out, err);
+    if (source) mark_loaded(&reader->scene->textures, out->id);
     lw_lut_destroy(lut);
     return blame(value, result, err);
 }
 
 lw_result read_table(scene_reader *reader, const json *value, lw_texture *out, lw_error *err) {
-    if (value->type != JSON_STRING) return add_table(reader, value, out, err);
+    if (value->type != JSON_STRING) return add_table(reader, value, NULL, out, err);
     loaded_file *file = NULL;
     bool first = false;
     TRY(find_file(reader, &reader->tables, value, &file, &first, err));
     out->id = file->id;
-    if (first) TRY(add_table(reader, value, out, err));
+    const char *source = lut_is_preset(value->string) ? value->string : file->path;
+    if (first) TRY(add_table(reader, value, source, out, err));
     file->id = out->id;
     return LW_OK;
 }
@@ -115,6 +118,8 @@ static lw_result load_inverted(scene_reader *reader, const char *path, lw_textur
         }
     }
     const lw_result result = texture_adopt(reader->scene, path, &image, out, err);
+    texture *made = pool_find(&reader->scene->textures, out->id);
+    if (made) made->item.loaded = made->green_inverted = true;
     lw_image_free(&image);
     return result;
 }
@@ -146,7 +151,7 @@ lw_result read_texture(scene_reader *reader, const json *value, lw_texture *out,
 static const char *const WRAP_NAMES[] = {"repeat", "clamp", "mirror", NULL};
 
 #define SLOT(member) offsetof(lw_texture_slot, member)
-static const field SLOT_FIELDS[] = {
+const field SLOT_FIELDS[] = {
     {"file"},
     {"uv_set", FIELD_INTEGER, SLOT(uv_set), .max = 1},
     {"wrap_u", FIELD_CHOICE, SLOT(wrap_u), .choices = WRAP_NAMES},

@@ -5,17 +5,12 @@
 #include "formats/scene_file.h"
 #include "scene/scene.h"
 
-typedef struct bake_entry {
-    lw_bake_desc desc;
-    uint32_t uv;
-} bake_entry;
-
 static const char *const UV_NAMES[] = {"auto", "file", NULL};
 static const char *const ALBEDO_NAMES[] = {"base_color", "standard", NULL};
 static const char *const LOOKUP_NAMES[] = {"interpolated", "nearest", NULL};
 
 #define BAKE(member) offsetof(bake_entry, member)
-static const field BAKE_FIELDS[] = {
+const field BAKE_FIELDS[] = {
     {"luxel_size", FIELD_POSITIVE, BAKE(desc.luxel_size)},
     {"samples", FIELD_INTEGER, BAKE(desc.samples), .min = 1, .max = MOST_BAKE_SAMPLES},
     {"bounces", FIELD_INTEGER, BAKE(desc.bounces), .max = MOST_BAKE_BOUNCES},
@@ -30,7 +25,7 @@ static const field BAKE_FIELDS[] = {
     {NULL},
 };
 
-static const field PROBE_FIELDS[] = {
+const field PROBE_FIELDS[] = {
     {"name", FIELD_STRING, offsetof(lw_probe_desc, name)},
     {"position", FIELD_VECTOR, offsetof(lw_probe_desc, position)},
     {"box", FIELD_TRIPLE, offsetof(lw_probe_desc, size), NOT_NEGATIVE},

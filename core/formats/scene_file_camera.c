@@ -3,7 +3,7 @@
 #include "formats/scene_file.h"
 
 #define CAMERA(member) offsetof(lw_camera_desc, member)
-static const field CAMERA_FIELDS[] = {
+const field CAMERA_FIELDS[] = {
     {"position", FIELD_VECTOR, CAMERA(position)},
     {"target", FIELD_VECTOR, CAMERA(target)},
     {"up", FIELD_VECTOR, CAMERA(up)},
@@ -30,6 +30,7 @@ static lw_result start_camera(const lw_scene *scene, const json *value, lw_camer
 }
 
 lw_result read_camera(scene_reader *reader, const json *value, lw_error *err) {
+    if (value->type == JSON_NULL) return lw_scene_set_camera(reader->scene, NULL, err);
     lw_camera_desc desc = {.struct_size = sizeof desc};
     TRY(start_camera(reader->scene, value, &desc, err));
     TRY(read_fields(reader, value, CAMERA_FIELDS, &desc, err));
@@ -37,14 +38,8 @@ lw_result read_camera(scene_reader *reader, const json *value, lw_error *err) {
     return blame(value, lw_scene_set_camera(reader->scene, &desc, err), err);
 }
 
-typedef struct exposure_entry {
-    lw_exposure_desc desc;
-    float aperture, shutter, iso;
-    bool automatic;
-} exposure_entry;
-
 #define EXPOSURE(member) offsetof(exposure_entry, member)
-static const field EXPOSURE_FIELDS[] = {
+const field EXPOSURE_FIELDS[] = {
     {"auto", FIELD_BOOL, EXPOSURE(automatic)},
     {"ev100", FIELD_NUMBER, EXPOSURE(desc.ev100)},
     {"aperture", FIELD_POSITIVE, EXPOSURE(aperture)},

@@ -1,8 +1,9 @@
 /* The section "decals". */
 #include "formats/scene_file.h"
+#include "scene/scene.h"
 
 #define DECAL(member) offsetof(lw_decal_desc, member)
-static const field DECAL_FIELDS[] = {
+const field DECAL_FIELDS[] = {
     {"material"},
     {"order"},
     {"name", FIELD_STRING, DECAL(name)},
@@ -32,11 +33,15 @@ static lw_result read_decal(scene_reader *reader, const json *value, lw_error *e
     if (!json_find(value, "fade_end") && desc.fade_start > desc.fade_end)
         desc.fade_end = desc.fade_start;
     lw_decal created;
-    return blame(value, lw_decal_create(reader->scene, &desc, &created, err), err);
+    TRY(blame(value, lw_decal_create(reader->scene, &desc, &created, err), err));
+    note_entry(&reader->scene->decals, created.id, FIRST_ENTRY + json_position(value));
+    return LW_OK;
 }
 
 lw_result read_decals(scene_reader *reader, const json *value, lw_error *err) {
     TRY(json_get_array(value, NULL, &value, err));
+    for (lw_decal id = {0}; (id = lw_decal_next(reader->scene, id)).id;)
+        TRY(lw_decal_destroy(reader->scene, id, err)); /* a base's */
     for (uint32_t i = 0; i < value->count; i++) TRY(read_decal(reader, &value->items[i], err));
     return LW_OK;
 }

@@ -11,7 +11,7 @@ static const float DAYLIGHT_KELVIN = 5400.0f;
 #define SKY VARIANT(LW_ENVIRONMENT_SKY)
 
 #define ENVIRONMENT(member) offsetof(lw_environment_desc, member)
-static const field ENVIRONMENT_FIELDS[] = {
+const field ENVIRONMENT_FIELDS[] = {
     {"image"},
     {"luminance", FIELD_TRIPLE, ENVIRONMENT(luminance), NOT_NEGATIVE},
     {"ambient_cube"},
@@ -73,7 +73,12 @@ static lw_result read_cube(scene_reader *reader, const json *value, float cube[6
 static lw_result read_description(scene_reader *reader, const json *value,
                                   lw_environment_desc *desc, lw_error *err) {
     TRY(read_kind(value, &desc->type, err));
-    if (desc->type == LW_ENVIRONMENT_SKY) *desc = default_sky(reader->scene);
+    /* With no key that chooses a kind, it changes a base's. */
+    if (desc->type == LW_ENVIRONMENT_NONE) {
+        *desc = reader->scene->environment.desc;
+    } else if (desc->type == LW_ENVIRONMENT_SKY) {
+        *desc = default_sky(reader->scene);
+    }
     TRY(read_variant(reader, value, ENVIRONMENT_FIELDS, desc->type, KINDS[desc->type].phrase, desc,
                      err));
     const json *cube = json_find(value, "ambient_cube");
@@ -88,7 +93,7 @@ lw_result read_environment(scene_reader *reader, const json *value, lw_error *er
         TRY(read_description(reader, value, &desc, err));
     } else if (value->type == JSON_STRING && strcmp(value->string, "sky") == 0) {
         desc = default_sky(reader->scene);
-    } else {
+    } else if (value->type != JSON_NULL) {
         return JSON_FAIL(value, NULL, err,
                          "expected \"sky\", or an object with \"image\", \"luminance\", "
                          "\"ambient_cube\" or \"sky\"");

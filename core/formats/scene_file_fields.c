@@ -1,4 +1,6 @@
 /* Fills descriptors from JSON objects, by table. */
+#include <stdlib.h>
+
 #include "base/text.h"
 #include "formats/scene_file.h"
 #include "registry/registry.h"
@@ -89,7 +91,7 @@ lw_result read_known_fields(scene_reader *reader, const json *members, const fie
     return LW_OK;
 }
 
-static bool applies(const field *spec, uint32_t kind) {
+bool field_applies(const field *spec, uint32_t kind) {
     return spec->only == 0 || (spec->only & VARIANT(kind)) != 0;
 }
 
@@ -99,7 +101,7 @@ lw_result read_variant(scene_reader *reader, const json *members, const field *f
     for (uint32_t i = 0; i < json_count(members); i++) {
         const json *member = &members->items[i];
         const field *spec = field_named(fields, member->key);
-        if (spec && applies(spec, kind)) {
+        if (spec && field_applies(spec, kind)) {
             warn_if_repeated(reader, member);
             TRY(read_field(reader, member, spec, target, err));
         } else if (spec) {
@@ -107,7 +109,7 @@ lw_result read_variant(scene_reader *reader, const json *members, const field *f
         } else {
             suggestion best = {member->key};
             for (spec = fields; spec->key; spec++) {
-                if (applies(spec, kind)) suggest(&best, spec->key);
+                if (field_applies(spec, kind)) suggest(&best, spec->key);
             }
             warn_unknown_key(reader, member, &best);
         }
@@ -132,4 +134,22 @@ lw_result read_signed(const json *members, const char *key, int32_t *out, lw_err
         return JSON_FAIL(members, key, err, "expected a whole number that fits in 32 bits");
     *out = (int32_t)number;
     return LW_OK;
+}
+
+uint32_t key_number(const char *key) {
+    const char *mark = strrchr(key, '#');
+    if (!mark || strlen(mark) > 9 || mark[1 + strspn(mark + 1, "0123456789")]) return 0;
+    return (uint32_t)strtoul(mark + 1, NULL, 10);
+}
+
+bool key_selects(const char *key, const char *name, uint32_t *namesakes) {
+    if (text_equal(key, name)) return true;
+    const size_t length = strlen(name);
+    return strncmp(key, name, length) == 0 && strrchr(key, '#') == key + length &&
+           ++*namesakes == key_number(key);
+}
+
+void note_entry(const pool *items, uint64_t id, uint32_t entry) {
+    item *made = pool_find(items, id);
+    if (made) made->entry = entry;
 }

@@ -2,7 +2,7 @@
 #include "formats/scene_file.h"
 
 #define FOG(member) offsetof(lw_fog_desc, member)
-static const field FOG_FIELDS[] = {
+const field FOG_FIELDS[] = {
     {"start", FIELD_NUMBER, FOG(start), NOT_NEGATIVE},
     {"end", FIELD_POSITIVE, FOG(end)},
     {"max_density", FIELD_POSITIVE, FOG(max_density), .max = 1},
@@ -11,6 +11,7 @@ static const field FOG_FIELDS[] = {
 };
 
 lw_result read_fog(scene_reader *reader, const json *value, lw_error *err) {
+    if (value->type == JSON_NULL) return lw_scene_set_fog(reader->scene, NULL, err);
     lw_fog_desc desc = {.struct_size = sizeof desc};
     TRY(read_fields(reader, value, FOG_FIELDS, &desc, err));
     TRY(json_require(value, "end", err));

@@ -78,9 +78,35 @@ lw_result read_params(scene_reader *reader, const json *members, const lw_look *
     return LW_OK;
 }
 
+void warn_of_missing_look(const scene_reader *reader, const json *members) {
+    suggestion best = {members->key};
+    for (lw_look_kind kind = LW_LOOK_TONE_MAP; kind <= LW_LOOK_EFFECT; kind++) {
+        const lw_look *known = NULL;
+        for (uint32_t i = 0; (known = lw_look_at(reader->context, kind, i)); i++)
+            suggest(&best, known->id);
+    }
+    warn_at(reader, members, "no plugin offers this id, so its values are not used%s%s",
+            best.nearest ? "; the nearest is " : "", best.nearest ? best.nearest : "");
+}
+
+lw_result read_spare_params(scene_reader *reader, const json *value, lw_error *err) {
+    TRY(json_get_object(value, NULL, &value, err));
+    for (uint32_t i = 0; i < value->count; i++) {
+        const json *members = &value->items[i];
+        const lw_look *owner = lw_look_find(reader->context, members->key);
+        if (!owner) {
+            warn_of_missing_look(reader, members);
+            continue;
+        }
+        TRY(check_params(reader, members, owner, NULL, err));
+        TRY(read_params(reader, members, owner, (lw_material){0}, err));
+    }
+    return LW_OK;
+}
+
 lw_result read_shading(scene_reader *reader, const json *value, lw_error *err) {
     const char *id = NULL;
-    TRY(json_get_string(value, NULL, &id, err));
+    if (value->type != JSON_NULL) TRY(json_get_string(value, NULL, &id, err));
     return blame(value, lw_scene_set_shading(reader->scene, id, err), err);
 }
 
@@ -102,6 +128,7 @@ static lw_result read_look_params(scene_reader *reader, const json *value, const
 }
 
 lw_result read_tone_map(scene_reader *reader, const json *value, lw_error *err) {
+    if (value->type == JSON_NULL) return lw_scene_set_tone_map(reader->scene, NULL, err);
     const json *name = NULL;
     const char *id = NULL;
     TRY(read_look_id(value, "id", &name, &id, err));
@@ -115,6 +142,7 @@ lw_result read_post(scene_reader *reader, const json *value, lw_error *err) {
         return JSON_FAIL(value, NULL, err, "expected at most %d effects, not %u", LW_MAX_EFFECTS,
                          value->count);
     }
+    TRY(lw_scene_set_effects(reader->scene, NULL, 0, err)); /* a base's */
     const char *ids[LW_MAX_EFFECTS];
     /* The chain grows by one at a time, so that a refusal names the entry at fault. */
     for (uint32_t i = 0; i < value->count; i++) {

@@ -8,7 +8,7 @@ static const char IMPORT_KEY[] = "vmt";
 static const char *const ALPHA_MODE_NAMES[] = {"opaque", "mask", "blend", NULL};
 
 #define MATERIAL(member) offsetof(lw_material_desc, member)
-static const field MATERIAL_FIELDS[] = {
+const field MATERIAL_FIELDS[] = {
     {"shading", FIELD_SHADING, MATERIAL(shading)},
     {IMPORT_KEY},
     {"base_color"},
@@ -166,8 +166,9 @@ static lw_result apply_to(scene_reader *reader, const json *entry, selection *ch
                           lw_error *err) {
     chosen->matched = text_equal(chosen->name, EVERY_MATERIAL);
     if (chosen->matched) return apply_to_all(reader, entry, err);
+    uint32_t namesakes = 0;
     for (lw_material id = {0}; (id = lw_material_next(reader->scene, id)).id;) {
-        if (!text_equal(name_of(reader, id), chosen->name)) continue;
+        if (!key_selects(chosen->name, name_of(reader, id), &namesakes)) continue;
         chosen->matched = true;
         TRY(apply_neutral(reader, entry, id, err));
         TRY(apply_blocks(reader, entry, id, err));
@@ -199,6 +200,16 @@ static lw_result apply_entry(scene_reader *reader, const json *entry, lw_error *
     return LW_OK;
 }
 
+static lw_result apply_named(scene_reader *reader, const json *entries, bool numbered,
+                             lw_error *err) {
+    for (uint32_t i = 0; i < entries->count; i++) {
+        const json *entry = &entries->items[i];
+        if (!text_equal(entry->key, EVERY_MATERIAL) && (key_number(entry->key) > 0) == numbered)
+            TRY(apply_entry(reader, entry, err));
+    }
+    return LW_OK;
+}
+
 lw_result read_materials(scene_reader *reader, const json *value, lw_error *err) {
     TRY(json_get_object(value, NULL, &value, err));
     for (uint32_t i = 0; i < value->count; i++) {
@@ -206,17 +217,15 @@ lw_result read_materials(scene_reader *reader, const json *value, lw_error *err)
         TRY(check_entry(reader, entry, err));
         if (text_equal(entry->key, EVERY_MATERIAL)) TRY(apply_entry(reader, entry, err));
     }
-    for (uint32_t i = 0; i < value->count; i++) {
-        const json *entry = &value->items[i];
-        if (!text_equal(entry->key, EVERY_MATERIAL)) TRY(apply_entry(reader, entry, err));
-    }
-    return LW_OK;
+    TRY(apply_named(reader, value, false, err));
+    return apply_named(reader, value, true, err);
 }
 
 static lw_result find_material(const scene_reader *reader, const json *name, lw_material *out,
                                lw_error *err) {
+    uint32_t namesakes = 0;
     for (*out = (lw_material){0}; (*out = lw_material_next(reader->scene, *out)).id;) {
-        if (text_equal(name_of(reader, *out), name->string)) return LW_OK;
+        if (key_selects(name->string, name_of(reader, *out), &namesakes)) return LW_OK;
     }
     const char *nearest = nearest_material(reader, name->string).nearest;
     if (!nearest) return JSON_FAIL(name, NULL, err, "no material has this name, or any name");

@@ -1,20 +1,16 @@
 /* The sections "objects" and "skybox". */
 #include "formats/scene_file.h"
 
-typedef struct object_entry {
-    lw_object_desc desc;
-    float position[3], rotation[3], scale[3];
-    bool is_static;
-} object_entry;
-
 #define OBJECT(member) offsetof(object_entry, member)
-static const field OBJECT_FIELDS[] = {
+const field OBJECT_FIELDS[] = {
     {"file"},
     {"animation"},
+    {"lights"},
+    {"matrix"},
     {"name", FIELD_STRING, OBJECT(desc.name)},
-    {"position", FIELD_VECTOR, OBJECT(position)},
-    {"rotation", FIELD_VECTOR, OBJECT(rotation)},
-    {"scale", FIELD_TRIPLE, OBJECT(scale)},
+    {"position", FIELD_VECTOR, OBJECT(placed.position)},
+    {"rotation", FIELD_VECTOR, OBJECT(placed.rotation)},
+    {"scale", FIELD_TRIPLE, OBJECT(placed.scale)},
     {"static", FIELD_BOOL, OBJECT(is_static)},
     {"shading", FIELD_SHADING, OBJECT(desc.shading)},
     {"light_mode", FIELD_CHOICE, OBJECT(desc.light_mode), .choices = LIGHT_MODE_NAMES},
@@ -24,11 +20,6 @@ static const field OBJECT_FIELDS[] = {
     {"probe", FIELD_STRING, OBJECT(desc.probe)},
     {NULL},
 };
-
-/* A skybox is modelled small: `origin` is where the scene's own lies in it. */
-typedef struct skybox_entry {
-    float origin[3], scale;
-} skybox_entry;
 
 static const field SKYBOX_FIELDS[] = {
     {"objects"},
@@ -65,25 +56,83 @@ static lw_result read_animation(scene_reader *reader, const json *value, lw_obje
     return blame(value, lw_object_play(reader->scene, placed, &desc, err), err);
 }
 
+void placement_matrix(const placement *stated, const skybox_entry *skybox, float out[16]) {
+    placement world = *stated;
+    for (uint32_t i = 0; skybox && i < 3; i++) {
+        world.position[i] = (world.position[i] - skybox->origin[i]) * skybox->scale;
+        world.scale[i] *= skybox->scale;
+    }
+    lw_transform(world.position, world.rotation, world.scale, out);
+}
+
+/* Changes `desc`, which for a new object is all zero. */
+static lw_result read_description(scene_reader *reader, const json *value,
+                                  const skybox_entry *skybox, lw_object_desc *desc, lw_error *err) {
+    static const char *const keys[] = {"position", "rotation", "scale"};
+    object_entry entry = {.desc = *desc, .placed = {.scale = {1.0f, 1.0f, 1.0f}}};
+    TRY(read_fields(reader, value, OBJECT_FIELDS, &entry, err));
+    *desc = entry.desc;
+    if (json_find(value, "probe")) TRY(check_probe_name(reader, json_find(value, "probe"), err));
+    if (json_find(value, "static")) {
+        desc->mobility = entry.is_static ? LW_MOBILITY_STATIC : LW_MOBILITY_MOVING;
+    }
+    bool placed = json_find(value, "file") != NULL;
+    for (uint32_t i = 0; i < LW_COUNT(keys); i++) {
+        TRY(refuse_both(value, "matrix", keys[i], err));
+        placed = placed || json_find(value, keys[i]);
+    }
+    if (placed) placement_matrix(&entry.placed, skybox, desc->transform);
+    return json_get_floats(value, "matrix", 16, desc->transform, err);
+}
+
+static lw_result read_parts(scene_reader *reader, const json *value, lw_object id, lw_error *err) {
+    TRY(read_model_lights(reader, json_find(value, "lights"),
+                          pool_find(&reader->scene->objects, id.id), err));
+    return read_animation(reader, json_find(value, "animation"), id, err);
+}
+
+static lw_result change_object(scene_reader *reader, const json *value, const object *placed,
+                               lw_error *err) {
+    const lw_object id = {placed->item.id};
+    lw_object_desc desc = placed->desc;
+    TRY(read_description(reader, value, NULL, &desc, err));
+    desc.name = placed->desc.name;
+    if (json_find(value, "animation")) TRY(lw_object_stop(reader->scene, id, 0.0f, err));
+    TRY(blame(value, lw_object_set(reader->scene, id, &desc, err), err));
+    return read_parts(reader, value, id, err);
+}
+
+static lw_result change_base_objects(scene_reader *reader, const json *value, lw_error *err) {
+    const char *name = "";
+    TRY(json_get_string(value, "name", &name, err));
+    uint32_t namesakes = 0;
+    bool matched = false;
+    for (uint32_t slot = 0; slot < reader->scene->objects.slots.count; slot++) {
+        const object *placed = pool_at(&reader->scene->objects, slot);
+        if (!placed || placed->item.entry != BASE_ENTRY ||
+            !key_selects(name, placed->item.name, &namesakes))
+            continue;
+        matched = true;
+        TRY(change_object(reader, value, placed, err));
+    }
+    if (!matched) warn_at(reader, value, "ignored: the base has no object named \"%.100s\"", name);
+    return LW_OK;
+}
+
 static lw_result read_object(scene_reader *reader, const json *value, const skybox_entry *skybox,
                              lw_error *err) {
-    object_entry entry = {.desc = {.struct_size = sizeof entry.desc}, .scale = {1.0f, 1.0f, 1.0f}};
-    TRY(read_fields(reader, value, OBJECT_FIELDS, &entry, err));
+    if (reader->scene->source.base.name && !skybox && json_find(value, "name") &&
+        !json_find(value, "file"))
+        return change_base_objects(reader, value, err);
+    lw_object_desc desc = {.struct_size = sizeof desc, .skybox = skybox};
+    TRY(read_description(reader, value, skybox, &desc, err));
     TRY(json_require(value, "file", err));
-    if (entry.desc.probe) TRY(check_probe_name(reader, json_find(value, "probe"), err));
-    TRY(read_model(reader, json_find(value, "file"), &entry.desc.model, err));
-    if (json_find(value, "static")) {
-        entry.desc.mobility = entry.is_static ? LW_MOBILITY_STATIC : LW_MOBILITY_MOVING;
-    }
-    for (uint32_t i = 0; skybox && i < 3; i++) {
-        entry.position[i] = (entry.position[i] - skybox->origin[i]) * skybox->scale;
-        entry.scale[i] *= skybox->scale;
-    }
-    entry.desc.skybox = skybox;
-    lw_transform(entry.position, entry.rotation, entry.scale, entry.desc.transform);
+    TRY(read_model(reader, json_find(value, "file"), &desc.model, err));
     lw_object created;
-    TRY(blame(value, lw_object_create(reader->scene, &entry.desc, &created, err), err));
-    return read_animation(reader, json_find(value, "animation"), created, err);
+    TRY(blame(value, lw_object_create(reader->scene, &desc, &created, err), err));
+    note_entry(&reader->scene->objects, created.id,
+               (skybox ? FIRST_SKYBOX_ENTRY : FIRST_ENTRY) + json_position(value));
+    return read_parts(reader, value, created, err);
 }
 
 static lw_result read_list(scene_reader *reader, const json *value, const skybox_entry *skybox,
@@ -99,7 +148,7 @@ lw_result read_objects(scene_reader *reader, const json *value, lw_error *err) {
 }
 
 lw_result read_skybox(scene_reader *reader, const json *value, lw_error *err) {
-    skybox_entry skybox = {.scale = 16.0f};
+    skybox_entry skybox = {.scale = DEFAULT_SKYBOX_SCALE};
     TRY(read_fields(reader, value, SKYBOX_FIELDS, &skybox, err));
     TRY(json_require(value, "objects", err));
     return read_list(reader, json_find(value, "objects"), &skybox, err);

@@ -2,7 +2,7 @@
 #include "formats/scene_file.h"
 
 #define REFLECTIONS(member) offsetof(lw_reflections_desc, member)
-static const field REFLECTION_FIELDS[] = {
+const field REFLECTION_FIELDS[] = {
     {"screen_space", FIELD_BOOL, REFLECTIONS(screen_space)},
     {"max_roughness", FIELD_POSITIVE, REFLECTIONS(max_roughness), .max = 1},
     {"thickness", FIELD_POSITIVE, REFLECTIONS(thickness)},

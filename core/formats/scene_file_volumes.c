@@ -8,7 +8,7 @@ static const char *const SHAPE_TITLES[] = {"a box", "a point", "a global volume"
 
 #define VOLUME(member) offsetof(lw_volume_desc, member)
 #define PLACED (VARIANT(LW_VOLUME_BOX) | VARIANT(LW_VOLUME_POINT))
-static const field VOLUME_FIELDS[] = {
+const field VOLUME_FIELDS[] = {
     {"shape", FIELD_CHOICE, VOLUME(shape), .choices = SHAPES},
     {"name", FIELD_STRING, VOLUME(name)},
     {"priority"},
@@ -23,7 +23,7 @@ static const field VOLUME_FIELDS[] = {
     {NULL},
 };
 
-static const field EXPOSURE_FIELDS[] = {
+static const field VOLUME_EXPOSURE_FIELDS[] = {
     {"min_ev100", FIELD_NUMBER, VOLUME(min_ev100)},
     {"max_ev100", FIELD_NUMBER, VOLUME(max_ev100)},
     {"compensation", FIELD_NUMBER, VOLUME(compensation)},
@@ -33,7 +33,7 @@ static const field EXPOSURE_FIELDS[] = {
 /* A limit that is left out is the scene's, as far as the stated one allows. */
 static lw_result read_volume_exposure(scene_reader *reader, const json *value, lw_volume_desc *desc,
                                       lw_error *err) {
-    TRY(read_fields(reader, value, EXPOSURE_FIELDS, desc, err));
+    TRY(read_fields(reader, value, VOLUME_EXPOSURE_FIELDS, desc, err));
     const lw_exposure_desc *outside = &reader->scene->exposure;
     const bool has_min = json_find(value, "min_ev100") != NULL;
     const bool has_max = json_find(value, "max_ev100") != NULL;
@@ -55,17 +55,6 @@ static lw_result read_blended_value(lw_scene *scene, const json *value, const ch
     const lw_result result = owner ? lw_volume_param_set(scene, zone, id, value->key, &given, err)
                                    : volume_store_value(scene, zone, id, value->key, &given, err);
     return blame(value, result, err);
-}
-
-static void warn_of_missing_look(const scene_reader *reader, const json *members) {
-    suggestion best = {members->key};
-    for (lw_look_kind kind = LW_LOOK_TONE_MAP; kind <= LW_LOOK_EFFECT; kind++) {
-        const lw_look *known = NULL;
-        for (uint32_t i = 0; (known = lw_look_at(reader->context, kind, i)); i++)
-            suggest(&best, known->id);
-    }
-    warn_at(reader, members, "no plugin offers this id, so its values are not used%s%s",
-            best.nearest ? "; the nearest is " : "", best.nearest ? best.nearest : "");
 }
 
 static lw_result read_blended_looks(const scene_reader *reader, const json *looks, lw_volume zone,
@@ -101,12 +90,15 @@ static lw_result read_volume(scene_reader *reader, const json *value, lw_error *
     if (exposure) TRY(read_volume_exposure(reader, exposure, &desc, err));
     lw_volume zone;
     TRY(blame(value, lw_volume_create(reader->scene, &desc, &zone, err), err));
+    note_entry(&reader->scene->volumes, zone.id, FIRST_ENTRY + json_position(value));
     const json *looks = json_find(value, "params");
     return looks ? read_blended_looks(reader, looks, zone, err) : LW_OK;
 }
 
 lw_result read_volumes(scene_reader *reader, const json *value, lw_error *err) {
     TRY(json_get_array(value, NULL, &value, err));
+    for (lw_volume id = {0}; (id = lw_volume_next(reader->scene, id)).id;)
+        TRY(lw_volume_destroy(reader->scene, id, err)); /* a base's */
     for (uint32_t i = 0; i < value->count; i++) TRY(read_volume(reader, &value->items[i], err));
     return LW_OK;
 }

@@ -60,6 +60,16 @@ lw_result pool_add(pool *items, lw_context *context, item *entry, lw_error *err)
     return LW_OK;
 }
 
+void pool_reorder(pool *items, item *const *all, uint32_t count) {
+    for (uint32_t slot = 0; slot < count; slot++) {
+        all[slot]->id += (uint64_t)slot - all[slot]->slot;
+        all[slot]->slot = slot;
+        items->slots.items[slot] = all[slot];
+    }
+    items->slots.count = count;
+    items->free_slots.count = 0;
+}
+
 void pool_remove(pool *items, const item *entry) {
     items->slots.items[entry->slot] = NULL;
     items->free_slots.items[items->free_slots.count++] = entry->slot;

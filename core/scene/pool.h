@@ -11,6 +11,8 @@ typedef struct item {
     uint32_t slot;     /* its place in the pool: small and dense, for side tables */
     uint32_t users;    /* references from elsewhere in the scene */
     bool bundled;      /* it came with a model that owns its assets */
+    bool loaded;       /* its name is the file or the preset that it was made from */
+    uint32_t entry;    /* where the scene file has it: see scene_file.h. 0 for nowhere. */
     char *name;        /* never NULL */
 } item;
 
@@ -37,6 +39,9 @@ void item_free(item *entry); /* NULL is allowed */
 
 /* Gives the item its id, slot and revision. */
 lw_result pool_add(pool *items, lw_context *context, item *entry, lw_error *err);
+
+/* Gives the items slots from 0 in the order of `all`, which lists each once. Their ids change. */
+void pool_reorder(pool *items, item *const *all, uint32_t count);
 
 /* Frees its slot, but not the item. */
 void pool_remove(pool *items, const item *entry);

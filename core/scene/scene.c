@@ -42,6 +42,9 @@ void lw_scene_destroy(lw_scene *scene) {
     values_free(&scene->values);
     for (uint32_t i = 0; i < scene->files.count; i++) free(scene->files.items[i]);
     free(scene->files.items);
+    free(scene->source.path);
+    free(scene->source.text);
+    free(scene->source.base_name);
     free(scene->shading);
     free(scene->tone_map);
     for (uint32_t i = 0; i < LW_MAX_EFFECTS; i++) free(scene->effects[i]);
@@ -63,6 +66,25 @@ bool lw_scene_bounds(const lw_scene *scene, float min[3], float max[3]) {
 
 uint64_t lw_scene_revision(const lw_scene *scene) {
     return scene ? scene->revision : 0;
+}
+
+void mark_loaded(const pool *items, uint64_t id) {
+    item *entry = pool_find(items, id);
+    if (entry) entry->loaded = true;
+}
+
+void scene_order_lights(lw_scene *scene, item *const *lights, uint32_t count) {
+    pool_reorder(&scene->lights, lights, count);
+    for (uint32_t slot = 0; slot < scene->objects.slots.count; slot++) {
+        object *placed = pool_at(&scene->objects, slot);
+        if (placed) placed->lights.count = 0;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        const object *owner = ((const light *)lights[i])->owner;
+        object *placed = owner ? pool_at(&scene->objects, owner->item.slot) : NULL;
+        if (placed) placed->lights.items[placed->lights.count++] = lights[i]->id;
+    }
+    scene_changed(scene);
 }
 
 void scene_set_lone_object(lw_scene *scene, lw_object placed) {

@@ -5,6 +5,7 @@
 #include <lightwarp/geometry.h>
 #include <lightwarp/material.h>
 #include <lightwarp/post.h>
+#include <lightwarp/save.h>
 
 #include "base/vector.h"
 #include "scene/baked.h"
@@ -30,6 +31,7 @@ typedef struct texture {
     item item;
     lw_image image;
     table_shape table;
+    bool green_inverted; /* from its file's */
 } texture;
 
 typedef struct mesh {
@@ -209,6 +211,13 @@ typedef struct probe {
     char *name; /* owns desc.name; never NULL */
 } probe;
 
+/* What the scene was loaded from, and saving starts from. */
+typedef struct scene_source {
+    char *path, *text; /* of a scene file, in UTF-8; else NULL */
+    lw_base_desc base; /* zero unless it was built on one */
+    char *base_name;   /* owns base.name */
+} scene_source;
+
 struct lw_scene {
     lw_context *context;
     uint64_t id; /* a context stamp: a new scene may have an old one's address */
@@ -222,6 +231,7 @@ struct lw_scene {
     lw_camera_desc camera;
     char *shading, *tone_map; /* NULL: the default */
     path_list files;
+    scene_source source;
     char *effects[LW_MAX_EFFECTS]; /* NULL past the last */
     value_bag values;
     double time;

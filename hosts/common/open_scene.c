@@ -66,8 +66,7 @@ static lw_result apply_overrides(const lw_context *context, lw_scene *scene,
 
 lw_result open_scene(lw_context *context, const char *path, const scene_overrides *overrides,
                      lw_scene **out, lw_error *err) {
-    lw_result result =
-        path ? lw_scene_load(context, path, out, err) : demo_create(context, out, err);
+    lw_result result = lw_scene_load_with_base(context, path, &demo_base, out, err);
     if (result == LW_OK) result = apply_overrides(context, *out, overrides, err);
     if (result == LW_OK) result = start_animation(*out, overrides, err);
     if (result == LW_OK) result = lw_scene_set_time(*out, overrides->time, err);

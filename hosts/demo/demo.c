@@ -139,12 +139,10 @@ static lw_result plan_bake(lw_scene *scene, lw_error *err) {
     return result == LW_OK ? lw_scene_set_probes(scene, probes, LW_COUNT(probes), err) : result;
 }
 
-lw_result demo_create(lw_context *context, lw_scene **out, lw_error *err) {
-    lw_result result = lw_scene_create(context, out, err);
-    if (result != LW_OK) return result;
-    lw_scene *scene = *out;
+static lw_result build(void *user, const lw_context *context, lw_scene *scene, lw_error *err) {
+    (void)user;
     lw_material materials[MATERIAL_COUNT];
-    result = palette_create(scene, materials, err);
+    lw_result result = palette_create(scene, materials, err);
     if (result == LW_OK) result = choose_shading(context, scene, materials, err);
     if (result == LW_OK) result = place_scenery(scene, materials, false, err);
     if (result == LW_OK) result = place_scenery(scene, materials, true, err);
@@ -154,9 +152,11 @@ lw_result demo_create(lw_context *context, lw_scene **out, lw_error *err) {
     if (result == LW_OK) result = plan_bake(scene, err);
     if (result == LW_OK) result = choose_effects(context, scene, err);
     if (result == LW_OK) result = set_view(scene, err);
-    if (result != LW_OK) {
-        lw_scene_destroy(scene);
-        *out = NULL;
-    }
     return result;
+}
+
+const lw_base_desc demo_base = {.struct_size = sizeof demo_base, .name = "demo", .build = build};
+
+lw_result demo_create(lw_context *context, lw_scene **out, lw_error *err) {
+    return lw_scene_load_with_base(context, NULL, &demo_base, out, err);
 }
