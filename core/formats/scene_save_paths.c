@@ -55,7 +55,7 @@ static bool is_among(const char *word, const char *const *words) {
 }
 
 /* No schema says which parameters of a missing plugin are files, so their values must tell. */
-static bool is_path(const json_node *value, const char *found) {
+static bool is_path(const lw_context *context, const json_node *value, const char *found) {
     static const char *const paths[] = {"file", "image", "profile", "vmt", "table", "lut", NULL};
     static const char *const names[] = {"name",    "animation", "probe",  "material",
                                         "shading", "id",        "effect", NULL};
@@ -68,16 +68,17 @@ static bool is_path(const json_node *value, const char *found) {
             (!strchr(value->string, ' ') || path_has_extension(value->key, "_texture")))
             return true;
     }
-    return strpbrk(value->string, "./") && os_path_exists(found);
+    return strpbrk(value->string, "./") && file_exists(context, found);
 }
 
 static void rebase(scene_writer *writer,
                    json_node *value) { /* NOLINT(misc-no-recursion): json_parse bounds the depth */
     for (uint32_t i = 0; i < value->count; i++) rebase(writer, value->items[i]);
     if (!value->string || strchr("/\\", *value->string)) return;
-    char *found = path_resolve(writer->scene->source.path, value->string);
+    char *found = path_resolve(writer->scene->context, writer->scene->source.path, value->string);
     writer->draft.failed |= !found;
-    if (found && is_path(value, found)) node_set_string(value, reference_to(writer, found));
+    if (found && is_path(writer->scene->context, value, found))
+        node_set_string(value, reference_to(writer, found));
     free(found);
 }
 
