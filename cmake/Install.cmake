@@ -30,6 +30,7 @@ install(DIRECTORY presets DESTINATION "${CMAKE_INSTALL_DATADIR}/lightwarp")
 set(doc_dir "${CMAKE_INSTALL_DATAROOTDIR}/doc/lightwarp")
 install(FILES LICENSE README.md DESTINATION "${doc_dir}")
 install(DIRECTORY docs hosts/examples DESTINATION "${doc_dir}")
+install(DIRECTORY plugins DESTINATION "${doc_dir}" FILES_MATCHING PATTERN README.md)
 
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/lightwarp")
 write_basic_package_version_file(lightwarp-config-version.cmake COMPATIBILITY SameMajorVersion)

@@ -18,6 +18,12 @@ target_compile_definitions(hosts_future_abi PRIVATE BROKEN_ABI=999)
 lightwarp_add_plugin(hosts_negative consumer/negative.c consumer/negative.glsl)
 set_target_properties(hosts_negative PROPERTIES
     LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+add_library(hosts_own_libraries OBJECT EXCLUDE_FROM_ALL consumer/own_libraries.c)
+target_link_libraries(hosts_own_libraries PRIVATE lightwarp_headers lightwarp_glad PkgConfig::STB)
+
+# Likewise for test_examples.py.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests/examples")
+add_subdirectory("${PROJECT_SOURCE_DIR}/hosts/examples" examples)
 
 set(environment
     "PYTHONDONTWRITEBYTECODE=1"
@@ -28,6 +34,9 @@ set(environment
     "CC=${CMAKE_C_COMPILER}"
     "CFLAGS=$<$<BOOL:$<1:${LIGHTWARP_SANITIZE}>>:-fsanitize=${LIGHTWARP_SANITIZE}>")
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
+if(LIGHTWARP_SANITIZE)
+    list(FILTER scripts EXCLUDE REGEX "/test_(examples|packages)\\.py$")
+endif()
 foreach(script IN LISTS scripts)
     cmake_path(GET script STEM name)
     add_test(NAME ${name} COMMAND Python3::Interpreter "${script}")

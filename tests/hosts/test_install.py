@@ -1,31 +1,15 @@
 """An installation that has been moved, and what happens as its plugins go missing or break."""
 
-import os
-import shlex
 import shutil
 import unittest
 from pathlib import Path
 
-from harness import BROKEN_PLUGINS, BUILD, HostTest
+from harness import BROKEN_PLUGINS, BUILD
+from installation import CMAKE, CONSUMER, InstalledTest
 from pictures import read_png
 
-CMAKE = os.environ["LW_TEST_CMAKE"]
-CONSUMER = Path(__file__).resolve().parent / "consumer"
 
-
-class Installed(HostTest):
-    def setUp(self) -> None:
-        super().setUp()
-        self.execute(CMAKE, "--install", BUILD, "--prefix", self.folder / "first")
-        self.prefix = (self.folder / "first").rename(self.folder / "moved")
-        self.lib = self.prefix / os.environ["LW_TEST_LIBDIR"]
-        self.plugins = self.lib / "lightwarp/plugins"
-        self.program = self.prefix / "bin/lightwarp"
-
-    def assert_installed_plugins(self, paths: list[str]) -> None:
-        self.assertGreaterEqual(len(paths), 3)
-        self.assertEqual({Path(path).resolve().parent for path in paths}, {self.plugins})
-
+class Installed(InstalledTest):
     def test_the_program_uses_its_own_plugins_even_through_a_link(self) -> None:
         (self.folder / "link").symlink_to(self.program)
         self.program = self.folder / "link"
@@ -35,16 +19,25 @@ class Installed(HostTest):
         self.assertEqual(installed, self.render())
 
     def test_a_host_builds_with_pkg_config(self) -> None:
-        self.environment["PKG_CONFIG_PATH"] = str(self.lib / "pkgconfig")
-        flags = self.execute("pkg-config", "--cflags", "--libs", "lightwarp").stdout
-        self.execute(os.environ["CC"], CONSUMER / "host.c", "-o", "host", f"-Wl,-rpath,{self.lib}",
-                     *shlex.split(f"{flags} {os.environ['CFLAGS']}"))
-        self.assert_installed_plugins(self.execute("./host").stdout.splitlines())
+        for static in (False, True):
+            self.cc(CONSUMER / "host.c", "-o", "host", *self.link_flags(static))
+            self.assertEqual("liblightwarp.so.0" in self.execute("readelf", "-d", "host").stdout, not static)
+            self.assert_installed_plugins(self.execute("./host").stdout.splitlines())
+
+    def test_a_static_host_takes_plugins_beside_itself_and_never_from_the_current_folder(self) -> None:
+        (self.folder / "app").mkdir()
+        self.cc(CONSUMER / "host.c", "-o", "app/host", *self.link_flags(static=True))
+        shutil.copytree(self.plugins, self.folder / "lightwarp/plugins")
+        self.environment["LD_LIBRARY_PATH"] = ".:"
+        self.assert_installed_plugins(self.execute("app/host").stdout.splitlines())
+        self.plugins = (self.folder / "lightwarp").rename(self.folder / "app/lightwarp") / "plugins"
+        self.assert_installed_plugins(self.execute("app/host").stdout.splitlines())
 
     def test_a_host_and_a_plugin_build_with_find_package(self) -> None:
         self.execute(CMAKE, "-S", CONSUMER, "-B", "consumer", f"-DCMAKE_PREFIX_PATH={self.prefix}")
         self.execute(CMAKE, "--build", "consumer")
-        self.assert_installed_plugins(self.execute("consumer/host").stdout.splitlines())
+        for host in ("consumer/host", "consumer/static_host"):
+            self.assert_installed_plugins(self.execute(host).stdout.splitlines())
         negative = self.render("--plugin-path=consumer", "--tone-map=negative", "--ev100=30")
         self.assertEqual(negative.pixel(0, 0), (255, 255, 255))
 

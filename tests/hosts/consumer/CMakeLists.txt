@@ -7,3 +7,6 @@ add_executable(host host.c)
 target_link_libraries(host PRIVATE lightwarp::lightwarp)
 
 lightwarp_add_plugin(negative negative.c negative.glsl)
+
+add_executable(static_host host.c)
+target_link_libraries(static_host PRIVATE lightwarp::static)

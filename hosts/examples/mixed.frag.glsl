@@ -1,0 +1,5 @@
+#version 410 core
+in vec3 color;
+out vec4 pixel;
+
+void main() { pixel = vec4(color, 1.0); }
