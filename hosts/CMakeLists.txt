@@ -26,6 +26,7 @@ endif()
 add_executable(lightwarp_cli ${cli_sources})
 file(GLOB templates CONFIGURE_DEPENDS cli/templates/*)
 lightwarp_embed(lightwarp_cli ${templates})
+target_include_directories(lightwarp_cli SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}")
 target_link_libraries(lightwarp_cli PRIVATE
     $<TARGET_NAME_IF_EXISTS:lightwarp_viewer> lightwarp_common lightwarp_glad
     PkgConfig::CJSON Threads::Threads)

@@ -159,6 +159,17 @@ static bool is_posed_by_hand(const object *placed) {
     return false;
 }
 
+static bool same_meshes(const model *live, const model *saved) {
+    for (uint32_t i = 0; i < live->part_count; i++) {
+        const mesh *a = live->parts[i].mesh;
+        const mesh *b = saved->parts[i].mesh;
+        if (a->vertex_count != b->vertex_count || a->index_count != b->index_count ||
+            !same_floats(a->positions, b->positions, (size_t)3 * a->vertex_count))
+            return false;
+    }
+    return true;
+}
+
 static bool has_probe(const lw_scene *scene, const char *name) {
     for (uint32_t i = 0; i < scene->probes.count; i++) {
         if (text_equal(scene->probes.items[i].name, name)) return true;
@@ -195,6 +206,8 @@ static void write_object(scene_writer *writer, json_node *entry, const object *l
                      node_path(entry));
         return;
     }
+    if (!same_meshes(first, second))
+        warn_unsaved(writer, "%s: changes to its meshes are not saved", node_path(entry));
     write_animation(entry, live, saved);
     /* The lights' own modes can be told apart only once the object's has been loaded. */
     if (now.desc.light_mode == then.desc.light_mode) write_model_lights(writer, entry, live, saved);

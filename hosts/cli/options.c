@@ -7,7 +7,7 @@
 
 #include "common/failure.h"
 
-enum { MAX_EDGE = 16384, MAX_SAMPLES = 64, MAX_FRAMES = 1000000, MAX_EV100 = 50 };
+enum { MAX_EDGE = 16384, MAX_SAMPLES = 64, MAX_EV100 = 50 };
 enum { MAX_RAYS = 65536, MAX_THREADS = 1024, MAX_POINTS = 256 };
 
 /* Reads a whole number from 1 to max that ends at `stop`. */
@@ -33,6 +33,12 @@ static bool parse_output(options *into, const char *value) {
 
 static bool parse_frames(options *into, const char *value) {
     return read_count(value, 0, MAX_FRAMES, &into->frames);
+}
+
+static bool parse_fps(options *into, const char *value) {
+    char *end = NULL;
+    into->fps = strtod(value, &end);
+    return *end == 0 && into->fps >= 0.01 && into->fps <= 1000;
 }
 
 static bool parse_samples(options *into, const char *value) {
@@ -147,8 +153,12 @@ static bool parse_plugin_path(options *into, const char *value) {
 static const option_spec specs[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"--output", "-o", "FILE", "the file to write", "a file name", parse_output},
     [OPTION_TERMS] = {"--terms", NULL, NULL, "show one shading model's terms instead"},
-    [OPTION_FRAMES] = {"--frames", NULL, "N", "frames to time (default 30)",
+    [OPTION_FRAMES] = {"--frames", NULL, "N", "frames to write, or for bench to time (30)",
                        "a count from 1 to 1000000", parse_frames},
+    [OPTION_FPS] = {"--fps", NULL, "N", "a sequence's frames a second (default 30)",
+                    "a number from 0.01 to 1000", parse_fps},
+    [OPTION_TURNTABLE] = {"--turntable", NULL, NULL,
+                          "write frames that circle the camera's target once"},
     [OPTION_JSON] = {"--json", NULL, NULL, "print JSON"},
     [OPTION_SAMPLES] = {"--samples", NULL, "N",
                         "rays per luxel of a bake, or per pixel of a reference",
@@ -250,7 +260,7 @@ static lw_result check_required(const syntax *rules, const options *parsed, lw_e
 
 lw_result options_parse(const syntax *rules, int count, char *const *words, options *out,
                         lw_error *err) {
-    *out = (options){.width = 1280, .height = 720, .frames = 30};
+    *out = (options){.width = 1280, .height = 720, .frames = 30, .fps = 30};
     out->overrides.params = calloc((size_t)count + 1, sizeof *out->overrides.params);
     out->plugin_paths = (const char **)calloc((size_t)count + 1, sizeof *out->plugin_paths);
     if (!out->overrides.params || !out->plugin_paths) return OUT_OF_MEMORY(err);

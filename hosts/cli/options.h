@@ -7,6 +7,8 @@ typedef enum option_id {
     OPTION_OUTPUT,
     OPTION_TERMS,
     OPTION_FRAMES,
+    OPTION_FPS,
+    OPTION_TURNTABLE,
     OPTION_JSON,
     OPTION_SAMPLES,
     OPTION_DIFFUSE,
@@ -41,6 +43,10 @@ typedef uint64_t option_set;
      OPTION(MSAA) | OPTION(SHADOWS) | OPTION(EV100) | OPTION(TONE_MAP) | OPTION(POST) |            \
      OPTION(BAKE) | OPTION(THREADS) | OPTION(PLUGIN_PATH))
 
+#define SEQUENCE_OPTIONS (OPTION(FRAMES) | OPTION(FPS) | OPTION(TURNTABLE))
+
+enum { MAX_FRAMES = 1000000 };
+
 /* Strings point into argv. */
 typedef struct options {
     option_set given;
@@ -51,6 +57,7 @@ typedef struct options {
     uint32_t width, height;
     uint32_t msaa; /* 0: the command's default. */
     uint32_t frames;
+    double fps;
     uint32_t samples, threads, points; /* 0: the default. */
     lw_diffuse_model diffuse;
     bool no_shadows, post_plugin;

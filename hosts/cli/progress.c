@@ -6,6 +6,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "cli/process.h"
 #include "common/bake_files.h"
 
 enum { BAR_CELLS = 24, PLAIN_LINES = 5 };
@@ -66,4 +67,24 @@ lw_result bake_with_progress(lw_scene *scene, bool (*cancelled)(void), lw_error 
 lw_result trace_with_progress(lw_reference *reference, uint32_t samples, lw_error *err) {
     meter shown = start_meter("reference", NULL);
     return clear_meter(&shown, lw_reference_run(reference, samples, report, &shown, err));
+}
+
+lw_result frames_with_progress(uint32_t count,
+                               lw_result (*write)(void *user, uint32_t index, lw_error *err),
+                               void *user, lw_error *err) {
+    meter shown = start_meter("rendering", NULL);
+    const double start_ms = process_now_ms();
+    lw_result result = LW_OK;
+    for (uint32_t i = 0; result == LW_OK && i < count; i++) {
+        char stage[48];
+        snprintf(stage, sizeof stage, "frame %u of %u", i + 1, count);
+        const double left = i > 0 ? (process_now_ms() - start_ms) / 1000 / i * (count - i) : -1;
+        const lw_bake_progress progress = {.struct_size = sizeof progress,
+                                           .done = (float)i / (float)count,
+                                           .stage = stage,
+                                           .seconds_left = (float)left};
+        report(&shown, &progress);
+        result = write(user, i, err);
+    }
+    return clear_meter(&shown, result);
 }

@@ -1,4 +1,4 @@
-/* Baking and tracing in the foreground. */
+/* Long work in the foreground. */
 #pragma once
 
 #include <lightwarp/reference.h>
@@ -9,3 +9,8 @@ lw_result bake_with_progress(lw_scene *scene, bool (*cancelled)(void), lw_error 
 
 /* The same for lw_reference_run. */
 lw_result trace_with_progress(lw_reference *reference, uint32_t samples, lw_error *err);
+
+/* The same for calling `write` with each index below `count`, until one fails. */
+lw_result frames_with_progress(uint32_t count,
+                               lw_result (*write)(void *user, uint32_t index, lw_error *err),
+                               void *user, lw_error *err);

@@ -81,9 +81,41 @@ static void it_has_bloom_and_a_grade_where_there_are_plugins(void **state) {
     destroy_scene(&(void *){graded});
 }
 
+static void changes_to_it_are_saved_and_its_bake_still_fits(void **state) {
+    (void)state;
+    captured_log messages = {0};
+    lw_context *context = test_context(LW_TEST_PLUGIN_DIR, &messages);
+    lw_scene *scenes[2];
+    assert_ok(demo_create(context, &scenes[0], &err));
+    lw_object foreman = {0};
+    for (lw_object id = {0}; (id = lw_object_next(scenes[0], id)).id;) foreman = id;
+    assert_ok(lw_scene_set_time(scenes[0], 1, &err));
+    assert_ok(lw_object_set_speed(scenes[0], foreman, 0.5f, &err));
+    assert_ok(lw_scene_set_shading(scenes[0], "cel", &err));
+    assert_ok(lw_scene_save(scenes[0], scratch_path("demo.json"), &err));
+    assert_ok(
+        lw_scene_load_with_base(context, scratch_path("demo.json"), &demo_base, &scenes[1], &err));
+    assert_string_equal(messages.lines, "");
+    assert_string_equal(lw_scene_look(scenes[1], LW_LOOK_SHADING)->id, "cel");
+    for (lw_object id = {0}; (id = lw_object_next(scenes[1], id)).id;) foreman = id;
+    lw_playback playing = {.struct_size = sizeof playing};
+    assert_ok(lw_scene_set_time(scenes[1], 1, &err));
+    assert_ok(lw_object_get_playback(scenes[1], foreman, &playing, &err));
+    assert_near(playing.speed, 0.5, 0);
+    assert_near(playing.position, 1, 1e-9);
+    uint64_t inputs[2][BAKE_INPUT_COUNT];
+    for (int i = 0; i < 2; i++) {
+        scene_bake_inputs(scenes[i], inputs[i]);
+        lw_scene_destroy(scenes[i]);
+    }
+    assert_memory_equal(inputs[0], inputs[1], sizeof inputs[0]);
+    lw_context_destroy(context);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(faces_point_outward_and_agree_with_their_normals),
+        cmocka_unit_test(changes_to_it_are_saved_and_its_bake_still_fits),
         cmocka_unit_test(idle_loops_from_the_rest_pose),
         cmocka_unit_test(it_has_bloom_and_a_grade_where_there_are_plugins),
     };

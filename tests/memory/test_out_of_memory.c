@@ -126,7 +126,29 @@ static void building_a_scene_fails_cleanly(void **state) {
     lw_context_destroy(context);
 }
 
+static void saving_fails_cleanly(void **state) {
+    (void)state;
+    lw_context *context = test_context(FIXTURE_DIR "/complete", NULL);
+    const char *path = scratch_write_text(
+        "scene.json", "{\"lightwarp\": 1, // dusk\n\"lights\": [{\"type\": \"sun\"}]}");
+    UNTIL_IT_FITS(lw_scene_load(context, path, &scene, NULL));
+    const lw_light_desc bulb = lw_light_defaults(LW_LIGHT_POINT);
+    const lw_volume_desc cave = lw_volume_defaults(LW_VOLUME_BOX);
+    const lw_material_desc mud = lw_material_defaults();
+    lw_decal_desc stain = lw_decal_defaults();
+    assert_ok(lw_material_create(scene, &mud, &stain.material, &err));
+    assert_ok(lw_light_create(scene, &bulb, &(lw_light){0}, &err));
+    assert_ok(lw_volume_create(scene, &cave, &(lw_volume){0}, &err));
+    assert_ok(lw_decal_create(scene, &stain, &(lw_decal){0}, &err));
+    assert_ok(lw_param_parse(scene, (lw_material){0}, "fancy", "style", "soft", &err));
+    UNTIL_IT_FITS(lw_scene_save(scene, path, NULL));
+    lw_scene_destroy(scene);
+    scene = NULL;
+    lw_context_destroy(context);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(building_a_scene_fails_cleanly)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(saving_fails_cleanly),
+                                       cmocka_unit_test(building_a_scene_fails_cleanly)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
