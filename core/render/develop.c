@@ -75,9 +75,9 @@ lw_result lw_renderer_develop(lw_renderer *renderer, const lw_scene *scene,
         return FAIL(err, LW_ERR_ARGUMENT,
                     "the scene and the renderer belong to different contexts");
     if (luminance->format != LW_PIXEL_RGBA32F || !luminance->pixels)
-        return FAIL(err, LW_ERR_ARGUMENT, "%s: the image holds no LW_PIXEL_RGBA32F", __func__);
+        return FAIL(err, LW_ERR_ARGUMENT, "%s: luminance holds no LW_PIXEL_RGBA32F", __func__);
     const float edges[2] = {(float)luminance->width, (float)luminance->height};
-    TRY(check_range(edges, 2, 1.0f, (float)dev->max_size, "the image's width and height", err));
+    TRY(check_range(edges, 2, 1.0f, (float)dev->max_size, "luminance's width and height", err));
     TRY(check_range(&ev100, 1, -120.0f, 120.0f, "ev100", err));
 
     const float exposure = 1.0f / (1.2f * exp2f(ev100));

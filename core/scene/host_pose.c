@@ -39,7 +39,7 @@ static lw_result hold_node(const object *placed, uint32_t index, const float *ma
     if (!matrix) return LW_OK;
     float affine[16];
     memcpy(affine, matrix, sizeof affine);
-    TRY(settle_transform(affine, err));
+    TRY(blame(settle_transform(affine, err), "its entry in matrices", NULL, err));
     memcpy(slot->matrix.raw, affine, sizeof affine);
     return LW_OK;
 }

@@ -27,7 +27,7 @@ static lw_result pose_all(const lw_scene *scene, double from, double to, lw_erro
 
 lw_result lw_scene_set_time(lw_scene *scene, double seconds, lw_error *err) {
     REQUIRE(scene, err);
-    TRY(check_seconds(seconds, "the time", err));
+    TRY(check_seconds(seconds, "the time in seconds", err));
     const double earlier = scene->time;
     if (seconds == earlier) return LW_OK;
     const lw_result result = pose_all(scene, earlier, seconds, err);

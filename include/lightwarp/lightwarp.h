@@ -21,8 +21,11 @@
  * Ownership    What you pass in is copied. A pointer that you get back is borrowed, and lasts until
  *              its owner is changed or destroyed.
  * Errors       A call that fails changes nothing and, if err is not NULL, explains itself there.
- * Threads      One thread at a time uses a context and all that was made in it. Contexts are
- *              independent: the library has no global state. */
+ *              Any call may give LW_ERR_ARGUMENT or LW_ERR_MEMORY, any that takes an id
+ * LW_ERR_STALE, and any that takes a path LW_ERR_FILE. A call that makes something then zeroes
+ * *out. Threads      One thread at a time uses a context and all that was made in it. Contexts are
+ *              independent: the library has no global state. A call that takes nothing made in
+ *              a context is safe on any thread; other exceptions are marked, as [any thread]. */
 #ifndef LIGHTWARP_H
 #define LIGHTWARP_H
 

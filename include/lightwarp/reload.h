@@ -16,8 +16,8 @@ LW_API lw_result lw_plugin_load(lw_context *context, const char *path, lw_error 
  * with a name of its own for its entry, as in -Dlw_plugin_entry=toon_plugin, and declare that:
  *   extern const lw_plugin toon_plugin;
  *   lw_plugin_register(context, "toon", &toon_plugin, &err);
- * `name` stands for its path, in messages, in lw_look and for lw_plugin_unload. Otherwise it is as
- * lw_plugin_load. */
+ * `name` stands for its path, in messages, in lw_look and for lw_plugin_unload. It has no
+ * slash, and replaces an earlier plugin of that name. Otherwise this is as lw_plugin_load. */
 LW_API lw_result lw_plugin_register(lw_context *context, const char *name, const lw_plugin *entry,
                                     lw_error *err);
 

@@ -57,8 +57,12 @@ typedef struct lw_frame_desc {
 } lw_frame_desc;
 
 /* Draws the scene, and touches no pixel outside the frame's rectangle. Programs and GPU copies are
- * made on first use and kept. LW_ERR_NOT_FOUND  no such shading model or term LW_ERR_SHADER     a
- * plugin's GLSL did not compile; the framebuffer is untouched [gl] */
+ * made on first use and kept.
+ *   LW_ERR_ARGUMENT   also if the framebuffer is incomplete, or lacks the depth that is asked for
+ *   LW_ERR_NOT_FOUND  no such shading model or term
+ *   LW_ERR_SHADER     a plugin's GLSL did not compile; the framebuffer is untouched
+ *   LW_ERR_GL         a picture, a texture or a table is more than the GPU allows
+ * [gl] */
 LW_API lw_result lw_renderer_draw(lw_renderer *renderer, const lw_scene *scene,
                                   const lw_frame_desc *frame, lw_error *err);
 

@@ -1,5 +1,5 @@
 # The library as a host program meets it, with GL's debug output on.
-add_library(lightwarp_test_host STATIC host.c)
+add_library(lightwarp_test_host STATIC host.c misuse.c)
 target_link_libraries(lightwarp_test_host PUBLIC lightwarp_test_stage lightwarp_glad)
 
 file(GLOB embed_tests CONFIGURE_DEPENDS test_*.c)
@@ -8,4 +8,15 @@ foreach(source IN LISTS embed_tests)
     # They compile many programs to draw a few pixels with each, so llvmpipe need not optimise.
     cmake_path(GET source STEM name)
     set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT GALLIVM_PERF=nopt)
+endforeach()
+
+# The shipped plugins' own sources, each with another name for its entry.
+foreach(plugin gooch linear valve color_correction)
+    file(GLOB sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/plugins/${plugin}/*.c")
+    file(GLOB shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/plugins/${plugin}/*.glsl")
+    add_library(linked_${plugin} OBJECT ${sources})
+    lightwarp_embed(linked_${plugin} ${shaders})
+    target_link_libraries(linked_${plugin} PRIVATE lightwarp::headers PkgConfig::CJSON)
+    target_compile_definitions(linked_${plugin} PRIVATE lw_plugin_entry=linked_${plugin})
+    target_link_libraries(test_one_program PRIVATE linked_${plugin})
 endforeach()
