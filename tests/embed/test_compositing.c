@@ -136,7 +136,7 @@ static void the_hosts_background_shows_through(void **state) {
     }
     const uint8_t(*captured)[FRAME][4] = capture_display(s).pixels;
     assert_int_equal(captured[0][0][3], 0);
-    assert_near(captured[FRAME / 2][FRAME / 2][3], 64, 1);
+    assert_near(captured[MIDDLE - MARGIN][MIDDLE - MARGIN][3], 64, 1);
 }
 
 static void edges_leave_no_fringe_on_a_background_of_their_colour(void **state) {
@@ -152,8 +152,9 @@ static void edges_leave_no_fringe_on_a_background_of_their_colour(void **state) 
         s->frame.framebuffer = make_framebuffer(&gl, SIZE, GL_RGBA8, GL_DEPTH_COMPONENT24, 0);
         gl.ClearBufferfv(GL_COLOR, 0, (const float[]){0.735f, 0.735f, 0.735f, 1});
         const readout seen = draw_and_read(s, &gl, GL_DEPTH_COMPONENT24);
-        for (uint32_t i = 0; i < SIZE * SIZE; i++)
-            assert_near(seen.colors[i / SIZE][i % SIZE][0], 188, 3);
+        for (uint32_t y = 0; y < SIZE; y++) {
+            for (uint32_t x = 0; x < SIZE; x++) assert_near(seen.colors[y][x][0], 188, 3);
+        }
     }
 }
 
