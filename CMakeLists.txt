@@ -23,6 +23,11 @@ include(cmake/LightwarpPlugin.cmake)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 
+# Dear ImGui is the only use of C++. The viewer's tests link it too, so it is enabled here.
+if(LIGHTWARP_CLI AND LIGHTWARP_VIEWER)
+    enable_language(CXX)
+endif()
+
 add_subdirectory(core)
 add_subdirectory(plugins)
 if(LIGHTWARP_CLI)

@@ -47,6 +47,12 @@ typedef uint64_t option_set;
 
 enum { MAX_FRAMES = 1000000 };
 
+/* Hears the library's warnings, on any thread. */
+typedef struct warning_listener {
+    void (*hear)(void *user, const char *message);
+    void *user;
+} warning_listener;
+
 /* Strings point into argv. */
 typedef struct options {
     option_set given;
@@ -61,7 +67,8 @@ typedef struct options {
     uint32_t samples, threads, points; /* 0: the default. */
     lw_diffuse_model diffuse;
     bool no_shadows, post_plugin;
-    bool reloadable; /* Not an option: the viewer sets it. */
+    bool reloadable;            /* Not an option: the viewer sets it. */
+    warning_listener *listener; /* Nor this; it may be NULL. */
     scene_overrides overrides;
     const char **plugin_paths;
     uint32_t plugin_path_count;

@@ -19,7 +19,8 @@ void warn(const char *format, ...) {
 }
 
 static void print_log(void *user, lw_log_level level, const char *message) {
-    (void)user;
+    const warning_listener *listener = user;
+    if (listener && level == LW_LOG_WARNING) listener->hear(listener->user, message);
     if (level == LW_LOG_WARNING)
         warn("%s", message);
     else
@@ -32,6 +33,7 @@ lw_result open_context(const options *given, lw_context **out, lw_error *err) {
     const lw_context_desc desc = {.struct_size = sizeof desc,
                                   .threads = given->threads,
                                   .log = print_log,
+                                  .user = given->listener,
                                   .plugin_paths = given->plugin_paths,
                                   .plugin_path_count = given->plugin_path_count,
                                   .cache_dir = cache_folder(cache) ? cache : NULL,

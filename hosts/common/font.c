@@ -14,6 +14,7 @@ static const float builtin_line = 12.0f;
 
 struct font {
     unsigned char *file; /* NULL: the built-in font. */
+    const char *path;
     stbtt_fontinfo info;
 };
 
@@ -49,6 +50,7 @@ font *font_open(void) {
         unsigned char *file = read_font(system_fonts[i]);
         if (file && stbtt_InitFont(&face->info, file, 0)) {
             face->file = file;
+            face->path = system_fonts[i];
             break;
         }
         free(file);
@@ -59,6 +61,13 @@ font *font_open(void) {
 void font_close(font *face) {
     if (face) free(face->file);
     free(face);
+}
+
+const char *font_system_path(void) {
+    font *face = font_open();
+    const char *path = face ? face->path : NULL;
+    font_close(face);
+    return path;
 }
 
 uint32_t font_next_character(const char **text) {

@@ -19,6 +19,9 @@ font *font_open(void);
 font *font_open_builtin(void);
 void font_close(font *face);
 
+/* The file that font_open reads; NULL if there is none. */
+const char *font_system_path(void);
+
 /* Reads one character and steps past it. */
 uint32_t font_next_character(const char **text);
 

@@ -1,3 +1,5 @@
+pkg_check_modules(IMGUI REQUIRED IMPORTED_TARGET imgui)
+
 file(GLOB viewer_sources CONFIGURE_DEPENDS *.c)
 file(GLOB viewer_shaders CONFIGURE_DEPENDS *.glsl)
 add_library(lightwarp_viewer STATIC ${viewer_sources})
@@ -6,4 +8,13 @@ target_include_directories(lightwarp_viewer SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}"
 target_compile_definitions(lightwarp_viewer PRIVATE GLFW_INCLUDE_NONE CGLM_ALL_UNALIGNED)
 target_link_libraries(lightwarp_viewer
     PUBLIC lightwarp_common
-    PRIVATE lightwarp_glad PkgConfig::GLFW Threads::Threads)
+    PRIVATE lightwarp_ui lightwarp_glad PkgConfig::GLFW Threads::Threads)
+
+add_library(lightwarp_ui STATIC ui.cpp)
+get_target_property(options lightwarp_ui COMPILE_OPTIONS)
+list(REMOVE_ITEM options -Wstrict-prototypes -Wmissing-prototypes)
+set_target_properties(lightwarp_ui PROPERTIES
+    COMPILE_OPTIONS "${options}" CXX_STANDARD 17 CXX_EXTENSIONS OFF CXX_VISIBILITY_PRESET hidden)
+target_include_directories(lightwarp_ui PRIVATE ..)
+target_compile_definitions(lightwarp_ui PRIVATE GLFW_INCLUDE_NONE)
+target_link_libraries(lightwarp_ui PRIVATE PkgConfig::IMGUI PkgConfig::GLFW)

@@ -1,12 +1,18 @@
 #include "viewer/input.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "viewer/camera.h"
+#include "viewer/ui.h"
+#include "viewer/window.h"
 
 static const float radians_per_window_height = 3.5f;
 static const float zoom_per_notch = 0.87f;
 static const float stops_per_press = 0.5f;
+static const double click_slack = 4; /* How far the pointer may stray in a click. */
+static const int fly_keys[3][2] = {
+    {GLFW_KEY_A, GLFW_KEY_D}, {GLFW_KEY_Q, GLFW_KEY_E}, {GLFW_KEY_S, GLFW_KEY_W}};
 
 static bool is_held(GLFWwindow *window, int key) {
     return glfwGetKey(window, key) == GLFW_PRESS;
@@ -16,12 +22,35 @@ static bool shift_is_held(GLFWwindow *window) {
     return is_held(window, GLFW_KEY_LEFT_SHIFT) || is_held(window, GLFW_KEY_RIGHT_SHIFT);
 }
 
-static void on_key(GLFWwindow *window, int key, int scancode, int action, int mods) {
-    (void)scancode;
-    input *state = glfwGetWindowUserPointer(window);
+/* The key that is marked with a shortcut's letter, wherever the layout puts it. */
+static int key_by_letter(int key) {
+    const char *name =
+        key >= GLFW_KEY_SPACE && key <= GLFW_KEY_GRAVE_ACCENT ? glfwGetKeyName(key, 0) : NULL;
+    return name && name[0] >= 'a' && name[0] <= 'z' ? GLFW_KEY_A + name[0] - 'a' : key;
+}
+
+static void press_with_control(const input *state, int key, int mods) {
+    if (key >= GLFW_KEY_1 && key < GLFW_KEY_1 + PAGE_COUNT) {
+        state->side->page = (panel_page)(key - GLFW_KEY_1);
+        state->side->hidden = false;
+    }
+    switch (key_by_letter(key)) {
+    case GLFW_KEY_S: stage_request_save(state->shown); break;
+    case GLFW_KEY_Z: stage_travel(state->shown, mods & GLFW_MOD_SHIFT ? 1 : -1); break;
+    case GLFW_KEY_Y: stage_travel(state->shown, 1); break;
+    default: break;
+    }
+}
+
+static void press_at_question(stage *shown, int key) {
+    if (key == GLFW_KEY_ESCAPE) stage_answer(shown, REPLY_CANCEL);
+    if (key == GLFW_KEY_ENTER || key == GLFW_KEY_KP_ENTER)
+        stage_answer(shown, shown->question == WISH_RELOAD ? REPLY_CANCEL : REPLY_SAVE);
+}
+
+static void press(input *state, int key, int mods) {
     stage *shown = state->shown;
-    /* Alt-Tab and the like belong to the desktop. */
-    if (action != GLFW_PRESS || mods & (GLFW_MOD_ALT | GLFW_MOD_SUPER | GLFW_MOD_CONTROL)) return;
+    state->held[key] = true;
     const int step = mods & GLFW_MOD_SHIFT ? -1 : 1;
     stage_clear_message(shown);
     if (key >= GLFW_KEY_0 && key <= GLFW_KEY_9)
@@ -35,7 +64,8 @@ static void on_key(GLFWwindow *window, int key, int scancode, int action, int mo
     case GLFW_KEY_N: stage_cycle_animation(shown, step); break;
     case GLFW_KEY_B: stage_toggle_bake(shown); break;
     case GLFW_KEY_L: stage_cycle_bake_view(shown); break;
-    case GLFW_KEY_V: stage_toggle_split(shown); break;
+    case GLFW_KEY_V: stage_toggle_split(shown, SPLIT_REFERENCE); break;
+    case GLFW_KEY_C: stage_toggle_split(shown, SPLIT_MODEL); break;
     case GLFW_KEY_F: stage_frame_scene(shown); break;
     case GLFW_KEY_R:
         stage_set_camera(shown, &shown->home_camera);
@@ -43,42 +73,120 @@ static void on_key(GLFWwindow *window, int key, int scancode, int action, int mo
         break;
     case GLFW_KEY_P: stage_toggle_effects(shown); break;
     case GLFW_KEY_F12: state->wants_screenshot = true; break;
-    case GLFW_KEY_H:
+    case GLFW_KEY_H: state->side->hidden = !state->side->hidden; break;
     case GLFW_KEY_F1:
-        state->hide_keys = !state->hide_keys;
-        shown->dirty = true;
+        state->side->page = PAGE_KEYS;
+        state->side->hidden = false;
         break;
     case GLFW_KEY_ESCAPE:
-        if (!stage_cancel_bake(shown)) glfwSetWindowShouldClose(window, GLFW_TRUE);
+        if (!ui_dismiss() && !stage_cancel_bake(shown)) stage_request(shown, WISH_QUIT);
         break;
     default: break;
     }
 }
 
+/* The panel takes a frame to notice an event, and another to act on what it opened. */
+static void settle_panel(const input *state) {
+    for (int i = 0; i < 2; i++) panel_update(state->side);
+}
+
+/* An event's own mods are those from before it, on X11. */
+static void feed_modifiers(GLFWwindow *window) {
+    const bool control =
+        is_held(window, GLFW_KEY_LEFT_CONTROL) || is_held(window, GLFW_KEY_RIGHT_CONTROL);
+    ui_feed_modifiers((control ? GLFW_MOD_CONTROL : 0) |
+                      (shift_is_held(window) ? GLFW_MOD_SHIFT : 0));
+}
+
+/* The panel gets keys only while the user types in it, so that Tab stays the stage's. */
+static void on_key(GLFWwindow *window, int key, int scancode, int action, int mods) {
+    (void)scancode;
+    input *state = glfwGetWindowUserPointer(window);
+    if (key == GLFW_KEY_UNKNOWN || action == GLFW_REPEAT) return;
+    feed_modifiers(window);
+    const bool control = mods & GLFW_MOD_CONTROL;
+    const bool saves = control && key_by_letter(key) == GLFW_KEY_S;
+    if (action == GLFW_RELEASE || (ui_is_typing() && !saves)) {
+        state->held[key] = false;
+        ui_feed_key(key_by_letter(key), action == GLFW_PRESS);
+    } else if (mods & (GLFW_MOD_ALT | GLFW_MOD_SUPER)) {
+        return; /* Alt-Tab and the like belong to the desktop. */
+    } else if (state->shown->question) {
+        press_at_question(state->shown, key);
+    } else if (control) {
+        press_with_control(state, key, mods);
+    } else {
+        press(state, key, mods);
+    }
+    settle_panel(state);
+}
+
 /* Plus and minus are read as text, since keyboard layouts put them in different places. */
 static void on_character(GLFWwindow *window, unsigned int character) {
     const input *state = glfwGetWindowUserPointer(window);
+    if (ui_is_typing()) {
+        ui_feed_character(character);
+        panel_update(state->side);
+        return;
+    }
     const int step = (character == '+' || character == '=') - (character == '-');
     if (step)
         stage_set_brightness(state->shown,
                              stage_brightness(state->shown) + (float)step * stops_per_press);
 }
 
+static void select_at_cursor(const input *state, GLFWwindow *window) {
+    const float scale = window_pixels_per_unit(window);
+    const lw_frame_desc *frame = &state->shown->frame;
+    if (stage_select_at(state->shown, scale * (float)state->cursor_x / (float)frame->width,
+                        scale * (float)state->cursor_y / (float)frame->height))
+        state->side->page = PAGE_MATERIAL;
+}
+
+static void feed_cursor(GLFWwindow *window, double x, double y) {
+    const float scale = window_pixels_per_unit(window);
+    ui_feed_cursor(scale * (float)x, scale * (float)y);
+}
+
 static void on_button(GLFWwindow *window, int button, int action, int mods) {
     (void)mods;
     input *state = glfwGetWindowUserPointer(window);
-    state->dragging[button] = action == GLFW_PRESS;
+    const bool down = action == GLFW_PRESS;
+    panel_update(state->side); /* It follows the pointer up to here first. */
+    const bool in_picture = !ui_has_mouse();
+    if (button == GLFW_MOUSE_BUTTON_LEFT) {
+        if (!down && state->may_be_click) select_at_cursor(state, window);
+        state->may_be_click = down && in_picture;
+    }
+    state->dragging[button] = down && in_picture;
+    if (!in_picture) state->panel_used_at = glfwGetTime();
+    ui_feed_button(button, down);
+    settle_panel(state);
+}
+
+static void on_enter(GLFWwindow *window, int entered) {
+    (void)window;
+    if (!entered && !ui_is_busy()) ui_feed_cursor(-FLT_MAX, -FLT_MAX);
+}
+
+static bool drags_camera(const input *state) {
+    return (state->dragging[GLFW_MOUSE_BUTTON_LEFT] && !state->may_be_click) ||
+           state->dragging[GLFW_MOUSE_BUTTON_MIDDLE] || state->dragging[GLFW_MOUSE_BUTTON_RIGHT];
 }
 
 static void on_cursor(GLFWwindow *window, double x, double y) {
     input *state = glfwGetWindowUserPointer(window);
+    feed_cursor(window, x, y);
+    if (ui_has_mouse()) state->panel_used_at = glfwGetTime();
     const double moved_x = x - state->cursor_x;
     const double moved_y = y - state->cursor_y;
+    if (state->may_be_click && hypot(moved_x, moved_y) < click_slack) return;
+    state->may_be_click = false;
     state->cursor_x = x;
     state->cursor_y = y;
+    if (!drags_camera(state)) return;
     const bool left = state->dragging[GLFW_MOUSE_BUTTON_LEFT];
     const bool middle = state->dragging[GLFW_MOUSE_BUTTON_MIDDLE];
-    if (!left && !middle && !state->dragging[GLFW_MOUSE_BUTTON_RIGHT]) return;
 
     int height = 0;
     glfwGetWindowSize(window, NULL, &height);
@@ -97,7 +205,13 @@ static void on_cursor(GLFWwindow *window, double x, double y) {
 
 static void on_scroll(GLFWwindow *window, double across, double notches) {
     (void)across;
-    const input *state = glfwGetWindowUserPointer(window);
+    input *state = glfwGetWindowUserPointer(window);
+    panel_update(state->side);
+    if (ui_has_mouse()) {
+        ui_feed_wheel((float)notches);
+        state->panel_used_at = glfwGetTime();
+        return;
+    }
     lw_camera_desc camera = stage_camera(state->shown);
     camera_zoom(&camera, powf(zoom_per_notch, (float)notches));
     stage_set_camera(state->shown, &camera);
@@ -109,19 +223,20 @@ static void on_drop(GLFWwindow *window, int count, const char **paths) {
 }
 
 static void on_damage(GLFWwindow *window) {
-    const input *state = glfwGetWindowUserPointer(window);
-    state->shown->dirty = true;
+    input *state = glfwGetWindowUserPointer(window);
+    state->damaged = true;
 }
 
-static void on_scale(GLFWwindow *window, float x, float y) {
-    (void)x;
-    (void)y;
-    on_damage(window);
+static void on_close(GLFWwindow *window) {
+    const input *state = glfwGetWindowUserPointer(window);
+    glfwSetWindowShouldClose(window, GLFW_FALSE);
+    stage_request(state->shown, WISH_QUIT);
 }
 
 void input_attach(input *state, GLFWwindow *window) {
     glfwSetWindowUserPointer(window, state);
     glfwGetCursorPos(window, &state->cursor_x, &state->cursor_y);
+    feed_cursor(window, state->cursor_x, state->cursor_y);
     glfwSetKeyCallback(window, on_key);
     glfwSetCharCallback(window, on_character);
     glfwSetMouseButtonCallback(window, on_button);
@@ -129,15 +244,14 @@ void input_attach(input *state, GLFWwindow *window) {
     glfwSetScrollCallback(window, on_scroll);
     glfwSetDropCallback(window, on_drop);
     glfwSetWindowRefreshCallback(window, on_damage);
-    glfwSetWindowContentScaleCallback(window, on_scale);
+    glfwSetCursorEnterCallback(window, on_enter);
+    glfwSetWindowCloseCallback(window, on_close);
 }
 
 void input_fly(const input *state, GLFWwindow *window, float seconds) {
-    static const int keys[3][2] = {
-        {GLFW_KEY_A, GLFW_KEY_D}, {GLFW_KEY_Q, GLFW_KEY_E}, {GLFW_KEY_S, GLFW_KEY_W}};
     float step[3];
     for (int axis = 0; axis < 3; axis++)
-        step[axis] = (float)(is_held(window, keys[axis][1]) - is_held(window, keys[axis][0]));
+        step[axis] = (float)(state->held[fly_keys[axis][1]] - state->held[fly_keys[axis][0]]);
     const float length = hypotf(hypotf(step[0], step[1]), step[2]);
     if (length == 0) return;
     const float speed = stage_fly_speed(state->shown) * (shift_is_held(window) ? 4.0f : 1.0f);
@@ -145,4 +259,10 @@ void input_fly(const input *state, GLFWwindow *window, float seconds) {
     lw_camera_desc camera = stage_camera(state->shown);
     camera_fly(&camera, step);
     stage_set_camera(state->shown, &camera);
+}
+
+bool input_is_dragging(const input *state) {
+    for (int axis = 0; axis < 3; axis++)
+        if (state->held[fly_keys[axis][0]] || state->held[fly_keys[axis][1]]) return true;
+    return drags_camera(state) || (ui_is_busy() && !ui_is_typing());
 }

@@ -1,16 +1,19 @@
-/* Turns keys, the mouse and dropped files into changes to the stage. */
+/* Hands keys, the mouse and dropped files to the panel, or turns them into changes to the stage. */
 #pragma once
 
 #include <GLFW/glfw3.h>
 
-#include "viewer/stage.h"
+#include "viewer/panel.h"
 
 typedef struct input {
     stage *shown;
+    panel *side;
     double cursor_x, cursor_y;
-    bool dragging[GLFW_MOUSE_BUTTON_LAST + 1];
-    bool hide_keys;
-    bool wants_screenshot; /* The loop clears it. */
+    bool dragging[GLFW_MOUSE_BUTTON_LAST + 1]; /* Pressed in the picture. */
+    bool may_be_click;                         /* The left button has not moved far yet. */
+    bool held[GLFW_KEY_LAST + 1];              /* Pressed for the stage, and not for the panel. */
+    double panel_used_at;                      /* When the mouse last did something over it. */
+    bool wants_screenshot, damaged;            /* The loop clears them. */
 } input;
 
 /* Takes the window's user pointer. */
@@ -18,3 +21,6 @@ void input_attach(input *state, GLFWwindow *window);
 
 /* Moves the camera for the keys that are held. */
 void input_fly(const input *state, GLFWwindow *window, float seconds);
+
+/* Whether the user is in the midst of moving the camera or a control. */
+bool input_is_dragging(const input *state);

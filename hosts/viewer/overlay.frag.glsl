@@ -1,8 +1,9 @@
 #version 410 core
 uniform sampler2D picture;
 in vec2 uv;
+in vec4 tint;
 out vec4 color;
 
 void main() {
-    color = texture(picture, uv);
+    color = tint * texture(picture, uv);
 }

@@ -16,16 +16,17 @@ void stage_tell(stage *shown, bool is_error, const char *format, ...) {
     va_end(arguments);
     if (strcmp(text, shown->message) == 0) return;
     if (is_error) fprintf(stderr, "lightwarp: %s\n", text);
+    if (is_error && shown->problems) journal_add(shown->problems, text);
     memcpy(shown->message, text, sizeof text);
     shown->message_is_error = is_error;
-    shown->dirty = true;
+    shown->message_number++;
 }
 
 void stage_clear_message(stage *shown) {
     stage_tell(shown, false, "%s", "");
 }
 
-static float aspect_of(const stage *shown) {
+float stage_aspect(const stage *shown) {
     return (float)shown->frame.width / (float)shown->frame.height;
 }
 
@@ -49,6 +50,8 @@ void stage_drop_missing_term(stage *shown) {
 void stage_close(stage *shown) {
     bake_job_destroy(shown->baking.job);
     shown->baking = (stage_baking){0};
+    history_clear(&shown->edits);
+    shown->selected = (stage_selection){0};
     lw_scene_destroy(shown->scene);
     shown->scene = NULL;
 }
@@ -65,10 +68,20 @@ static const char *bake_choice(const stage *shown, const char *path) {
                                                                                             : NULL;
 }
 
+void stage_settle_at(stage *shown, const char *path) {
+    snprintf(shown->path, sizeof shown->path, "%s", path ? path : "");
+    const char *slash = path ? strrchr(path, '/') : NULL;
+    snprintf(shown->name, sizeof shown->name, "%s", slash ? slash + 1 : path ? path : "demo");
+    shown->files_loaded = shown->files_seen = stage_files_stamp(shown);
+    shown->home_camera = stage_camera(shown);
+    shown->home_compensation = exposure_of(shown).compensation;
+}
+
 lw_result stage_open(stage *shown, const char *path, lw_error *err) {
     lw_scene *scene = NULL;
     bake_search found;
-    scene_overrides overrides = *shown->overrides;
+    const bool holds_overrides = shown->holds_overrides && path && strcmp(path, shown->path) == 0;
+    scene_overrides overrides = holds_overrides ? (scene_overrides){0} : *shown->overrides;
     if (shown->scene && !is_open(shown, path))
         overrides.animation = NULL; /* It was for the first file. */
     lw_result result = open_scene(shown->context, path, &overrides, &scene, err);
@@ -80,25 +93,15 @@ lw_result stage_open(stage *shown, const char *path, lw_error *err) {
     shown->replaced = shown->scene && !is_open(shown, path);
     stage_close(shown);
     shown->scene = scene;
+    shown->holds_overrides = holds_overrides;
     shown->baking.wanted = found.demo_needs_bake;
     memcpy(shown->baking.loaded, found.loaded, sizeof found.loaded);
     if (found.warning[0]) stage_tell(shown, true, "warning: %s", found.warning);
-    snprintf(shown->path, sizeof shown->path, "%s", path ? path : "");
-    const char *slash = path ? strrchr(path, '/') : NULL;
-    snprintf(shown->name, sizeof shown->name, "%s", slash ? slash + 1 : path ? path : "demo");
-    shown->files_loaded = shown->files_seen = stage_files_stamp(shown);
-    shown->home_camera = stage_camera(shown);
-    shown->home_compensation = exposure_of(shown).compensation;
+    shown->is_scene_file = lw_scene_path(scene) != NULL;
+    stage_settle_at(shown, path);
     shown->paused = false;
     shown->fresh = shown->dirty = true;
     return LW_OK;
-}
-
-void stage_drop(stage *shown, const char *path) {
-    lw_error err;
-    stage_clear_message(shown);
-    if (stage_open(shown, path, &err) != LW_OK) stage_tell(shown, true, "%s", err.message);
-    stage_drop_missing_term(shown);
 }
 
 static const char *keep(char copy[ID_CAPACITY], const char *name) {
@@ -106,12 +109,20 @@ static const char *keep(char copy[ID_CAPACITY], const char *name) {
     return name ? copy : NULL;
 }
 
-void stage_pick_shading(stage *shown, uint32_t number) {
-    const lw_look *model = number ? lw_look_at(shown->context, LW_LOOK_SHADING, number - 1) : NULL;
-    if (number && !model) return;
-    shown->frame.shading = keep(shown->shading, model ? model->id : NULL);
+void stage_show_shading(stage *shown, const char *id) {
+    shown->frame.shading = keep(shown->shading, id);
     stage_drop_missing_term(shown);
     shown->dirty = true;
+}
+
+void stage_show_term(stage *shown, const char *term) {
+    shown->frame.term = keep(shown->term, term);
+    shown->dirty = true;
+}
+
+void stage_pick_shading(stage *shown, uint32_t number) {
+    const lw_look *model = number ? lw_look_at(shown->context, LW_LOOK_SHADING, number - 1) : NULL;
+    if (model || !number) stage_show_shading(shown, model ? model->id : NULL);
 }
 
 void stage_cycle_shading(stage *shown, int step) {
@@ -129,9 +140,7 @@ void stage_cycle_term(stage *shown, int step) {
     while (term_at(model, (uint32_t)count)) count++;
     /* The place after the last term is the whole picture. */
     const int current = shown->frame.term ? term_index(model, shown->frame.term) : count;
-    shown->frame.term =
-        keep(shown->term, term_at(model, (uint32_t)((current + step + count + 1) % (count + 1))));
-    shown->dirty = true;
+    stage_show_term(shown, term_at(model, (uint32_t)((current + step + count + 1) % (count + 1))));
 }
 
 void stage_toggle_effects(stage *shown) {
@@ -143,10 +152,22 @@ void stage_toggle_effects(stage *shown) {
     shown->dirty = true;
 }
 
-void stage_toggle_split(stage *shown) {
-    shown->split = !shown->split;
-    if (shown->split) shown->paused = true;
+void stage_split(stage *shown, stage_split_kind kind, const char *rival) {
+    if (shown->split == SPLIT_NONE) shown->split_at = 0.5f;
+    shown->split = kind;
+    keep(shown->rival, rival);
+    if (kind == SPLIT_REFERENCE) shown->paused = true;
     shown->dirty = true;
+}
+
+void stage_toggle_split(stage *shown, stage_split_kind kind) {
+    const lw_look *model = stage_model(shown);
+    stage_split(shown, shown->split == kind ? SPLIT_NONE : kind, model ? model->id : NULL);
+    if (shown->split == SPLIT_MODEL) stage_tell(shown, false, "Tab changes the left side");
+}
+
+const lw_look *stage_rival(const stage *shown) {
+    return shown->split == SPLIT_MODEL ? lw_look_find(shown->context, shown->rival) : NULL;
 }
 
 /* After an edit that the reference needs no new snapshot for. */
@@ -171,7 +192,7 @@ void stage_set_brightness(stage *shown, float stops) {
 
 lw_camera_desc stage_camera(const stage *shown) {
     lw_camera_desc camera = {.struct_size = sizeof camera};
-    lw_scene_get_camera(shown->scene, aspect_of(shown), &camera, NULL);
+    lw_scene_get_camera(shown->scene, stage_aspect(shown), &camera, NULL);
     return camera;
 }
 
@@ -188,7 +209,7 @@ void stage_frame_scene(stage *shown) {
     float max[3];
     if (!lw_scene_bounds(shown->scene, min, max)) return;
     lw_camera_desc camera = stage_camera(shown);
-    camera_frame(&camera, min, max, aspect_of(shown));
+    camera_frame(&camera, min, max, stage_aspect(shown));
     stage_set_camera(shown, &camera);
 }
 

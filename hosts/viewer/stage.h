@@ -4,6 +4,8 @@
 #include "common/bake_files.h"
 #include "common/open_scene.h"
 #include "viewer/bake_job.h"
+#include "viewer/history.h"
+#include "viewer/journal.h"
 
 typedef struct stage_baking {
     bake_job *job; /* NULL unless a bake is running. */
@@ -13,6 +15,19 @@ typedef struct stage_baking {
     char line[160];        /* The progress; empty unless a bake is running. */
     float done;
 } stage_baking;
+
+/* What is right of the split. */
+typedef enum stage_split_kind { SPLIT_NONE, SPLIT_MODEL, SPLIT_REFERENCE } stage_split_kind;
+
+/* What would lose unsaved edits, and what the user may say to that. */
+typedef enum stage_wish { WISH_NONE, WISH_QUIT, WISH_OPEN, WISH_RELOAD } stage_wish;
+typedef enum stage_reply { REPLY_CANCEL, REPLY_SAVE, REPLY_DISCARD } stage_reply;
+
+typedef struct stage_selection {
+    lw_object object;
+    lw_material material;
+    lw_light light;
+} stage_selection;
 
 typedef struct stage {
     lw_context *context;
@@ -28,14 +43,23 @@ typedef struct stage {
     float home_compensation;
     char message[sizeof(lw_error)]; /* For the user; empty if there is none. */
     bool message_is_error;
-    bool split; /* The reference is shown beside the live picture. */
-    char split_line[64];
-    uint64_t
-        traced_revision; /* Of the reference's snapshot; it keeps up with the view's changes. */
+    uint32_t message_number; /* Grows with each message. */
+    journal *problems;       /* Keeps the errors; may be NULL. */
+    stage_split_kind split;
+    float split_at;           /* As a part of the picture's width. */
+    char rival[ID_CAPACITY];  /* The shading model of SPLIT_MODEL. */
+    uint64_t traced_revision; /* Of the reference's snapshot, which follows the view. */
+    stage_selection selected;
+    history edits;
+    stage_wish question;      /* It waits for stage_answer. */
+    char next_path[PATH_MAX]; /* Of WISH_OPEN. */
+    bool is_scene_file;       /* Else it is a model alone, or the demo. */
+    bool holds_overrides;     /* The file was saved with them, and perhaps with edits over them. */
+    bool wants_save, quits;
     bool replaced; /* The scene is not the command line's. */
     bool paused;
     bool fresh; /* The scene has not been drawn yet, so exposure starts settled. */
-    bool dirty; /* Something that the scene's revision does not cover has changed. */
+    bool dirty; /* The picture has changed in a way that the scene's revision does not cover. */
 } stage;
 
 /* A NULL path is the demo. On failure the old scene stays. */
@@ -44,8 +68,41 @@ lw_result stage_open(stage *shown, const char *path, lw_error *err);
 /* Stops any bake, and frees the scene. */
 void stage_close(stage *shown);
 
-/* stage_open for a file dropped on the window: a failure becomes the message. */
+/* Makes the scene's file, its camera and its exposure those to come back to. NULL is the demo. */
+void stage_settle_at(stage *shown, const char *path);
+
+/* Carries out the wish or, if there are unsaved edits, makes it the question. */
+void stage_request(stage *shown, stage_wish wish);
+void stage_answer(stage *shown, stage_reply reply);
+
+/* Requests stage_open for a file dropped on the window: a failure becomes the message. */
 void stage_drop(stage *shown, const char *path);
+
+/* Opens the scene's files again. The user keeps their place: the camera if they have moved it, the
+ * brightness, the time and the selected material. */
+void stage_reload(stage *shown);
+
+/* Changes the scene as part of the open undo step. A refusal becomes the message. */
+bool stage_edit(stage *shown, setting *change);
+
+/* The same for a parameter, with text that lw_param_parse takes. */
+void stage_edit_from_text(stage *shown, const setting *param, const char *text);
+
+/* -1 undoes a step, and 1 redoes one. */
+void stage_travel(stage *shown, int direction);
+
+/* Makes the shading model on show the scene's own. */
+void stage_adopt_shading(stage *shown);
+
+/* Selects what is at a point of the picture, each way from 0 to 1. False if nothing is. */
+bool stage_select_at(stage *shown, float x, float y);
+
+/* The shading model on show is saved too, unless the scene has a mix of its own. */
+bool stage_save(stage *shown);
+void stage_save_path(const stage *shown, char out[PATH_MAX]);
+
+/* Sets wants_save, so that a message can be drawn before the wait. */
+void stage_request_save(stage *shown);
 
 /* Call a few times a second: reloads plugins, and the scene, whose files have changed. What fails
  * to load becomes the message, and the old one stays. */
@@ -68,6 +125,10 @@ const lw_look *stage_model(const stage *shown);
 /* Number 0 is the scene's own mix; the models count from 1. */
 void stage_pick_shading(stage *shown, uint32_t number);
 
+/* NULL is the scene's own mix, and the whole picture. */
+void stage_show_shading(stage *shown, const char *id);
+void stage_show_term(stage *shown, const char *term);
+
 /* step is 1 or -1. */
 void stage_cycle_shading(stage *shown, int step);
 void stage_cycle_term(stage *shown, int step);
@@ -75,8 +136,18 @@ void stage_cycle_term(stage *shown, int step);
 /* Switches the scene's post effects off, or on again. */
 void stage_toggle_effects(stage *shown);
 
-/* Also pauses, since a reference cannot converge on what moves. */
-void stage_toggle_split(stage *shown);
+/* `rival` is for SPLIT_MODEL. The reference also pauses, since it cannot converge on what moves. */
+void stage_split(stage *shown, stage_split_kind kind, const char *rival);
+
+/* Starts or ends a split of this kind. A split between models keeps the present one on the right.
+ */
+void stage_toggle_split(stage *shown, stage_split_kind kind);
+
+/* The shading model right of the split, if one is. */
+const lw_look *stage_rival(const stage *shown);
+
+/* How many animations an object can play. */
+uint32_t stage_animation_count(const lw_scene *scene, lw_object object);
 
 /* Lets time pass, unless it is paused or nothing plays. */
 void stage_advance(stage *shown, float seconds);
@@ -104,6 +175,7 @@ void stage_cycle_bake_view(stage *shown);
 float stage_brightness(const stage *shown);
 void stage_set_brightness(stage *shown, float stops);
 
+float stage_aspect(const stage *shown);
 lw_camera_desc stage_camera(const stage *shown);
 void stage_set_camera(stage *shown, const lw_camera_desc *camera);
 void stage_frame_scene(stage *shown);

@@ -53,13 +53,9 @@ static void save_bake(stage *shown) {
 }
 
 static void show_progress(stage *shown, const bake_job_state *state) {
-    char line[sizeof shown->baking.line];
-    snprintf(line, sizeof line, state->cancelled ? "cancelling: %s" : "baking: %s (Esc cancels)",
-             state->words);
-    if (strcmp(line, shown->baking.line) == 0) return;
-    memcpy(shown->baking.line, line, sizeof line);
+    snprintf(shown->baking.line, sizeof shown->baking.line,
+             state->cancelled ? "cancelling: %s" : "baking: %s (Esc cancels)", state->words);
     shown->baking.done = state->done;
-    shown->dirty = true;
 }
 
 void stage_follow_bake(stage *shown) {

@@ -12,16 +12,20 @@ typedef struct actor {
     lw_playback state;
 } actor;
 
+uint32_t stage_animation_count(const lw_scene *scene, lw_object object) {
+    lw_object_desc desc = {.struct_size = sizeof desc};
+    lw_model_info info = {.struct_size = sizeof info};
+    lw_object_get(scene, object, &desc, NULL);
+    lw_model_get_info(scene, desc.model, &info, NULL);
+    return desc.hidden || desc.mobility == LW_MOBILITY_STATIC ? 0 : info.animation_count;
+}
+
 /* Moves on to the next visible object that can play. Start from {0}. */
 static bool next_actor(const lw_scene *scene, actor *at) {
     while ((at->object = lw_object_next(scene, at->object)).id) {
-        lw_object_desc desc = {.struct_size = sizeof desc};
-        lw_model_info info = {.struct_size = sizeof info};
-        lw_object_get(scene, at->object, &desc, NULL);
-        lw_model_get_info(scene, desc.model, &info, NULL);
-        if (desc.hidden || desc.mobility == LW_MOBILITY_STATIC || !info.animation_count) continue;
-        at->model = desc.model;
-        at->animation_count = info.animation_count;
+        at->animation_count = stage_animation_count(scene, at->object);
+        if (!at->animation_count) continue;
+        at->model = setting_read(scene, SETTING_OBJECT, at->object.id).object.model;
         at->state.struct_size = sizeof at->state;
         return lw_object_get_playback(scene, at->object, &at->state, NULL) == LW_OK;
     }
@@ -39,7 +43,6 @@ void stage_advance(stage *shown, float seconds) {
 
 void stage_toggle_pause(stage *shown) {
     shown->paused = !shown->paused && lw_scene_is_playing(shown->scene);
-    shown->dirty = true;
 }
 
 void stage_cycle_animation(stage *shown, int step) {

@@ -1,24 +1,39 @@
 /* Follows changes to the plugins and to the scene's files. */
+#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
 #include "viewer/stage.h"
 
-uint64_t stage_files_stamp(const stage *shown) {
-    uint64_t stamp = 0;
-    const char *path = NULL;
-    for (uint32_t i = 0; (path = lw_scene_file_at(shown->scene, i)); i++) {
-        struct stat status = {0};
-        if (stat(path, &status) != 0) continue;
-        const int64_t facts[] = {status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
-        for (uint32_t k = 0; k < LW_COUNT(facts); k++)
-            stamp = (stamp ^ (uint64_t)facts[k]) * 0x100000001b3U;
-    }
+static uint64_t add_file(uint64_t stamp, const char *path) {
+    struct stat status = {0};
+    if (stat(path, &status) != 0) return stamp;
+    const int64_t facts[] = {status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
+    for (uint32_t k = 0; k < LW_COUNT(facts); k++)
+        stamp = (stamp ^ (uint64_t)facts[k]) * 0x100000001b3U;
     return stamp;
 }
 
-/* The user keeps their place: the camera if they have moved it, the brightness and the time. */
-static void reopen(stage *shown) {
+uint64_t stage_files_stamp(const stage *shown) {
+    uint64_t stamp = add_file(0, shown->path); /* A first save makes a file that was never read. */
+    const char *path = NULL;
+    for (uint32_t i = 0; (path = lw_scene_file_at(shown->scene, i)); i++)
+        stamp = add_file(stamp, path);
+    return stamp;
+}
+
+static const char *material_name(const lw_scene *scene, lw_material material) {
+    const char *name = setting_read(scene, SETTING_MATERIAL, material.id).material.name;
+    return name ? name : "";
+}
+
+static lw_material material_named(const lw_scene *scene, const char *name) {
+    for (lw_material each = {0}; *name && (each = lw_material_next(scene, each)).id;)
+        if (strcmp(material_name(scene, each), name) == 0) return each;
+    return (lw_material){0};
+}
+
+void stage_reload(stage *shown) {
     char path[sizeof shown->path];
     memcpy(path, shown->path, sizeof path);
     const lw_camera_desc camera = stage_camera(shown);
@@ -30,6 +45,9 @@ static void reopen(stage *shown) {
     const float brightness = stage_brightness(shown);
     const double time = lw_scene_time(shown->scene);
     const bool paused = shown->paused;
+    char selected[2 * ID_CAPACITY];
+    snprintf(selected, sizeof selected, "%s",
+             material_name(shown->scene, shown->selected.material));
     lw_error err;
     stage_clear_message(shown);
     if (stage_open(shown, path, &err) != LW_OK) {
@@ -40,6 +58,7 @@ static void reopen(stage *shown) {
     stage_set_brightness(shown, brightness);
     lw_scene_set_time(shown->scene, time, NULL);
     shown->paused = paused;
+    shown->selected.material = material_named(shown->scene, selected);
 }
 
 static void follow_plugins(stage *shown, lw_renderer *renderer) {
@@ -61,7 +80,7 @@ void stage_follow_files(stage *shown, lw_renderer *renderer) {
     const uint64_t stamp = stage_files_stamp(shown);
     const bool settled = stamp == shown->files_seen;
     shown->files_seen = stamp;
-    if (!settled || stamp == shown->files_loaded) return;
+    if (!settled || stamp == shown->files_loaded || shown->question) return;
     shown->files_loaded = stamp;
-    reopen(shown);
+    stage_request(shown, WISH_RELOAD);
 }

@@ -8,6 +8,17 @@ static const char *last_error(void) {
     return description ? description : "no reason given";
 }
 
+static void fit_screen(GLFWwindow *window) {
+    GLFWmonitor *monitor = glfwGetPrimaryMonitor();
+    int room[2] = {0};
+    int size[2] = {0};
+    if (monitor) glfwGetMonitorWorkarea(monitor, NULL, NULL, &room[0], &room[1]);
+    glfwGetWindowSize(window, &size[0], &size[1]);
+    if (room[0] <= 0 || room[1] <= 0 || (size[0] <= room[0] && size[1] <= room[1])) return;
+    glfwSetWindowSize(window, size[0] < room[0] ? size[0] : room[0],
+                      size[1] < room[1] ? size[1] : room[1]);
+}
+
 lw_result window_open(uint32_t width, uint32_t height, GLFWwindow **out, lw_error *err) {
     *out = NULL;
     if (!glfwInit())
@@ -25,6 +36,7 @@ lw_result window_open(uint32_t width, uint32_t height, GLFWwindow **out, lw_erro
     if (!*out)
         return FAILURE(err, LW_ERR_GL, "cannot open an OpenGL 4.1 window (%s). " GL_INSTALL_HINT,
                        last_error());
+    fit_screen(*out);
     glfwMakeContextCurrent(*out);
     glfwSwapInterval(1);
     return LW_OK;
@@ -34,4 +46,12 @@ lw_result window_open(uint32_t width, uint32_t height, GLFWwindow **out, lw_erro
  * globals a leak checker then reports as lost. */
 void window_close(GLFWwindow *window) {
     if (window) glfwDestroyWindow(window);
+}
+
+float window_pixels_per_unit(GLFWwindow *window) {
+    int pixels = 0;
+    int units = 0;
+    glfwGetFramebufferSize(window, &pixels, NULL);
+    glfwGetWindowSize(window, &units, NULL);
+    return pixels > 0 && units > 0 ? (float)pixels / (float)units : 1;
 }

@@ -18,12 +18,11 @@ static void a_bad_drop_keeps_the_scene_and_a_good_one_replaces_it(void **state) 
     assert_ok(stage_open(&shown, scratch_write_text("first.json", "{\"lightwarp\": 1}"), &err));
     const lw_scene *first = shown.scene;
 
-    shown.dirty = false;
     stage_drop(&shown, scratch_write_text("cut.json", "{\"lightwarp\": "));
     assert_ptr_equal(shown.scene, first);
     assert_string_equal(shown.name, "first.json");
     assert_contains(shown.message, "cut.json");
-    assert_true(shown.message_is_error && shown.dirty);
+    assert_true(shown.message_is_error);
 
     stage_drop(&shown, scratch_write_text("next.json", "{\"lightwarp\": 1, \"shading\": \"tf2\"}"));
     assert_string_equal(shown.name, "next.json");

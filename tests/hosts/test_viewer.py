@@ -1,76 +1,17 @@
 """Drives the viewer on a virtual display, and compares the screen with what `render` gives."""
 
-import subprocess
-import time
 import unittest
-from collections.abc import Callable
-from pathlib import Path
 
-from harness import BROKEN_PLUGINS, ENDLESS_BAKE, PATIENCE_SECONDS, QUICK_BAKE, HostTest, ball_glb
-from pictures import Picture, read_png, read_xwd
-
-WIDTH, HEIGHT = 320, 180
-SIZE = f"--size={WIDTH}x{HEIGHT}"
+from harness import BROKEN_PLUGINS, ENDLESS_BAKE, QUICK_BAKE, ball_glb
+from pictures import Picture, read_png
+from viewer_harness import PANEL_WIDTH, SIZE, WIDTH, ViewerTest
 
 
 def below_label(picture: Picture) -> Picture:
     return picture.crop(0, 90, WIDTH, 90)
 
 
-class Viewer(HostTest):
-    def start(self, *command: str | Path) -> "subprocess.Popen[str]":
-        process = subprocess.Popen(command, cwd=self.folder, env=self.environment, text=True,
-                                   stdout=subprocess.PIPE, stderr=subprocess.PIPE)
-        self.addCleanup(process.communicate)
-        self.addCleanup(process.terminate)
-        return process
-
-    def open_viewer(self, *arguments: str | Path) -> None:
-        server = self.start("Xvfb", "-displayfd", "1", "-screen", "0", "400x240x24", "-nocursor",
-                            "-nolisten", "tcp", "-noreset", "-fbdir", self.folder)
-        assert server.stdout is not None
-        self.environment["DISPLAY"] = f":{int(server.stdout.readline())}"
-        self.viewer = self.start(self.program, "view", "scene.json", SIZE, *arguments)
-        self.window = self.xdotool("search", "--sync", "--name", "scene.json - .* - Lightwarp")
-        self.xdotool("windowmove", self.window, "0", "0", "windowfocus", "--sync", self.window,
-                     "mousemove", "200", "120")
-        self.home = self.render(SIZE)
-        self.wait_to_show(self.home)
-
-    def close_viewer(self) -> str:
-        self.xdotool("key", "Escape")
-        errors = self.viewer.communicate(timeout=PATIENCE_SECONDS)[1]
-        self.assertEqual(self.viewer.returncode, 0, errors)
-        return errors
-
-    def xdotool(self, *arguments: str) -> str:
-        return self.execute("xdotool", *arguments).stdout.strip()
-
-    def screen(self) -> Picture:
-        return read_xwd(self.folder / "Xvfb_screen0")
-
-    def wait_until(self, condition: Callable[[], bool]) -> None:
-        deadline = time.monotonic() + PATIENCE_SECONDS / 2
-        while not condition():
-            self.assertIsNone(self.viewer.poll(), "the viewer has quit")
-            self.assertLess(time.monotonic(), deadline, "the viewer did not get there")
-            time.sleep(0.05)
-
-    def distance_from(self, picture: Picture) -> float:
-        return below_label(self.screen()).difference(below_label(picture))
-
-    def wait_to_show(self, picture: Picture) -> None:
-        self.wait_until(lambda: self.distance_from(picture) < 0.1)
-
-    def is_asleep(self) -> bool:
-        """It only looks at its files: half a second passes in at most one tick of processor time."""
-        def ticks() -> int:
-            return sum(map(int, Path(f"/proc/{self.viewer.pid}/stat").read_text().split()[13:15]))
-
-        before = ticks()
-        time.sleep(0.5)
-        return ticks() - before <= 1
-
+class Viewer(ViewerTest):
     def test_saved_files_show_and_a_mistake_keeps_the_old_picture(self) -> None:
         self.lightwarp("plugin", "new", "mine", "--no-compiler")
         self.write_scene("scene.json", shading="mine")
@@ -83,10 +24,11 @@ class Viewer(HostTest):
         self.assertGreater(below_label(blue).difference(below_label(self.home)), 5)
         self.wait_to_show(blue)
 
+        ball = (150, 140, 20, 6)  # Below the error.
         before = self.screen()
         glsl.write_text(good.replace("p_tint", "p_tnit"))
         self.wait_until(lambda: self.screen() != before)
-        self.assertLess(self.screen().crop(150, 70, 20, 10).difference(before.crop(150, 70, 20, 10)), 0.1)
+        self.assertLess(self.screen().crop(*ball).difference(before.crop(*ball)), 0.1)
         glsl.write_text(good)
         self.write_scene("scene.json", shading="mine", exposure={"ev100": 12})
         self.wait_to_show(self.render(SIZE))
@@ -95,7 +37,7 @@ class Viewer(HostTest):
     def test_v_shows_the_reference_on_the_right(self) -> None:
         self.write_scene("scene.json")
         self.open_viewer()
-        left, right = (0, 90, WIDTH // 2, 90), (WIDTH // 2 + 1, 90, WIDTH // 2 - 1, 90)
+        left, right = (0, 90, WIDTH // 2 - 15, 90), (WIDTH // 2 + 15, 90, WIDTH // 2 - 15, 90)
         self.xdotool("key", "v")
         self.wait_until(lambda: self.screen().crop(*right).difference(self.home.crop(*right)) > 0.1)
         self.assertLess(self.screen().crop(*left).difference(self.home.crop(*left)), 0.1)
@@ -189,7 +131,7 @@ class Viewer(HostTest):
     def test_resize_screenshots_and_rest(self) -> None:
         self.open_viewer()
         larger = self.render("--size", "400x240")
-        self.xdotool("windowsize", self.window, "400", "240")
+        self.xdotool("windowsize", self.window, str(400 + PANEL_WIDTH), "240")
         self.wait_until(lambda: self.screen().crop(0, 90, 400, 150)
                         .difference(larger.crop(0, 90, 400, 150)) < 0.1)
 
