@@ -231,6 +231,10 @@ const char *lw_scene_path(const lw_scene *scene) {
     return scene ? scene->source.path : NULL;
 }
 
+const char *lw_scene_base(const lw_scene *scene) {
+    return scene ? scene->source.base.name : NULL;
+}
+
 const char *lw_scene_file_at(const lw_scene *scene, uint32_t index) {
     return scene && index < scene->files.count ? scene->files.items[index] : NULL;
 }

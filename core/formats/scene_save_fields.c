@@ -145,7 +145,8 @@ const char *item_key(scene_writer *writer, const pool *items, const item *chosen
     uint32_t namesakes = 0;
     for (uint32_t slot = 0; slot < items->slots.count; slot++) {
         const item *each = pool_at(items, slot);
-        if (each && text_equal(each->name, chosen->name) && (!counts || counts(each))) namesakes++;
+        if (!each) continue;
+        if (text_equal(each->name, chosen->name) && (!counts || counts(each))) namesakes++;
         if (each == chosen) number = namesakes;
     }
     return selecting_key(writer, chosen->name, number, namesakes);

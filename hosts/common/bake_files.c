@@ -74,7 +74,13 @@ lw_result find_bake(lw_scene *scene, const char *scene_path, const char *choice,
         out->demo_needs_bake = !load_demo_bake(scene, path);
         if (out->demo_needs_bake) return LW_OK;
     } else if (!choice && access(path, F_OK) != 0) {
-        return LW_OK;
+        if (!lw_scene_base(scene)) return LW_OK;
+        /* A look that was tuned on the demo shares its bake, unless it changes the light. */
+        if (!demo_home(home) || !load_demo_bake(scene, home)) {
+            snprintf(out->warning, sizeof out->warning,
+                     "%s: the demo has no bake that fits it, so bake it", scene_path);
+            return LW_OK;
+        }
     } else {
         lw_error cause;
         const lw_result result = lw_scene_load_bake(scene, path, &cause);

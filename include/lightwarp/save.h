@@ -44,4 +44,7 @@ typedef struct lw_base_desc {
 LW_API lw_result lw_scene_load_with_base(lw_context *context, const char *path,
                                          const lw_base_desc *base, lw_scene **out, lw_error *err);
 
+/* The name of the base that the scene was built on; NULL if none. */
+LW_API const char *lw_scene_base(const lw_scene *scene);
+
 #endif
