@@ -1,7 +1,9 @@
-/* cglm's by-value types, with short names for what geometry code does most, and boxes. */
+/* cglm's by-value types, with short names for what geometry code does most, and boxes. Include its
+ * other parts where they are used: the whole doubles the time to compile and lint a file. */
 #pragma once
 
-#include <cglm/struct.h>
+#include <cglm/struct/mat4.h>
+#include <cglm/struct/vec2.h>
 #include <float.h>
 #include <math.h>
 #include <stdbool.h>

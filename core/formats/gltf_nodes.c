@@ -1,4 +1,6 @@
 /* The node tree, its transforms, and which nodes the default scene shows. */
+#include <cglm/struct/mat3.h>
+
 #include "formats/gltf_model.h"
 
 #include "base/vector.h"

@@ -1,5 +1,7 @@
 #include "render/host_camera.h"
 
+#include <cglm/struct/affine.h>
+
 #include "base/desc.h"
 
 static const float LARGEST_ELEMENT = 1e15f;

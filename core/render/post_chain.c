@@ -1,5 +1,7 @@
 #include "render/post_chain.h"
 
+#include <cglm/struct/affine.h>
+
 static bool switch_is_on(const tuned_look *effect, param_switch condition) {
     return condition.param < 0 ||
            (effect->numbers[condition.param][0] != 0.0f) != condition.negated;

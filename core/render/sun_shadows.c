@@ -1,5 +1,7 @@
 #include "render/sun_shadows.h"
 
+#include <cglm/struct/cam.h>
+
 /* Each cascade reaches at most about this many times as far as the one before. */
 static const float CASCADE_RATIO = 3.2f;
 /* The shader leaves a cascade at 0.49 of its width from the centre. */

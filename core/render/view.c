@@ -1,5 +1,7 @@
 #include "render/view.h"
 
+#include <cglm/struct/affine.h>
+
 frustum frustum_from_matrix(const mat4s *view_projection) {
     const mat4s rows = glms_mat4_transpose(*view_projection);
     frustum volume;

@@ -1,6 +1,8 @@
 /* Interpolation follows Appendix C of the glTF 2.0 specification. */
 #include "scene/keyframes.h"
 
+#include <cglm/struct/quat.h>
+
 /* Where a time lies among a channel's keys. With a share of 0 there may be no next key. */
 typedef struct key_span {
     size_t key;

@@ -1,3 +1,4 @@
+#include <cglm/struct/affine.h>
 #include <stdlib.h>
 
 #include "base/text.h"

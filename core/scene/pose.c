@@ -1,5 +1,7 @@
 #include "scene/pose.h"
 
+#include <cglm/struct/affine.h>
+#include <cglm/struct/quat.h>
 #include <stdlib.h>
 
 #include "scene/animator.h"

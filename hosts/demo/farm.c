@@ -1,4 +1,6 @@
 /* The red side: warm colours, timber and angles. */
+#include <cglm/struct/affine.h>
+
 #include "demo/signs.h"
 #include "demo/solids.h"
 #include "demo/yard.h"

@@ -1,6 +1,9 @@
 /* The foreman's skeleton, painted shade and animation. */
 #include "demo/foreman.h"
 
+#include <cglm/struct/euler.h>
+#include <cglm/struct/quat.h>
+
 enum { KEYS = 49 };
 
 #define IDLE_SECONDS 8.0f

@@ -1,4 +1,6 @@
 /* A barrel on short legs, with one fist on his hip and a spanner over the other shoulder. */
+#include <cglm/struct/affine.h>
+
 #include "demo/foreman.h"
 #include "demo/loft.h"
 #include "demo/solids.h"

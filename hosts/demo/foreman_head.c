@@ -1,5 +1,7 @@
 /* A lantern jaw, a handlebar moustache, and a hard hat pushed back. The origin is under the chin.
  */
+#include <cglm/struct/affine.h>
+
 #include "demo/foreman.h"
 #include "demo/loft.h"
 #include "demo/solids.h"

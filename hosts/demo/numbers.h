@@ -1,7 +1,8 @@
 /* Small sums that the generators share. */
 #pragma once
 
-#include <cglm/struct.h>
+#include <cglm/struct/mat4.h>
+#include <cglm/struct/vec2.h>
 #include <stdint.h>
 
 #define TURN (2 * GLM_PIf)

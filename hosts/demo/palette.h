@@ -2,7 +2,7 @@
  * that many colours share one draw call. */
 #pragma once
 
-#include <cglm/struct.h>
+#include <cglm/struct/vec3.h>
 #include <lightwarp/lightwarp.h>
 
 #define COUNT(array) (sizeof(array) / sizeof(array)[0])

@@ -1,3 +1,6 @@
+#include <cglm/struct/affine.h>
+#include <cglm/struct/quat.h>
+
 #include "gltf_fixture.h"
 
 #include "formats/image.h"

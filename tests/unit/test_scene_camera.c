@@ -1,3 +1,5 @@
+#include <cglm/struct/cam.h>
+
 #include "scene_fixture.h"
 
 static lw_camera_desc camera_for(float aspect) {

@@ -1,3 +1,5 @@
+#include <cglm/struct/affine.h>
+
 #include "scene_fixture.h"
 
 static float lux_at(lw_light_desc desc, vec3s point) {
