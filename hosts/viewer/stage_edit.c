@@ -43,8 +43,9 @@ void stage_travel(stage *shown, int direction) {
 
 void stage_adopt_shading(stage *shown) {
     setting shading = setting_read(shown->scene, SETTING_SHADING, 0);
+    const bool is_already = stage_model(shown) == lw_scene_look(shown->scene, LW_LOOK_SHADING);
     setting_set_text(&shading, shown->frame.shading);
-    if (stage_edit(shown, &shading)) stage_pick_shading(shown, 0);
+    if (is_already || stage_edit(shown, &shading)) stage_pick_shading(shown, 0);
 }
 
 bool stage_select_at(stage *shown, float x, float y) {
