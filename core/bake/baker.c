@@ -1,7 +1,9 @@
 /* The public baker: a snapshot, and the newest result made from it. */
 #include <stdlib.h>
 
+#include "bake/checkpoint.h"
 #include "bake/solve.h"
+#include "bake/team.h"
 
 struct lw_baker {
     const lw_context *context;
@@ -10,6 +12,8 @@ struct lw_baker {
     atomic_bool started;
     world world;
     uint64_t inputs[BAKE_INPUT_COUNT];
+    bake_team team;
+    checkpoint *checkpoint; /* NULL: none */
     os_mutex *mutex;
     bake *newest; /* under the mutex; NULL once applied */
 };
@@ -31,7 +35,35 @@ lw_result lw_baker_create(const lw_scene *scene, bool previews, lw_baker **out, 
         return result;
     }
     scene_bake_inputs(scene, baker->inputs);
+    baker->team.ranks.rank_count = 1;
+    baker->team.identity = identity_of(&baker->world, baker->inputs, previews);
     *out = baker;
+    return LW_OK;
+}
+
+static lw_result check_not_started(const lw_baker *baker, const char *call, lw_error *err) {
+    if (!atomic_load(&baker->started)) return LW_OK;
+    return FAIL(err, LW_ERR_ARGUMENT, "%s: this baker has been run already", call);
+}
+
+lw_result lw_baker_set_ranks(lw_baker *baker, const lw_bake_ranks *ranks, lw_error *err) {
+    REQUIRE(baker, err);
+    REQUIRE(ranks, err);
+    TRY(check_not_started(baker, __func__, err));
+    return team_create(ranks, &baker->team, err);
+}
+
+lw_result lw_baker_set_checkpoint(lw_baker *baker, const char *path, float seconds, lw_error *err) {
+    REQUIRE(baker, err);
+    REQUIRE(path, err);
+    TRY(check_not_started(baker, __func__, err));
+    if (!*path) return FAIL(err, LW_ERR_ARGUMENT, "%s: path is empty", __func__);
+    if (!(seconds >= 0.0f))
+        return FAIL(err, LW_ERR_ARGUMENT, "%s: seconds must be 0 or more", __func__);
+    checkpoint *store = checkpoint_create(baker->context, path, seconds);
+    if (!store) return FAIL_MEMORY(err);
+    checkpoint_destroy(baker->checkpoint);
+    baker->checkpoint = store;
     return LW_OK;
 }
 
@@ -45,15 +77,33 @@ static void keep_result(void *user, bake *result) {
     bake_free(unused);
 }
 
+/* `err` is not NULL: a rank that fails has to tell the others why. */
+static lw_result solve_with_team(lw_baker *baker, progress *meter, lw_error *err) {
+    /* Ranks that differ find out before any work. */
+    TRY(team_meet(&baker->team, 0, NULL, err));
+    checkpoint *store = baker->team.ranks.rank == 0 ? baker->checkpoint : NULL;
+    if (store) checkpoint_open(store, &baker->team.identity);
+    if (store || baker->team.ranks.rank_count > 1) meter->team = &baker->team;
+    meter->checkpoint = store;
+    const solve_request request = {&baker->world, baker->context, baker->previews, keep_result,
+                                   baker};
+    const lw_result result = solve_bake(&request, meter, err);
+    /* Before waiting for anyone: a launcher that sends SIGTERM soon sends SIGKILL. */
+    if (store && result != LW_OK) checkpoint_save_unfinished(store);
+    return team_finish(&baker->team, result, err);
+}
+
 lw_result lw_baker_run(lw_baker *baker, lw_bake_callback callback, void *user, lw_error *err) {
     REQUIRE(baker, err);
     if (atomic_exchange(&baker->started, true))
         return FAIL(err, LW_ERR_ARGUMENT, "lw_baker_run: this baker has been run already");
     progress meter;
     progress_start(&meter, baker->threads, callback, user);
-    const solve_request request = {&baker->world, baker->context, baker->previews, keep_result,
-                                   baker};
-    const lw_result result = solve_bake(&request, &meter, err);
+    lw_error cause = {0};
+    const lw_result result = solve_with_team(baker, &meter, &cause);
+    if (result != LW_OK && err) *err = cause;
+    checkpoint_destroy(baker->checkpoint);
+    baker->checkpoint = NULL;
     world_free(&baker->world);
     return result;
 }
@@ -74,6 +124,8 @@ void lw_baker_destroy(lw_baker *baker) {
     if (!baker) return;
     world_free(&baker->world);
     bake_free(baker->newest);
+    team_free(&baker->team);
+    checkpoint_destroy(baker->checkpoint);
     if (baker->mutex) os_mutex_destroy(baker->mutex);
     free(baker);
 }

@@ -35,7 +35,8 @@ static void bounce_luxel(void *user, uint32_t index, uint32_t worker) {
     vec3s sum = v3_all(0.0f);
     for (uint32_t i = 0; i < PACKET_SIZE; i++) {
         const uint32_t other = job->links[index][i];
-        if (other != NO_LUXEL) sum = v3_add(sum, job->last[other]);
+        /* Links may come from a checkpoint, which is a file like any other. */
+        if (other < job->flow->map->count) sum = v3_add(sum, job->last[other]);
     }
     job->next[index] = v3_mul(v3_scale(sum, 1.0f / PACKET_SIZE), job->flow->map->albedos[index]);
     job->flow->exitance[index] = v3_add(job->flow->exitance[index], job->next[index]);
@@ -56,8 +57,12 @@ static bool has_settled(const bounce_job *job) {
 
 static lw_result run_bounces(bounce_job *job, progress *meter, lw_error *err) {
     const luxel_map *map = job->flow->map;
-    const hemisphere_pass pass = {job->flow,  SEED_LINKS, 0, PACKET_SIZE / GROUP_RAYS,
-                                  link_luxel, job};
+    const loop_outputs outputs = {{OUTPUT_ARRAY(job->links), OUTPUT_ARRAY(job->last),
+                                   OUTPUT_ARRAY(job->flow->exitance),
+                                   OUTPUT_MEMBER(map->luxels, luxel, covered_rays),
+                                   OUTPUT_MEMBER(map->luxels, luxel, inside_rays)}};
+    const hemisphere_pass pass = {job->flow,  SEED_LINKS, 0,      PACKET_SIZE / GROUP_RAYS,
+                                  link_luxel, job,        outputs};
     TRY(trace_hemispheres(&pass, meter, 0.85f, err));
     for (uint32_t i = 1; i < map->world->settings.bounces && !has_settled(job); i++) {
         TRY(for_each_luxel(map, meter, 0.01f, bounce_luxel, job, err));

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "bake/shared_loop.h"
 #include "base/jobs.h"
 
 enum {
@@ -187,7 +188,7 @@ static void list_sources(vec4s *sources, uint32_t size) {
     }
 }
 
-lw_result cube_map_prefilter(cube_map *map, uint32_t threads, lw_error *err) {
+lw_result cube_map_prefilter_in_bake(cube_map *map, progress *meter, lw_error *err) {
     cube_map sharp;
     TRY(cube_map_create(map->size, &sharp, err));
     uint32_t source_level = 0;
@@ -203,7 +204,8 @@ lw_result cube_map_prefilter(cube_map *map, uint32_t threads, lw_error *err) {
         halve(sharp.levels[i - 1], sharp.levels[i], map->size >> i);
     }
 
-    for (uint32_t i = 1; i < sharp.level_count; i++) {
+    lw_result result = LW_OK;
+    for (uint32_t i = 1; result == LW_OK && i < sharp.level_count; i++) {
         const float alpha = powf((float)i / (float)(map->level_count - 1), 4.0f);
         filter_job job = {&sharp, map->levels[i], i, map->size >> i, alpha * alpha};
         job.sources = sources;
@@ -214,9 +216,17 @@ lw_result cube_map_prefilter(cube_map *map, uint32_t threads, lw_error *err) {
             continue;
         }
         plan_lobe(&job, lobe_texels < 1.0f ? LOBE_SAMPLES / 4 : LOBE_SAMPLES);
-        jobs_run(threads, 6 * job.size, filter_row, &job);
+        const shared_loop loop = {
+            6 * job.size, 1, filter_row, &job, {{OUTPUT_RUNS(job.out, job.size)}}};
+        result = shared_loop_run(&loop, meter, 0.0f, err);
     }
     free(sources);
     cube_map_free(&sharp);
-    return LW_OK;
+    return result;
+}
+
+lw_result cube_map_prefilter(cube_map *map, uint32_t threads, lw_error *err) {
+    progress meter;
+    progress_start(&meter, threads, NULL, NULL);
+    return cube_map_prefilter_in_bake(map, &meter, err);
 }

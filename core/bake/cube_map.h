@@ -27,3 +27,7 @@ void cube_map_from_environment(cube_map *map, const environment *surroundings, u
 
 /* Fills the other levels from level 0. Level i has perceptual roughness (i / last)^2. */
 lw_result cube_map_prefilter(cube_map *map, uint32_t threads, lw_error *err);
+
+/* The same, in shared loops. */
+struct progress;
+lw_result cube_map_prefilter_in_bake(cube_map *map, struct progress *meter, lw_error *err);

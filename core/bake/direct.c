@@ -104,10 +104,12 @@ static void light_luxel(void *user, uint32_t index, uint32_t worker) {
 lw_result transport_direct(transport *flow, progress *meter, lw_error *err) {
     const world *stage = flow->map->world;
     direct_job job = {.flow = flow};
+    const loop_outputs outputs = {{OUTPUT_ARRAY(flow->lamplight), OUTPUT_ARRAY(flow->direct)}};
     job.lists = array_new((size_t)meter->threads * stage->light_count, sizeof *job.lists);
-    const lw_result result = job.lists && lamp_tree_build(stage, &job.lamps)
-                                 ? for_each_luxel(flow->map, meter, 1.0f, light_luxel, &job, err)
-                                 : FAIL_MEMORY(err);
+    const lw_result result =
+        job.lists && lamp_tree_build(stage, &job.lamps)
+            ? share_each_luxel(flow->map, meter, 1.0f, light_luxel, &job, &outputs, err)
+            : FAIL_MEMORY(err);
     light_tree_free(&job.lamps);
     free(job.lists);
     return result;

@@ -76,5 +76,6 @@ static void filter_luxel(void *user, uint32_t index, uint32_t worker) {
 lw_result filter_light(const luxel_grid *grid, const gathered_light *gathered, progress *meter,
                        luxel_light *out, lw_error *err) {
     filter_job job = {grid, gathered, out};
-    return for_each_luxel(grid->map, meter, 0.7f, filter_luxel, &job, err);
+    const loop_outputs outputs = {{OUTPUT_ARRAY(out)}};
+    return share_each_luxel(grid->map, meter, 0.7f, filter_luxel, &job, &outputs, err);
 }

@@ -175,8 +175,9 @@ lw_result trace_hemispheres(const hemisphere_pass *pass, progress *meter, float 
                             lw_error *err) {
     pass_job job = {pass, array_new(meter->threads, sizeof *job.lanes)};
     if (!job.lanes) return FAIL_MEMORY(err);
-    const uint32_t blocks = pass->flow->map->count / PACKET_SIZE + 1;
-    const lw_result result = progress_run(meter, share, blocks, trace_block, &job, err);
+    const shared_loop loop = {pass->flow->map->count, PACKET_SIZE, trace_block, &job,
+                              pass->outputs};
+    const lw_result result = shared_loop_run(&loop, meter, share, err);
     free(job.lanes);
     return result;
 }

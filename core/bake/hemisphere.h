@@ -27,6 +27,7 @@ typedef struct hemisphere_pass {
     /* Gets a luxel's batches in order, on one thread. */
     void (*take)(void *user, uint32_t index, const hemisphere *seen);
     void *user;
+    loop_outputs outputs; /* all that `take` writes, per luxel */
 } hemisphere_pass;
 
 /* For every luxel. Those deep in a solid stop after PACKET_SIZE rays. */

@@ -2,6 +2,7 @@
 
 #include "bake/light_visibility.h"
 #include "bake/sampling.h"
+#include "bake/shared_loop.h"
 #include "bake/volume_bake.h"
 
 enum {
@@ -100,7 +101,9 @@ lw_result light_visibility_bake(const world *stage, bool rough, progress *meter,
         map->depths = array_new((size_t)map->size * map->size, sizeof *map->depths);
         if (!map->depths) return FAIL_MEMORY(err);
         map_job job = {stage, source, map};
-        TRY(progress_run(meter, 1.0f / (float)(suns + lamps), map->size, trace_row, &job, err));
+        const shared_loop loop = {
+            map->size, 1, trace_row, &job, {{OUTPUT_RUNS(map->depths, map->size)}}};
+        TRY(shared_loop_run(&loop, meter, 1.0f / (float)(suns + lamps), err));
     }
     return LW_OK;
 }

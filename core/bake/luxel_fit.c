@@ -62,6 +62,10 @@ static void find_walls(void *user, uint32_t index, uint32_t worker) {
 }
 
 lw_result luxel_map_fit(luxel_map *map, progress *meter, lw_error *err) {
-    TRY(for_each_luxel(map, meter, 0.7f, fit_luxel, map, err));
-    return for_each_luxel(map, meter, 0.3f, find_walls, map, err);
+    const loop_outputs fitted = {{OUTPUT_MEMBER(map->luxels, luxel, position),
+                                  OUTPUT_MEMBER(map->luxels, luxel, blocked_points),
+                                  OUTPUT_MEMBER(map->luxels, luxel, pushed)}};
+    TRY(share_each_luxel(map, meter, 0.7f, fit_luxel, map, &fitted, err));
+    const loop_outputs walls = {{OUTPUT_ARRAY(map->walls)}};
+    return share_each_luxel(map, meter, 0.3f, find_walls, map, &walls, err);
 }

@@ -24,6 +24,14 @@ lw_result for_each_luxel(const luxel_map *map, progress *meter, float share,
     return progress_run(meter, share, map->count / LUXELS_PER_JOB + 1, run_luxels, &loop, err);
 }
 
+lw_result share_each_luxel(const luxel_map *map, progress *meter, float share,
+                           void (*run)(void *user, uint32_t index, uint32_t worker), void *user,
+                           const loop_outputs *outputs, lw_error *err) {
+    luxel_loop each = {map->count, run, user};
+    const shared_loop loop = {map->count, LUXELS_PER_JOB, run_luxels, &each, *outputs};
+    return shared_loop_run(&loop, meter, share, err);
+}
+
 const atlas_triangle *triangle_at(const luxel_map *map, const world_hit *hit) {
     const size_t side = hit->backface ? map->world->parts[hit->part].triangle_count : 0;
     const size_t index = map->first_triangles[hit->part] + side + hit->triangle;

@@ -1,7 +1,7 @@
 /* Luxels: the texels of the atlas that lie on a surface, each with a place to measure light at. */
 #pragma once
 
-#include "bake/progress.h"
+#include "bake/shared_loop.h"
 #include "bake/unwrap.h"
 #include "bake/world.h"
 
@@ -58,6 +58,11 @@ static inline size_t luxel_map_texels(const luxel_map *map) {
 lw_result for_each_luxel(const luxel_map *map, progress *meter, float share,
                          void (*run)(void *user, uint32_t index, uint32_t worker), void *user,
                          lw_error *err);
+
+/* The same as a shared loop, in which each luxel writes only its own elements of `outputs`. */
+lw_result share_each_luxel(const luxel_map *map, progress *meter, float share,
+                           void (*run)(void *user, uint32_t index, uint32_t worker), void *user,
+                           const loop_outputs *outputs, lw_error *err);
 
 /* The four texels that bilinear filtering reads. */
 typedef struct texel_taps {

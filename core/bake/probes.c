@@ -3,6 +3,7 @@
 #include "bake/cube_map.h"
 #include "bake/lamps.h"
 #include "bake/probes_place.h"
+#include "bake/shared_loop.h"
 #include "base/rgb9e5.h"
 
 enum {
@@ -166,9 +167,13 @@ static lw_result capture_all(capture *job, const vec3s *points, uint32_t count, 
         job->host = find_host(job->solved.world, points[i]);
         out->texels = array_new(PROBE_TEXELS, sizeof *out->texels);
         if (!out->texels) return FAIL_MEMORY(err);
-        TRY(progress_run(meter, (1.0f - PLACING_SHARE) / (float)count, 6 * PROBE_SIZE / TILE_SIZE,
-                         capture_band, job, err));
-        TRY(cube_map_prefilter(&job->view, meter->threads, err));
+        const shared_loop loop = {6 * PROBE_SIZE,
+                                  TILE_SIZE,
+                                  capture_band,
+                                  job,
+                                  {{OUTPUT_RUNS(job->view.levels[0], PROBE_SIZE)}}};
+        TRY(shared_loop_run(&loop, meter, (1.0f - PLACING_SHARE) / (float)count, err));
+        TRY(cube_map_prefilter_in_bake(&job->view, meter, err));
         pack(&job->view, out);
     }
     return LW_OK;

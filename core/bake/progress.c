@@ -1,5 +1,7 @@
 #include "bake/progress.h"
 
+#include <math.h>
+
 #include "base/jobs.h"
 
 #define REPORT_INTERVAL 0.1
@@ -26,11 +28,12 @@ static void call_back(progress *meter) {
     meter->report_time = os_seconds();
     const float elapsed = (float)(meter->report_time - meter->start_time);
     const float done = meter->done;
-    const bool can_tell = done > 0.05f || (elapsed > 3.0f && done > 0.001f);
+    const float worked = done - meter->skipped;
+    const bool can_tell = worked > 0.05f || (elapsed > 3.0f && worked > 0.001f);
     const lw_bake_progress report = {.struct_size = sizeof report,
                                      .done = done,
                                      .seconds_left =
-                                         can_tell ? elapsed * (1.0f - done) / done : -1.0f,
+                                         can_tell ? elapsed * (1.0f - done) / worked : -1.0f,
                                      .stage = meter->stage,
                                      .results = meter->results};
     if (!meter->callback(meter->user, &report)) atomic_store(&meter->cancelled, true);
@@ -92,4 +95,11 @@ lw_result progress_run(progress *meter, float share, uint32_t count,
     jobs_run(meter->threads, count, run_job, &loop);
     advance(&loop, 1.0f);
     return verdict(meter, err);
+}
+
+lw_result progress_skip(progress *meter, float share, lw_error *err) {
+    const float before = meter->done;
+    meter->done = fminf(before + share * (meter->to - meter->from), meter->to);
+    meter->skipped += meter->done - before;
+    return progress_poll(meter, err);
 }

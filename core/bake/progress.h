@@ -11,11 +11,15 @@ typedef struct progress {
     lw_bake_callback callback; /* may be NULL */
     void *user;
     const char *stage;
-    float from, to; /* the stage's share of the whole */
-    float done;
+    float from, to;      /* the stage's share of the whole */
+    float done, skipped; /* `skipped` is the part of `done` that a checkpoint gave */
     double start_time, report_time;
     uint32_t results;
     atomic_bool reporting, cancelled;
+    /* For shared_loop_run. Both are NULL in a bake with one rank and no checkpoint. */
+    struct bake_team *team;
+    struct checkpoint *checkpoint; /* rank 0's, if it has one */
+    uint32_t shared_loops;         /* begun so far */
 } progress;
 
 void progress_start(progress *meter, uint32_t threads, lw_bake_callback callback, void *user);
@@ -28,6 +32,9 @@ void progress_stage(progress *meter, const char *name, float to);
 lw_result progress_run(progress *meter, float share, uint32_t count,
                        void (*run)(void *user, uint32_t index, uint32_t worker), void *user,
                        lw_error *err);
+
+/* In place of a loop whose results are at hand. */
+lw_result progress_skip(progress *meter, float share, lw_error *err);
 
 /* Reports now. LW_ERR_CANCELLED if the bake is, or has been. */
 lw_result progress_report(progress *meter, lw_error *err);

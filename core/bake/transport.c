@@ -69,6 +69,7 @@ static void gather_luxel(void *user, uint32_t index, const hemisphere *seen) {
 
 lw_result transport_gather(transport *flow, uint32_t first, uint32_t end, progress *meter,
                            lw_error *err) {
-    const hemisphere_pass pass = {flow, SEED_GATHER, first, end, gather_luxel, flow};
+    const hemisphere_pass pass = {
+        flow, SEED_GATHER, first, end, gather_luxel, flow, {{OUTPUT_ARRAY(flow->gathered)}}};
     return trace_hemispheres(&pass, meter, 1.0f, err);
 }

@@ -1,6 +1,7 @@
 #include "bake/volume_bake.h"
 
 #include "bake/sampling.h"
+#include "bake/shared_loop.h"
 #include "bake/volume.h"
 #include "bake/volume_reach.h"
 
@@ -228,5 +229,7 @@ lw_result volume_bake(const radiosity *solved, bool rough, progress *meter, bake
     volume_job job = {
         solved, out, rough ? FEWEST_RAYS : rays_per_sample(solved->world->settings.samples, count)};
     reach_lattice_create(out->spacing, &job.lattice);
-    return progress_run(meter, 1.0f, (uint32_t)count, bake_sample, &job, err);
+    const shared_loop loop = {
+        (uint32_t)count, 1, bake_sample, &job, {{OUTPUT_ARRAY(out->samples)}}};
+    return shared_loop_run(&loop, meter, 1.0f, err);
 }

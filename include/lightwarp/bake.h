@@ -6,7 +6,7 @@
  *   lw_baker_run       on a thread of yours
  *   lw_baker_apply     whenever you like: the scene gets the best result so far
  *
- * The result is the same, bit for bit, for any number of threads. */
+ * The result is the same, bit for bit, for any number of threads or ranks, and if it is resumed. */
 #ifndef LIGHTWARP_BAKE_H
 #define LIGHTWARP_BAKE_H
 
@@ -112,6 +112,31 @@ typedef struct lw_baker lw_baker;
  * baker. With `previews`, rough results are made on the way, at a small cost in time. */
 LW_API lw_result lw_baker_create(const lw_scene *scene, bool previews, lw_baker **out,
                                  lw_error *err);
+
+/* One of several bakers, in any processes or on any machines, that share the work of one bake. */
+typedef struct lw_bake_ranks {
+    uint32_t struct_size;
+    uint32_t rank, rank_count; /* `rank` counts from 0. */
+    /* Waits until every rank has called it, then leaves in each one's `bytes` the bitwise OR of
+     * them all. `size` is the same for all, and under 2 GiB. Return false if a rank cannot be
+     * reached. Called only on the thread that is in lw_baker_run. */
+    bool (*merge)(void *user, void *bytes, size_t size);
+    void *user;
+} lw_bake_ranks;
+
+/* Before lw_baker_run, which every rank must then call. Copies `ranks`. Each rank needs the same
+ * scene, settings and `previews`, and gets the whole result. If one fails or is cancelled, the run
+ * fails on all, with the same code and message. It may also give:
+ *   LW_ERR_STALE  the ranks differ; the message says which, and in what
+ *   LW_ERR_FILE   `merge` returned false */
+LW_API lw_result lw_baker_set_ranks(lw_baker *baker, const lw_bake_ranks *ranks, lw_error *err);
+
+/* Before lw_baker_run, which then resumes from the file at `path`, and saves its work there every
+ * `seconds` and when it fails or is cancelled. A file that is stale or damaged, or that cannot be
+ * written, is only a warning. Remove the file once the bake is saved. Copies `path`. Ranks other
+ * than 0 ignore this. */
+LW_API lw_result lw_baker_set_checkpoint(lw_baker *baker, const char *path, float seconds,
+                                         lw_error *err);
 
 /* Does the work, once. Fails as lw_scene_bake does. [any thread] */
 LW_API lw_result lw_baker_run(lw_baker *baker, lw_bake_callback callback, void *user,
