@@ -5,6 +5,7 @@ project(lightwarp VERSION 0.1.0 LANGUAGES C
 # Inside another project, only the libraries and their plugins are built by default.
 option(LIGHTWARP_CLI "Build the lightwarp program, which needs EGL" ${PROJECT_IS_TOP_LEVEL})
 option(LIGHTWARP_VIEWER "Give the program its viewer, which needs GLFW and Dear ImGui" ON)
+option(LIGHTWARP_MPI "Build lightwarp-mpi beside the program, if MPI is found" ON)
 option(LIGHTWARP_INSTALL "Add the rules that install Lightwarp" ${PROJECT_IS_TOP_LEVEL})
 option(LIGHTWARP_TESTS "Build the tests" OFF)
 option(LIGHTWARP_WERROR "Treat warnings as errors" OFF)

@@ -10,3 +10,5 @@ endif()
 if(EXISTS "${share}/man/man1/lightwarp.1")
     execute_process(COMMAND gzip -9n "${share}/man/man1/lightwarp.1" COMMAND_ERROR_IS_FATAL ANY)
 endif()
+# It would make every user install MPI, and a cluster builds it against its own.
+file(REMOVE "${share}/../bin/lightwarp-mpi")

@@ -5,6 +5,12 @@ if(LIGHTWARP_CLI)
     file(RELATIVE_PATH bin_to_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
     set_target_properties(lightwarp_cli PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
     install(TARGETS lightwarp_cli)
+    if(TARGET lightwarp_mpi)
+        # A cluster's MPI is seldom where the loader looks.
+        set_target_properties(lightwarp_mpi PROPERTIES
+            INSTALL_RPATH "$ORIGIN/${bin_to_lib}" INSTALL_RPATH_USE_LINK_PATH ON)
+        install(TARGETS lightwarp_mpi)
+    endif()
 
     # The program writes its own man page, so a cross build needs an emulator to have one.
     if(NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR)

@@ -15,7 +15,17 @@ target_link_libraries(lightwarp_common
     PUBLIC lightwarp lightwarp_headless m
     PRIVATE lightwarp_demo PkgConfig::STB)
 
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+# The bake command and what it needs, for both programs.
+set(bake_sources
+    cli/bake.c cli/context.c cli/help.c cli/options.c cli/output.c cli/process.c cli/progress.c)
+add_library(lightwarp_bake_command STATIC ${bake_sources})
+target_link_libraries(lightwarp_bake_command PUBLIC lightwarp_common)
+if(LIGHTWARP_MPI)
+    add_subdirectory(mpi)
+endif()
+
+file(GLOB cli_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" cli/*.c)
+list(REMOVE_ITEM cli_sources ${bake_sources})
 if(LIGHTWARP_VIEWER)
     pkg_check_modules(GLFW REQUIRED IMPORTED_TARGET glfw3)
     add_subdirectory(viewer)
@@ -28,6 +38,6 @@ file(GLOB templates CONFIGURE_DEPENDS cli/templates/*)
 lightwarp_embed(lightwarp_cli ${templates})
 target_include_directories(lightwarp_cli SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}")
 target_link_libraries(lightwarp_cli PRIVATE
-    $<TARGET_NAME_IF_EXISTS:lightwarp_viewer> lightwarp_common lightwarp_glad
+    $<TARGET_NAME_IF_EXISTS:lightwarp_viewer> lightwarp_bake_command lightwarp_glad
     PkgConfig::CJSON Threads::Threads)
 set_target_properties(lightwarp_cli PROPERTIES OUTPUT_NAME lightwarp BUILD_RPATH_USE_ORIGIN ON)

@@ -1,14 +1,30 @@
-#include <signal.h>
+#include "cli/bake.h"
+
+#include <math.h>
 #include <stdio.h>
-#include <string.h>
+#include <unistd.h>
 
 #include "cli/command.h"
+#include "cli/context.h"
 #include "cli/output.h"
 #include "cli/process.h"
 #include "cli/progress.h"
-#include "cli/session.h"
 #include "common/bake_files.h"
 #include "common/failure.h"
+
+#define CHECKPOINT_SECONDS 60.0f
+
+typedef struct bake_job {
+    const options *given;
+    const lw_bake_ranks *ranks;
+    char home[PATH_MAX];
+    const char *path;
+    char checkpoint[PATH_MAX + 16]; /* Empty: none. */
+    lw_context *context;
+    lw_scene *scene;
+    lw_baker *baker;
+    double start_ms;
+} bake_job;
 
 static lw_result check(const options *given, lw_error *err) {
     if (given->operand || given->output) return LW_OK;
@@ -37,10 +53,13 @@ static const char *plural(uint32_t count) {
     return count == 1 ? "" : "s";
 }
 
-static void print_summary(const lw_scene *scene, const char *path, double seconds) {
+static void print_summary(const bake_job *job) {
     lw_bake_info info = {.struct_size = sizeof info};
-    if (lw_scene_get_bake_info(scene, &info, NULL) != LW_OK) return;
-    printf("%s: baked in %.1f s, with %.0f MB of memory\n", path, seconds, process_peak_rss_mb());
+    if (lw_scene_get_bake_info(job->scene, &info, NULL) != LW_OK) return;
+    printf("%s: baked in %.1f s", job->path, (process_now_ms() - job->start_ms) / 1e3);
+    if (job->ranks->rank_count > 1) printf(" on %u ranks", job->ranks->rank_count);
+    printf(", with %.0f MB of memory%s\n", process_peak_rss_mb(),
+           job->ranks->rank_count > 1 ? " on rank 0" : "");
     printf("  %u luxels on %u page%s of %ux%u, %u sample%s each\n", info.luxels, info.pages,
            plural(info.pages), info.width, info.height, info.samples, plural(info.samples));
     printf("  %u ambient cube%s, %u reflection probe%s\n", info.volume_samples,
@@ -50,42 +69,76 @@ static void print_summary(const lw_scene *scene, const char *path, double second
                plural(info.skipped_faces));
 }
 
-static lw_result bake_and_save(lw_scene *scene, const options *given, const char *path,
-                               lw_error *err) {
-    const double start = process_now_ms();
+static lw_result blame_scene(const options *given, lw_result result, lw_error *err) {
+    const lw_error cause = *err;
+    return FAILURE(err, result, "%s: %s", given->operand ? given->operand : "the demo",
+                   cause.message);
+}
+
+static lw_result prepare_baker(bake_job *job, lw_error *err) {
+    job->start_ms = process_now_ms();
+    lw_result result = lw_baker_create(job->scene, false, &job->baker, err);
+    if (result != LW_OK) return blame_scene(job->given, result, err);
+    result = lw_baker_set_ranks(job->baker, job->ranks, err);
+    const float seconds = job->given->checkpoint_seconds;
+    if (result != LW_OK || isinf(seconds)) return result;
+    snprintf(job->checkpoint, sizeof job->checkpoint, "%s.checkpoint", job->path);
+    return lw_baker_set_checkpoint(job->baker, job->checkpoint,
+                                   seconds > 0 ? seconds : CHECKPOINT_SECONDS, err);
+}
+
+static lw_result prepare(bake_job *job, lw_error *err) {
+    const options *given = job->given;
+    if (!given->output) bake_home(given->operand, job->home);
+    job->path = given->output ? given->output : job->home;
+    lw_result result = open_context(given, &job->context, err);
+    if (result == LW_OK)
+        result = open_scene(job->context, given->operand, &given->overrides, &job->scene, err);
+    if (result == LW_OK && job->ranks->rank == 0) result = check_outputs(given, job->path, err);
+    if (result == LW_OK) result = apply_samples(job->scene, given->samples, err);
+    return result == LW_OK ? prepare_baker(job, err) : result;
+}
+
+static lw_result run_baker(const bake_job *job, lw_error *err) {
     process_catch_interrupts();
-    lw_result result = bake_with_progress(scene, process_interrupted, err);
-    if (process_interrupted())
-        return FAILURE(err, LW_ERR_CANCELLED, "the bake was cancelled; %s is untouched", path);
-    if (result != LW_OK) {
-        const lw_error cause = *err;
-        return FAILURE(err, result, "%s: %s", given->operand ? given->operand : "the demo",
-                       cause.message);
-    }
-    result = lw_scene_save_bake(scene, path, err);
+    const lw_result result =
+        run_baker_with_progress(job->baker, job->given->quiet, process_interrupted, err);
+    if (result == LW_OK) return LW_OK;
+    if (result != LW_ERR_CANCELLED) return blame_scene(job->given, result, err);
+    const lw_error cause = *err;
+    return FAILURE(err, result, "%s; %s is untouched", cause.message, job->path);
+}
+
+static lw_result save(const bake_job *job, lw_error *err) {
+    lw_result result = lw_baker_apply(job->baker, job->scene, err);
+    if (result == LW_OK) result = lw_scene_save_bake(job->scene, job->path, err);
     if (result != LW_OK) return result;
-    print_summary(scene, path, (process_now_ms() - start) / 1e3);
-    if (!given->export_folder) return LW_OK;
-    result = lw_scene_export_bake(scene, given->export_folder, err);
-    if (result == LW_OK) printf("  exported to %s\n", given->export_folder);
+    if (*job->checkpoint) unlink(job->checkpoint);
+    print_summary(job);
+    const char *folder = job->given->export_folder;
+    if (!folder) return LW_OK;
+    result = lw_scene_export_bake(job->scene, folder, err);
+    if (result == LW_OK) printf("  exported to %s\n", folder);
+    return result;
+}
+
+lw_result bake_in_processes(const options *given, const bake_processes *processes, lw_error *err) {
+    options own = *given;
+    own.quiet = processes->ranks.rank > 0;
+    bake_job job = {&own, &processes->ranks};
+    lw_result result = prepare(&job, err);
+    if (job.ranks->rank_count > 1) result = processes->agree(job.ranks, result, err);
+    if (result == LW_OK) result = run_baker(&job, err);
+    if (result == LW_OK && job.ranks->rank == 0) result = save(&job, err);
+    lw_baker_destroy(job.baker);
+    lw_scene_destroy(job.scene);
+    lw_context_destroy(job.context);
     return result;
 }
 
 static lw_result run(const options *given, lw_error *err) {
-    char home[PATH_MAX] = "";
-    if (!given->output) bake_home(given->operand, home);
-    const char *path = given->output ? given->output : home;
-    lw_context *context = NULL;
-    lw_scene *scene = NULL;
-    lw_result result = open_context(given, &context, err);
-    if (result == LW_OK)
-        result = open_scene(context, given->operand, &given->overrides, &scene, err);
-    if (result == LW_OK) result = check_outputs(given, path, err);
-    if (result == LW_OK) result = apply_samples(scene, given->samples, err);
-    if (result == LW_OK) result = bake_and_save(scene, given, path, err);
-    lw_scene_destroy(scene);
-    lw_context_destroy(context);
-    return result;
+    const bake_processes alone = {.ranks = {.struct_size = sizeof alone.ranks, .rank_count = 1}};
+    return bake_in_processes(given, &alone, err);
 }
 
 const command bake_command = {
@@ -93,9 +146,10 @@ const command bake_command = {
     .summary = "bake lightmaps, ambient cubes and reflections; needs no display",
     .details = "Bakes the scene's light into a file, by default SCENE's name with the extension\n"
                ".lwbake, where the other commands find it. Ctrl-C cancels, and leaves an\n"
-               "earlier bake as it was.",
-    .rules = {"SCENE", OPTION(OUTPUT) | OPTION(SAMPLES) | OPTION(EXPORT) | OPTION(THREADS) |
-                           OPTION(PLUGIN_PATH)},
+               "earlier bake as it was. A long bake that is cancelled or killed resumes from\n"
+               "FILE.checkpoint when it is run again.",
+    .rules = {"SCENE", OPTION(OUTPUT) | OPTION(SAMPLES) | OPTION(EXPORT) | OPTION(CHECKPOINT) |
+                           OPTION(THREADS) | OPTION(PLUGIN_PATH)},
     .check = check,
     .run = run,
 };

@@ -4,6 +4,7 @@
 #include "cli/options.h"
 
 typedef struct command {
+    const char *program; /* NULL: lightwarp. */
     const char *name;
     const char *summary; /* One line. */
     const char *details; /* Wrapped to 80 columns. */

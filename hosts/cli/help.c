@@ -1,5 +1,17 @@
 #include "cli/help.h"
 
+#include <string.h>
+
+bool is_help(const char *word) {
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+bool asks_for_help(int count, char *const *words) {
+    for (int i = 0; i < count && strcmp(words[i], "--") != 0; i++)
+        if (is_help(words[i])) return true;
+    return false;
+}
+
 void help_overview(FILE *to, const command *const *commands, uint32_t count) {
     fputs("Usage: lightwarp COMMAND [SCENE] [OPTIONS]\n\n"
           "Lights a scene once and lets plugins decide how it looks.\n\n"
@@ -13,8 +25,12 @@ void help_overview(FILE *to, const command *const *commands, uint32_t count) {
           to);
 }
 
-void help_usage(FILE *to, const command *about) {
-    fprintf(to, "Usage: lightwarp %s", about->name);
+static const char *program_of(const command *about) {
+    return about->program ? about->program : "lightwarp";
+}
+
+static void print_usage(FILE *to, const command *about) {
+    fprintf(to, "Usage: %s %s", program_of(about), about->name);
     if (about->rules.operand) fprintf(to, " [%s]", about->rules.operand);
     for (option_id id = 0; id < OPTION_COUNT; id++) {
         const option_spec *spec = option_at(id);
@@ -22,6 +38,12 @@ void help_usage(FILE *to, const command *about) {
             fprintf(to, " %s %s", spec->alias ? spec->alias : spec->name, spec->placeholder);
     }
     fputs(" [OPTIONS]\n", to);
+}
+
+void help_wrong_usage(FILE *to, const command *about, const char *mistake) {
+    fprintf(to, "%s %s: %s\n", program_of(about), about->name, mistake);
+    print_usage(to, about);
+    fprintf(to, "'%s %s --help' lists the options.\n", program_of(about), about->name);
 }
 
 static void print_option(FILE *to, const option_spec *spec) {
@@ -32,7 +54,7 @@ static void print_option(FILE *to, const option_spec *spec) {
 }
 
 void help_command(FILE *to, const command *about) {
-    help_usage(to, about);
+    print_usage(to, about);
     fprintf(to, "\n%s\n\nOptions:\n", about->details);
     for (option_id id = 0; id < OPTION_COUNT; id++)
         if (about->rules.accepted >> id & 1U) print_option(to, option_at(id));

@@ -4,24 +4,13 @@
 #include "cli/complete.h"
 #include "cli/help.h"
 #include "cli/man_page.h"
-
-enum { STATUS_DONE = 0, STATUS_FAILED = 1, STATUS_USAGE = 2 };
+#include "cli/status.h"
 
 static const command *const commands[] = {
     &view_command,      &render_command,         &compare_command,      &bake_command,
     &reference_command, &export_mitsuba_command, &bench_command,        &lut_command,
     &plugins_command,   &plugin_new_command,     &plugin_check_command,
 };
-
-static bool is_help(const char *word) {
-    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
-}
-
-static bool asks_for_help(int count, char *const *words) {
-    for (int i = 0; i < count && strcmp(words[i], "--") != 0; i++)
-        if (is_help(words[i])) return true;
-    return false;
-}
 
 static const command *find_command(const char *name) {
     for (uint32_t i = 0; i < LW_COUNT(commands); i++)
@@ -35,9 +24,7 @@ static int run_command(const command *chosen, int count, char *const *words) {
     int status = STATUS_DONE;
     if (options_parse(&chosen->rules, count, words, &given, &err) != LW_OK ||
         (chosen->check && chosen->check(&given, &err) != LW_OK)) {
-        fprintf(stderr, "lightwarp %s: %s\n", chosen->name, err.message);
-        help_usage(stderr, chosen);
-        fprintf(stderr, "'lightwarp %s --help' lists the options.\n", chosen->name);
+        help_wrong_usage(stderr, chosen, err.message);
         status = STATUS_USAGE;
     } else if (chosen->run(&given, &err) != LW_OK) {
         fprintf(stderr, "lightwarp: %s\n", err.message);

@@ -63,6 +63,14 @@ static bool parse_export(options *into, const char *value) {
     return true;
 }
 
+static bool parse_checkpoint(options *into, const char *value) {
+    char *end = NULL;
+    const float seconds = strtof(value, &end);
+    const bool off = strcmp(value, "off") == 0;
+    into->checkpoint_seconds = off ? INFINITY : seconds;
+    return off || (*end == 0 && seconds > 0 && isfinite(seconds));
+}
+
 static bool parse_bake(options *into, const char *value) {
     into->overrides.bake = value;
     return true;
@@ -167,6 +175,9 @@ static const option_spec specs[OPTION_COUNT] = {
                         "disney or lambert", parse_diffuse},
     [OPTION_EXPORT] = {"--export", NULL, "DIR", "also write lightmaps and meshes for other engines",
                        "a folder", parse_export},
+    [OPTION_CHECKPOINT] = {"--checkpoint", NULL, "SECONDS",
+                           "between saves of unfinished work (default 60), or off",
+                           "a number of seconds above 0, or off", parse_checkpoint},
     [OPTION_POINTS] = {"--points", NULL, "N", "a side (default: TABLE's or 33; Hald 64; strip 32)",
                        "a count from 2 to 256", parse_points},
     [OPTION_STRIP] = {"--strip", NULL, NULL, "write a .png as a row of tiles, not a Hald square"},

@@ -13,6 +13,7 @@ typedef enum option_id {
     OPTION_SAMPLES,
     OPTION_DIFFUSE,
     OPTION_EXPORT,
+    OPTION_CHECKPOINT,
     OPTION_POINTS,
     OPTION_STRIP,
     OPTION_KIND,
@@ -64,10 +65,12 @@ typedef struct options {
     uint32_t msaa; /* 0: the command's default. */
     uint32_t frames;
     double fps;
+    float checkpoint_seconds;          /* 0: the default. INFINITY: off. */
     uint32_t samples, threads, points; /* 0: the default. */
     lw_diffuse_model diffuse;
     bool no_shadows, post_plugin;
     bool reloadable;            /* Not an option: the viewer sets it. */
+    bool quiet;                 /* Nor this: drops the library's messages. */
     warning_listener *listener; /* Nor this; it may be NULL. */
     scene_overrides overrides;
     const char **plugin_paths;

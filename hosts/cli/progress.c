@@ -32,6 +32,12 @@ static void draw_bar(const char *title, float done, const char *words) {
     fprintf(stderr, "\r%.*s\033[K\r", terminal_columns() - 1, line);
 }
 
+static bool go_on(void *user, const lw_bake_progress *progress) {
+    (void)progress;
+    const meter *shown = user;
+    return !shown->cancelled || !shown->cancelled();
+}
+
 static bool report(void *user, const lw_bake_progress *progress) {
     meter *shown = user;
     char words[128];
@@ -44,7 +50,7 @@ static bool report(void *user, const lw_bake_progress *progress) {
         fprintf(stderr, "%s: %s\n", shown->title, words);
         shown->lines_printed = line + 1;
     }
-    return !shown->cancelled || !shown->cancelled();
+    return go_on(user, progress);
 }
 
 static meter start_meter(const char *title, bool (*cancelled)(void)) {
@@ -62,6 +68,12 @@ static lw_result clear_meter(const meter *shown, lw_result result) {
 lw_result bake_with_progress(lw_scene *scene, bool (*cancelled)(void), lw_error *err) {
     meter shown = start_meter("baking", cancelled);
     return clear_meter(&shown, lw_scene_bake(scene, report, &shown, err));
+}
+
+lw_result run_baker_with_progress(lw_baker *baker, bool quiet, bool (*cancelled)(void),
+                                  lw_error *err) {
+    meter shown = start_meter("baking", cancelled);
+    return clear_meter(&shown, lw_baker_run(baker, quiet ? go_on : report, &shown, err));
 }
 
 lw_result trace_with_progress(lw_reference *reference, uint32_t samples, lw_error *err) {

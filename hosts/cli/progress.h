@@ -7,6 +7,10 @@
  * `cancelled` may be NULL. */
 lw_result bake_with_progress(lw_scene *scene, bool (*cancelled)(void), lw_error *err);
 
+/* The same for lw_baker_run. If `quiet`, it prints nothing. */
+lw_result run_baker_with_progress(lw_baker *baker, bool quiet, bool (*cancelled)(void),
+                                  lw_error *err);
+
 /* The same for lw_reference_run. */
 lw_result trace_with_progress(lw_reference *reference, uint32_t samples, lw_error *err);
 

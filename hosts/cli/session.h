@@ -1,14 +1,8 @@
-/* What commands set up before they work: the plugins, and for most a scene and a renderer. */
+/* What commands that draw set up before they work: the plugins, a scene and a renderer. */
 #pragma once
 
-#include "cli/options.h"
+#include "cli/context.h"
 #include "common/headless.h"
-
-/* Prints a warning on standard error. */
-__attribute__((format(printf, 1, 2))) void warn(const char *format, ...);
-
-/* Loads the plugins, with warnings on standard error and the user's cache folder. */
-lw_result open_context(const options *given, lw_context **out, lw_error *err);
 
 typedef struct session {
     lw_context *context;

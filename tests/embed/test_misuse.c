@@ -408,6 +408,7 @@ static void baking_and_tracing(void **state) {
     SWEEP(lw_scene_get_bake_settings, SCENE, REPORT(lw_bake_desc));
     SWEEP(lw_scene_set_probes, SCENE, DESC(probe), 1);
     SWEEP(lw_baker_create, SCENE, false, OUT(baker));
+    SWEEP(lw_baker_set_checkpoint, POINTER("baker", w->baker), PATH(scratch_path("kept")), 60);
     SWEEP(lw_baker_run, POINTER("baker", w->baker), NULL, NULL);
     SWEEP(lw_baker_apply, POINTER("baker", w->baker), SCENE);
     lw_baker_destroy(w->baker);

@@ -48,3 +48,4 @@ set(LIGHTWARP_MITSUBA_PYTHON "" CACHE FILEPATH "A Python that can import mitsuba
 set_property(TEST test_mitsuba APPEND PROPERTY ENVIRONMENT
     "LW_TEST_MITSUBA_PYTHON=${LIGHTWARP_MITSUBA_PYTHON}")
 set_tests_properties(test_mitsuba PROPERTIES SKIP_RETURN_CODE 77 LABELS slow)
+set_tests_properties(test_mpi PROPERTIES SKIP_RETURN_CODE 77)

@@ -100,6 +100,7 @@ class Bake(HostTest):
         self.assertRegex(shown, rb"\rbaking \[[#-]+\] \d+%")
         while b"cancelled" not in shown:
             shown += os.read(screen, 4096)
+        (self.folder / "scene.lwbake.checkpoint").unlink(missing_ok=True)
         self.assertEqual(self.files(), before)
 
     def test_a_bake_too_large_for_memory_is_refused(self) -> None:

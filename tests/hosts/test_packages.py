@@ -67,7 +67,7 @@ class Packages(InstalledTest):
         depends = self.execute("dpkg-deb", "--field", package, "Depends").stdout
         for name in ("libc6", "libcjson1", "libembree", "libegl1", "libglfw3", "libgl1,", "fonts-"):
             self.assertIn(name, depends + ",")
-        self.assertNotRegex(depends, "lightwarp|assimp|-dev")
+        self.assertNotRegex(depends, "lightwarp|assimp|mpi|-dev")
         self.execute("dpkg-deb", "--extract", package, "root")
         for path in ("man/man1/lightwarp.1.gz", "doc/lightwarp/copyright",
                      "zsh/vendor-completions/_lightwarp", "bash-completion/completions/lightwarp"):

@@ -1,0 +1,47 @@
+"""A bake that lasts long enough to be stopped part of the way."""
+
+import subprocess
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from harness import PATIENCE_SECONDS, HostTest
+
+OFTEN = "--checkpoint=0.001"
+
+
+class LongBakeTest(HostTest):
+    unbroken = b""
+
+    def setUp(self) -> None:
+        super().setUp()
+        self.write_scene(
+            "scene.json", bake={"luxel_size": 0.2, "samples": 64, "volume_spacing": [3, 3, 3]},
+            objects=[{"file": "ball.glb"}, {"file": "ball.glb", "position": [0, -2.8, 0], "scale": 2}],
+            lights=[{"type": "point", "position": [2, 2, 0], "lumens": 9000, "mode": "baked"}],
+            probes=[{"position": [2, 0, 0]}])
+        self.bake_file = self.folder / "scene.lwbake"
+        self.checkpoint = self.folder / "scene.lwbake.checkpoint"
+
+    def assert_equals_the_unbroken_bake(self) -> None:
+        if not LongBakeTest.unbroken:
+            self.lightwarp("bake", "scene.json", "-o", "unbroken", "--checkpoint=off")
+            LongBakeTest.unbroken = (self.folder / "unbroken").read_bytes()
+        self.assertTrue(self.bake_file.read_bytes() == self.unbroken, "the bakes differ")
+        self.assertEqual([path.name for path in self.folder.glob("scene.lwbake?*")], [])
+
+    @contextmanager
+    def running_until(self, sign: Path, *command: str | Path) -> Iterator[subprocess.Popen[str]]:
+        """Gives the process as soon as it has made the file `sign`."""
+        with subprocess.Popen(command, cwd=self.folder, env=self.environment, text=True,
+                              stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+            try:
+                deadline = time.monotonic() + PATIENCE_SECONDS
+                while not sign.exists():
+                    self.assertIsNone(process.poll())
+                    self.assertLess(time.monotonic(), deadline)
+                    time.sleep(0.001)
+                yield process
+            finally:
+                process.terminate()
