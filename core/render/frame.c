@@ -177,30 +177,62 @@ static void count_work(const frame_state *f) {
     memcpy(r->stats.projection, f->host.projection.raw, sizeof r->stats.projection);
 }
 
+/* All that comes before the exposure. */
+static lw_result set_up(frame_state *f, lw_error *err) {
+    const lw_frame_desc *desc = f->desc;
+    const device *dev = &f->brush->dev;
+    /* Every device has 4 samples, and not all have 2. */
+    for (uint32_t samples = 4; desc->msaa > 1 && samples <= dev->max_samples; samples *= 2) {
+        if (samples == 4 || samples <= desc->msaa) f->samples = samples;
+    }
+    dev->gl.Enable(GL_DEPTH_TEST);
+    dev->gl.DepthFunc(GL_LEQUAL);
+    TRY(follow_scene(f, err));
+    /* Blending is right only on linear light. */
+    f->single_pass = !f->luminance && !f->brush->list.has_blending &&
+                     !f->renderer->post.hdr_count && !desc->force_hdr;
+    TRY(look_around(f, err));
+    return prepare_lights(f, err);
+}
+
+static lw_result shade(const frame_state *f, lw_error *err) {
+    surfaces_upload(&f->brush->list.surfaces, &f->brush->dev, &f->block);
+    TRY(offer_lights(f, true, err));
+    return scene_pass_draw(f, err);
+}
+
 lw_result frame_draw(lw_renderer *renderer, const lw_scene *scene, const lw_frame_desc *desc,
                      bool luminance, lw_error *err) {
     frame_state f = {renderer, &renderer->brush, scene, desc, luminance, .samples = 1};
-    const device *dev = &f.brush->dev;
     if (desc->view || desc->projection) TRY(host_camera_read(desc, &f.host, &f.camera, err));
-    TRY(handover_bind(dev, desc, err));
-    /* Every device has 4 samples, and not all have 2. */
-    for (uint32_t samples = 4; desc->msaa > 1 && samples <= dev->max_samples; samples *= 2) {
-        if (samples == 4 || samples <= desc->msaa) f.samples = samples;
-    }
+    TRY(handover_bind(&f.brush->dev, desc, err));
     renderer->stats = (lw_frame_stats){0};
-    dev->gl.Enable(GL_DEPTH_TEST);
-    dev->gl.DepthFunc(GL_LEQUAL);
-    TRY(follow_scene(&f, err));
-    /* Blending is right only on linear light. */
-    f.single_pass =
-        !luminance && !f.brush->list.has_blending && !renderer->post.hdr_count && !desc->force_hdr;
-    TRY(look_around(&f, err));
-    TRY(prepare_lights(&f, err));
+    TRY(set_up(&f, err));
     TRY(choose_exposure(&f, err));
-    surfaces_upload(&f.brush->list.surfaces, dev, &f.block);
-    TRY(offer_lights(&f, true, err));
-    TRY(scene_pass_draw(&f, err));
+    TRY(shade(&f, err));
     TRY(post_pass_draw(&f, err));
     count_work(&f);
     return LW_OK;
+}
+
+static lw_result queue_everything(const frame_state *f, lw_error *err) {
+    lw_renderer *r = f->renderer;
+    queue_request request = {.eye = f->camera.eye, .depth_plane = f->camera.depth_plane};
+    for (uint32_t i = 0; i < LW_COUNT(request.volume.planes); i++) request.volume.planes[i].w = 1.0f;
+    TRY(draw_queue_fill(&r->queue, &f->brush->dev, &f->brush->list, &request, err));
+    request.skybox = true;
+    return draw_queue_fill(&r->skybox_queue, &f->brush->dev, &f->brush->list, &request, err);
+}
+
+lw_result frame_rehearse(lw_renderer *renderer, const lw_scene *scene, const lw_frame_desc *desc,
+                         lw_error *err) {
+    frame_state f = {renderer, &renderer->brush, scene, desc, .samples = 1};
+    if (desc->view || desc->projection) TRY(host_camera_read(desc, &f.host, &f.camera, err));
+    TRY(set_up(&f, err));
+    TRY(queue_everything(&f, err));
+    expose(&f, 1.0f, LARGEST_HALF);
+    f.brush->rehearsing = true;
+    const lw_result result = shade(&f, err);
+    f.brush->rehearsing = false;
+    return result;
 }

@@ -27,6 +27,7 @@ struct lw_renderer {
     gpu_bake bake;
     meter meter;
     target scene_target, mirror_target, capture_target;
+    target rehearsal_targets[2]; /* one pixel each, in place of the first two */
     post_chain post;
     ARRAY(target) post_targets; /* all of its capacity */
     GLuint frame_buffer;
@@ -53,3 +54,8 @@ typedef struct frame_state {
  * float target, and gets cd/m^2. */
 lw_result frame_draw(lw_renderer *renderer, const lw_scene *scene, const lw_frame_desc *desc,
                      bool luminance, lw_error *err);
+
+/* Goes through the scene's pass for every object, but with one triangle of each into one pixel:
+ * drivers finish compiling a program only when it is first drawn with. */
+lw_result frame_rehearse(lw_renderer *renderer, const lw_scene *scene, const lw_frame_desc *desc,
+                         lw_error *err);

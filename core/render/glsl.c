@@ -34,9 +34,12 @@
 #include "volume.glsl.h"
 #include "volume_vertex.glsl.h"
 
+/* Mesa gives source number 0 for many errors, so the line number carries the file's too. */
+enum { LINES_PER_FILE = 1 << 16 };
+
 static void add_file(glsl *out, lw_glsl file) {
     if (out->file_count < MAX_GLSL_FILES) out->files[out->file_count++] = file.file;
-    text_printf(&out->source, "#line 1 %u\n%s\n#line 1 0\n", out->file_count, file.text);
+    text_printf(&out->source, "#line %u %u\n%s\n#line 1 0\n", out->file_count * LINES_PER_FILE + 1, out->file_count, file.text);
 }
 
 #define ADD_CORE(out, name) add_file((out), (lw_glsl){"lightwarp/" #name ".glsl", name##_glsl})
@@ -243,11 +246,13 @@ void glsl_assemble(const variant *wanted, glsl *vertex, glsl *fragment) {
 static const char *explain_place(const glsl *shader, const char *line, text *out) {
     const char *start = strncmp(line, "ERROR: ", 7) == 0 ? line + 7 : line;
     char *end = NULL;
-    const unsigned long file = strtoul(start, &end, 10);
-    if (file < 1 || file > shader->file_count || (*end != ':' && *end != '(')) return line;
+    const unsigned long source = strtoul(start, &end, 10);
+    if (end == start || (*end != ':' && *end != '(')) return line;
     const bool bracketed = *end == '(';
     const unsigned long number = strtoul(end + 1, &end, 10);
-    text_printf(out, "%s:%lu", shader->files[file - 1], number);
+    const unsigned long file = number >= LINES_PER_FILE ? number / LINES_PER_FILE : source;
+    if (file < 1 || file > shader->file_count) return line;
+    text_printf(out, "%s:%lu", shader->files[file - 1], number % LINES_PER_FILE);
     return bracketed && *end == ')' ? end + 1 : end;
 }
 

@@ -117,7 +117,8 @@ static lw_result draw_one(painter *brush, const pass *how, const draw_queue *que
     /* Both sides cast shadows, so that a wall of one sheet blocks light from behind. */
     const bool shadow = how->key.kind == PROGRAM_DEPTH;
     const bool two_sided = shadow || (wanted.key.features & FEATURE(DOUBLE_SIDED));
-    const uint32_t indices = shadow ? group->mesh->index_count : index_count_of(group);
+    const uint32_t all_indices = shadow ? group->mesh->index_count : index_count_of(group);
+    const uint32_t indices = brush->rehearsing && all_indices > 3 ? 3 : all_indices;
     (two_sided ? gl->Disable : gl->Enable)(GL_CULL_FACE);
     gl->FrontFace(each->mirrored ? GL_CW : GL_CCW);
     TRY(use(brush, &wanted, finish, err));

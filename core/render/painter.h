@@ -18,6 +18,7 @@ typedef struct painter {
     const tuned_look *screen_looks[MAX_SCREEN_PARAMS]; /* the owner of each screen parameter */
     sampled slots[SLOT_SHADING_PARAMS];                /* but for the material's and the mesh's */
     GLuint object_blocks;
+    bool rehearsing; /* see frame_rehearse */
 } painter;
 
 typedef struct pass {

@@ -75,14 +75,25 @@ static lw_result draw_layers(const frame_state *f, const pass *how, uint64_t out
     return draw_blended(f, how, queue, mirrored, err);
 }
 
+static lw_result bind_canvas(const frame_state *f, bool mirrored, target_shape shape, target **out,
+                             lw_error *err) {
+    lw_renderer *r = f->renderer;
+    *out = mirrored ? &r->mirror_target : &r->scene_target;
+    if (f->brush->rehearsing) {
+        *out = &r->rehearsal_targets[mirrored];
+        shape.width = shape.height = 1;
+    }
+    return target_bind(&f->brush->dev, *out, shape, err);
+}
+
 /* What screen-space reflections read: this frame's own picture at half size, with depth in alpha.
  * An earlier frame would be cheaper, but would lag, and a single frame would have none. */
 static lw_result draw_mirrored_scene(const frame_state *f, lw_error *err) {
     device *dev = &f->brush->dev;
-    target *canvas = &f->renderer->mirror_target;
+    target *canvas = NULL;
     const target_shape shape = {(f->desc->width + 1) / 2, (f->desc->height + 1) / 2, 1, GL_RGBA32F,
                                 true};
-    TRY(target_bind(dev, canvas, shape, err));
+    TRY(bind_canvas(f, true, shape, &canvas, err));
     target_clear(dev, (const float[4]){0});
     pass how = pass_for(f, shape, 0);
     how.key.features |= FEATURE(DEPTH_IN_ALPHA);
@@ -94,7 +105,7 @@ static lw_result draw_mirrored_scene(const frame_state *f, lw_error *err) {
 lw_result scene_pass_draw(const frame_state *f, lw_error *err) {
     const lw_frame_desc *desc = f->desc;
     device *dev = &f->brush->dev;
-    post_chain_upload(&f->renderer->post, f->brush, &f->camera, (float)last_depth_of(f),
+    post_chain_upload(&f->renderer->post, f->brush, f->brush->rehearsing ? NULL : &f->camera, (float)last_depth_of(f),
                       desc->delta_time);
     const bool mirrors = f->scene->reflections.screen_space;
     if (mirrors) TRY(draw_mirrored_scene(f, err));
@@ -102,7 +113,8 @@ lw_result scene_pass_draw(const frame_state *f, lw_error *err) {
     const GLenum hdr_format = f->luminance ? GL_RGBA32F : GL_RGBA16F;
     const target_shape shape = {desc->width, desc->height, f->samples,
                                 f->single_pass ? GL_RGBA8 : hdr_format, true};
-    TRY(target_bind(dev, &f->renderer->scene_target, shape, err));
+    target *canvas = NULL;
+ TRY(bind_canvas(f, false, shape, &canvas, err));
     const float coverage = desc->no_background ? 0.0f : 1.0f;
     const float paper = term_of_core(desc->term) == TERM_SILHOUETTE ? coverage : 0.0f;
     target_clear(dev, (const float[4]){paper, paper, paper, coverage});

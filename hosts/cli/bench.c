@@ -7,6 +7,7 @@
 #include "cli/command.h"
 #include "cli/process.h"
 #include "cli/session.h"
+#include "cli/sway.h"
 #include "common/failure.h"
 #include "common/looks.h"
 
@@ -18,7 +19,9 @@ typedef struct bench {
     lw_frame_desc frame;
     GLuint color_buffer;
     lw_frame_stats stats;
-    double first_frame_ms, frame_ms, switch_ms, peak_rss_mb;
+    sway *motion; /* NULL while all stands still */
+    double first_frame_ms, frame_ms, frame_cpu_ms, peak_rss_mb;
+    double switch_ms, prepared_switch_ms, after_switch_ms;
 } bench;
 
 static int compare_times(const void *left, const void *right) {
@@ -52,6 +55,7 @@ static lw_result time_frame(const bench *run, double *ms, lw_error *err) {
     const double start = process_now_ms();
     lw_scene *scene = run->open->scene;
     lw_result result = lw_scene_set_time(scene, lw_scene_time(scene) + run->frame.delta_time, err);
+    if (result == LW_OK && run->motion) result = sway_step(run->motion, scene, err);
     if (result == LW_OK) result = lw_renderer_draw(run->open->renderer, scene, &run->frame, err);
     run->gl.Finish();
     *ms = process_now_ms() - start;
@@ -67,8 +71,10 @@ static lw_result time_frames(bench *run, uint32_t count, lw_error *err) {
     run->frame.delta_time = 1.0f / 60;
     for (int i = 0; result == LW_OK && i < WARM_UP_FRAMES; i++)
         result = time_frame(run, times, err);
+    const double cpu_before = process_cpu_ms();
     for (uint32_t i = 0; result == LW_OK && i < count; i++)
         result = time_frame(run, &times[i], err);
+    run->frame_cpu_ms = (process_cpu_ms() - cpu_before) / count;
     run->frame_ms = median(times, count);
     run->peak_rss_mb = process_peak_rss_mb();
     free(times);
@@ -76,25 +82,40 @@ static lw_result time_frames(bench *run, uint32_t count, lw_error *err) {
     return result == LW_OK ? lw_renderer_stats(run->open->renderer, &run->stats, err) : result;
 }
 
-/* Round 0 compiles each model's programs, and is not counted. */
+/* Times the first frame after a switch, and the next. */
+static lw_result time_switch(bench *run, uint32_t model, bool prepare, double *first, double *next,
+                             lw_error *err) {
+    const session *open = run->open;
+    run->frame.shading = lw_look_at(open->context, LW_LOOK_SHADING, model)->id;
+    lw_result result = prepare ? lw_renderer_prepare(open->renderer, open->scene, &run->frame, err) : LW_OK;
+    run->gl.Finish();
+    if (result == LW_OK) result = time_frame(run, first, err);
+    return result == LW_OK ? time_frame(run, next, err) : result;
+}
+
+/* Round 0 prepares each model, and in the later ones each has been used before. */
 static lw_result time_switches(bench *run, lw_error *err) {
     const uint32_t models = shading_count(run->open->context);
-    run->switch_ms = NAN;
     if (models < 2) return LW_OK;
-    double *times = calloc((size_t)models * SWITCH_ROUNDS, sizeof *times);
-    if (!times) return OUT_OF_MEMORY(err);
+    const uint32_t switches = models * (SWITCH_ROUNDS + 1);
+    double *firsts = calloc((size_t)2 * switches, sizeof *firsts);
+    if (!firsts) return OUT_OF_MEMORY(err);
+    double *nexts = firsts + switches;
     uint32_t count = 0;
+    uint32_t prepared = 0;
     lw_result result = LW_OK;
-    for (uint32_t i = 0; result == LW_OK && i < models * (SWITCH_ROUNDS + 1); i++) {
-        run->frame.shading = lw_look_at(run->open->context, LW_LOOK_SHADING, i % models)->id;
-        result = time_frame(run, &times[count], err);
-        if (result == LW_OK && i >= models) count++;
+    for (uint32_t i = 0; result == LW_OK && i < switches; i++) {
+        result = time_switch(run, i % models, i < models, &firsts[count], &nexts[count], err);
+        count += result == LW_OK;
+        if (i < models) prepared = count;
         if (result != LW_ERR_SHADER) continue;
         if (i < models) warn("%s is left out: %s", run->frame.shading, err->message);
         result = LW_OK;
     }
-    run->switch_ms = median(times, count);
-    free(times);
+    run->prepared_switch_ms = median(firsts, prepared);
+    run->switch_ms = median(firsts + prepared, count - prepared);
+    run->after_switch_ms = median(nexts, count);
+    free(firsts);
     return result;
 }
 
@@ -110,7 +131,10 @@ static void print_report(const bench *run, uint32_t frames) {
     putchar('{');
     print_figure("first_frame_ms", run->first_frame_ms);
     print_figure("frame_ms_median", run->frame_ms);
+    print_figure("frame_cpu_ms_mean", run->frame_cpu_ms);
     print_figure("switch_ms_median", run->switch_ms);
+    print_figure("prepared_switch_ms_median", run->prepared_switch_ms);
+    print_figure("after_switch_ms_median", run->after_switch_ms);
     print_figure("peak_rss_mb", run->peak_rss_mb);
     print_figure("ev100", stats->ev100);
     printf("\"frames\": %u, \"adapting\": %s, \"single_pass\": %s, \"draw_calls\": %u, "
@@ -123,12 +147,16 @@ static void print_report(const bench *run, uint32_t frames) {
 
 static lw_result measure(const session *open, const options *given, lw_error *err) {
     bench run = {.open = open, .frame = options_frame(given, 1)};
+    run.switch_ms = run.prepared_switch_ms = run.after_switch_ms = NAN;
     if (!gladLoadGLContext(&run.gl, headless_proc))
         return FAILURE(err, LW_ERR_GL, "cannot load OpenGL. " GL_INSTALL_HINT);
     lw_result result = create_target(&run, err);
+    if (result == LW_OK && (given->given & OPTION(MOVING)))
+        result = sway_start(open->scene, (float)run.frame.width / (float)run.frame.height, &run.motion, err);
     if (result == LW_OK) result = time_frames(&run, given->frames, err);
-    if (result == LW_OK) result = time_switches(&run, err);
+    if (result == LW_OK && !(given->given & OPTION(NO_SWITCH))) result = time_switches(&run, err);
     if (result == LW_OK) print_report(&run, given->frames);
+    sway_free(run.motion);
     run.gl.DeleteFramebuffers(1, &run.frame.framebuffer);
     run.gl.DeleteRenderbuffers(1, &run.color_buffer);
     return result;
@@ -143,8 +171,10 @@ const command bench_command = {
     .summary = "time frames and shading switches, and print one line of JSON",
     .details = "Draws frames with no display and waits for each; --msaa defaults to 1. Prints\n"
                "first_frame_ms (from the start of the process), frame_ms_median, peak_rss_mb,\n"
-               "switch_ms_median (the first frame after a switch to a model used before), and\n"
-               "the counts of the last timed frame. Time advances by 1/60 s a frame.",
-    .rules = {"SCENE", DRAWING_OPTIONS | OPTION(FRAMES)},
+               "switch_ms_median (the first frame after a switch to a model used before),\n"
+               "prepared_switch_ms_median (to one only prepared), after_switch_ms_median (the\n"
+               "frame after either), and the counts of the last timed frame. Time advances by\n"
+               "1/60 s a frame.",
+    .rules = {"SCENE", DRAWING_OPTIONS | OPTION(FRAMES) | OPTION(MOVING) | OPTION(NO_SWITCH)},
     .run = run_bench,
 };

@@ -167,6 +167,8 @@ static const option_spec specs[OPTION_COUNT] = {
                     "a number from 0.01 to 1000", parse_fps},
     [OPTION_TURNTABLE] = {"--turntable", NULL, NULL,
                           "write frames that circle the camera's target once"},
+    [OPTION_MOVING] = {"--moving", NULL, NULL, "move the camera and every light in each frame"},
+    [OPTION_NO_SWITCH] = {"--no-switch", NULL, NULL, "do not time switches of the shading model"},
     [OPTION_JSON] = {"--json", NULL, NULL, "print JSON"},
     [OPTION_SAMPLES] = {"--samples", NULL, "N",
                         "rays per luxel of a bake, or per pixel of a reference",

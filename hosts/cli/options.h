@@ -9,6 +9,8 @@ typedef enum option_id {
     OPTION_FRAMES,
     OPTION_FPS,
     OPTION_TURNTABLE,
+    OPTION_MOVING,
+    OPTION_NO_SWITCH,
     OPTION_JSON,
     OPTION_SAMPLES,
     OPTION_DIFFUSE,

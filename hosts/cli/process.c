@@ -10,10 +10,18 @@
 #include <time.h>
 #include <unistd.h>
 
-double process_now_ms(void) {
+static double clock_ms(clockid_t clock) {
     struct timespec now = {0};
-    clock_gettime(CLOCK_BOOTTIME, &now);
+    clock_gettime(clock, &now);
     return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
+
+double process_now_ms(void) {
+    return clock_ms(CLOCK_BOOTTIME);
+}
+
+double process_cpu_ms(void) {
+    return clock_ms(CLOCK_PROCESS_CPUTIME_ID);
 }
 
 double process_start_ms(void) {

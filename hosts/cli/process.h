@@ -9,6 +9,9 @@ double process_now_ms(void);
 /* When the process started, on the same clock and before dynamic linking; NaN if unknown. */
 double process_start_ms(void);
 
+/* Processor time so far, over all threads. */
+double process_cpu_ms(void);
+
 double process_peak_rss_mb(void);
 
 /* From now on, Ctrl-C and SIGTERM only make process_interrupted true. */

@@ -66,6 +66,12 @@ typedef struct lw_frame_desc {
 LW_API lw_result lw_renderer_draw(lw_renderer *renderer, const lw_scene *scene,
                                   const lw_frame_desc *frame, lw_error *err);
 
+/* Makes the programs and GPU copies that the scene's objects need for such a frame, be they in view
+ * or not, and draws nothing. Call it for each frame.shading while loading, and neither a switch of
+ * looks nor a turn of the camera will stall. Errors are lw_renderer_draw's. [gl] */
+LW_API lw_result lw_renderer_prepare(lw_renderer *renderer, const lw_scene *scene,
+                                     const lw_frame_desc *frame, lw_error *err);
+
 /* Draws into memory instead; frame's x, y, framebuffer, write_depth and test_depth are not used.
  * LW_PIXEL_RGBA8 gives the displayed picture, which with no_background has premultiplied alpha.
  * LW_PIXEL_RGBA32F gives the scene's luminance in cd/m^2. Free it with lw_image_free.
