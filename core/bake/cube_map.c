@@ -42,16 +42,33 @@ static vec3s texel_direction(uint32_t size, uint32_t row, uint32_t x) {
                           ((float)(row % size) + 0.5f) / (float)size);
 }
 
-static vec3s sample_bilinear(const vec3s *texels, uint32_t size, vec3s d) {
+/* Where a direction meets a map of this size, in texels from the corner of a face. */
+static inline vec2s place_on_face(vec3s d, uint32_t size, uint32_t *face) {
     const vec3s a = glms_vec3_abs(d);
     const uint32_t axis = a.x >= a.y && a.x >= a.z ? 0 : (a.y >= a.z ? 1 : 2);
-    const uint32_t face = 2 * axis + (d.raw[axis] < 0.0f);
+    *face = 2 * axis + (d.raw[axis] < 0.0f);
     const float s[6] = {-d.z, d.z, d.x, d.x, d.x, -d.x};
     const float t[6] = {-d.y, -d.y, d.z, -d.z, -d.y, -d.y};
     const float half = 0.5f * (float)size;
+    const float scale = half / a.raw[axis];
+    return (vec2s){{s[*face] * scale + half, t[*face] * scale + half}};
+}
+
+vec3s cube_map_nearest(const cube_map *map, vec3s direction) {
+    uint32_t face = 0;
+    const vec2s place = place_on_face(direction, map->size, &face);
+    const float last = (float)map->size - 1.0f;
+    const uint32_t column = (uint32_t)glm_clamp(place.x, 0.0f, last);
+    const uint32_t row = (uint32_t)glm_clamp(place.y, 0.0f, last);
+    return map->levels[0][(face * map->size + row) * map->size + column];
+}
+
+static vec3s sample_bilinear(const vec3s *texels, uint32_t size, vec3s d) {
+    uint32_t face = 0;
+    const vec2s place = place_on_face(d, size, &face);
     const float last = (float)size - 1.001f;
-    const float x = glm_clamp(s[face] / a.raw[axis] * half + half - 0.5f, 0.0f, last);
-    const float y = glm_clamp(t[face] / a.raw[axis] * half + half - 0.5f, 0.0f, last);
+    const float x = glm_clamp(place.x - 0.5f, 0.0f, last);
+    const float y = glm_clamp(place.y - 0.5f, 0.0f, last);
     const uint32_t column = (uint32_t)x;
     const uint32_t row = (uint32_t)y;
     const vec3s *at = &texels[((size_t)face * size + row) * size + column];

@@ -22,6 +22,9 @@ static inline size_t cube_map_texels(const cube_map *map, uint32_t level) {
 /* The unit direction through (u, v), each 0 to 1, of a face. */
 vec3s cube_direction(uint32_t face, float u, float v);
 
+/* The texel of level 0 in this direction. */
+vec3s cube_map_nearest(const cube_map *map, vec3s direction);
+
 /* Fills level 0 with the environment's radiance over its scale. */
 void cube_map_from_environment(cube_map *map, const environment *surroundings, uint32_t threads);
 

@@ -5,6 +5,9 @@
 /* Parts with an emissive texture share the patches, to tell where they glow. */
 enum { SHARED_PATCHES = 1 << 17, MOST_PATCHES = 1 << 14, PATCH_SAMPLES = 16 };
 
+/* A sky of this size stays in the cache, and takes in every texel of a panorama up to that width. */
+enum { SKY_SIZE = 64, WIDEST_SKY = 2048 };
+
 static bool glows(const world_part *piece) {
     return luminance(piece->material.emissive) > 0.0f && piece->triangle_count;
 }
@@ -62,6 +65,16 @@ static light_bounds measure_patch(const glow *sources, uint32_t index, uint32_t 
     return out;
 }
 
+/* Rays that aim at bright spots read the panorama itself, and then so must the others. */
+static lw_result tabulate_sky(glow *sources, lw_error *err) {
+    const environment *surroundings = &sources->world->environment;
+    if (!surroundings->panorama.pixels || surroundings->panorama.width > WIDEST_SKY || glow_has(sources, GLOW_ENVIRONMENT))
+        return LW_OK;
+    TRY(cube_map_create(SKY_SIZE, &sources->sky, err));
+    cube_map_from_environment(&sources->sky, surroundings, 1);
+    return LW_OK;
+}
+
 lw_result glow_create(const world *stage, glow *out, lw_error *err) {
     float textured = 0.0f;
     for (uint32_t i = 0; i < stage->part_count; i++) {
@@ -86,18 +99,25 @@ lw_result glow_create(const world *stage, glow *out, lw_error *err) {
     }
     const bool built = light_tree_build(items, firsts[stage->part_count], &out->tree);
     free(items);
-    return built ? LW_OK : FAIL_MEMORY(err);
+    return built ? tabulate_sky(out, err) : FAIL_MEMORY(err);
 }
 
 void glow_free(glow *sources) {
     light_tree_free(&sources->tree);
     free(sources->first_items);
     free(sources->spots.sums);
+    cube_map_free(&sources->sky);
     *sources = (glow){0};
 }
 
 bool glow_has(const glow *sources, glow_kind kind) {
     return (kind == GLOW_SURFACES ? sources->tree.count : sources->spots.width) > 0;
+}
+
+vec3s glow_sky(const glow *sources, vec3s direction) {
+    const environment *surroundings = &sources->world->environment;
+    if (!sources->sky.size) return environment_radiance(surroundings, direction);
+    return v3_scale(cube_map_nearest(&sources->sky, direction), surroundings->desc.scale);
 }
 
 static uint32_t part_of_item(const glow *sources, uint32_t wanted) {

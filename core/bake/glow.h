@@ -8,6 +8,7 @@
 #pragma once
 
 #include "bake/bright_spots.h"
+#include "bake/cube_map.h"
 #include "bake/light_tree.h"
 #include "bake/world.h"
 
@@ -19,6 +20,7 @@ typedef struct glow {
     uint32_t *first_items; /* per part, and one more: where its patches start in the tree */
     float part_patches;    /* for each textured part */
     bright_spots spots;
+    cube_map sky; /* for glow_sky; may be empty */
 } glow;
 
 typedef struct glow_sample {
@@ -41,3 +43,6 @@ bool glow_pick(const glow *sources, glow_kind kind, vec3s point, vec3s normal, v
 
 /* The density with which glow_pick finds what a ray hit, or the environment if it missed. */
 float glow_density(const glow *sources, world_ray ray, vec3s normal, const world_hit *hit);
+
+/* The environment's radiance, for rays that are averaged: it may be blurred by a degree or two. */
+vec3s glow_sky(const glow *sources, vec3s direction);

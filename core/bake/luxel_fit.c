@@ -37,7 +37,11 @@ static void fit_luxel(void *user, uint32_t index, uint32_t worker) {
     (void)worker;
     const luxel_map *map = user;
     luxel *spot = &map->luxels[index];
-    push_out(map->world, spot);
+    spot->headroom = world_headroom(map->world, spot->position, spot->face_normal, 1.01f * LUXEL_REACH * spot->size);
+    const float diagonal = glm_max(v3_length(v3_add(spot->steps[0], spot->steps[1])), v3_length(v3_sub(spot->steps[0], spot->steps[1])));
+    if (spot->headroom <= diagonal + CLEARANCE * spot->size) push_out(map->world, spot);
+    if (spot->pushed) spot->headroom = 0.0f;
+    if (spot->headroom > 0.5f * diagonal + world_margin(spot->position)) return;
     world_ray rays[LUXEL_POINTS];
     for (uint32_t i = 0; i < LUXEL_POINTS; i++) {
         rays[i] = world_segment(spot->position, luxel_point(spot, i));
@@ -50,19 +54,23 @@ static void find_walls(void *user, uint32_t index, uint32_t worker) {
     (void)worker;
     const luxel_map *map = user;
     const luxel *spot = &map->luxels[index];
-    world_ray rays[LUXEL_NEIGHBORS];
-    uint32_t present = 0;
+    uint32_t others[LUXEL_NEIGHBORS];
+    uint32_t directions[LUXEL_NEIGHBORS];
+    uint32_t count = 0;
     for (uint32_t i = 0; i < LUXEL_NEIGHBORS; i++) {
-        const uint32_t other = neighbor_luxel(map, spot, i);
-        rays[i] = luxel_sight_line(spot, other == NO_LUXEL ? spot : &map->luxels[other]);
-        if (other != NO_LUXEL) present |= 1U << i;
+        others[count] = neighbor_luxel(map, spot, i);
+        directions[count] = i;
+        count += others[count] != NO_LUXEL;
     }
-    map->walls[index] =
-        (uint8_t)(present & world_occluded_packet(map->world, rays, LUXEL_NEIGHBORS, NULL));
+    const uint32_t hidden = luxels_hidden(map, spot, others, count);
+    uint32_t walls = 0;
+    for (uint32_t i = 0; i < count; i++) walls |= hidden & 1U << i ? 1U << directions[i] : 0U;
+    map->walls[index] = (uint8_t)walls;
 }
 
 lw_result luxel_map_fit(luxel_map *map, progress *meter, lw_error *err) {
     const loop_outputs fitted = {{OUTPUT_MEMBER(map->luxels, luxel, position),
+OUTPUT_MEMBER(map->luxels, luxel, headroom),
                                   OUTPUT_MEMBER(map->luxels, luxel, blocked_points),
                                   OUTPUT_MEMBER(map->luxels, luxel, pushed)}};
     TRY(share_each_luxel(map, meter, 0.7f, fit_luxel, map, &fitted, err));

@@ -17,7 +17,7 @@ static int level_of(const luxel_map *map, const luxel *spot) {
 }
 
 static void cell_at(const luxel_map *map, int level, vec3s point, int64_t out[3]) {
-    const float side = ldexpf(1.5f * GRID_REACH * map->world->settings.luxel_size, level);
+    const float side = ldexpf(1.5f * LUXEL_REACH * map->world->settings.luxel_size, level);
     for (uint32_t i = 0; i < 3; i++) {
         out[i] = (int64_t)floorf(glm_clamp(point.raw[i] / side, -1e15f, 1e15f));
     }
@@ -67,18 +67,36 @@ void luxel_grid_free(luxel_grid *grid) {
     *grid = (luxel_grid){0};
 }
 
-static void search_cell(const luxel_grid *grid, uint32_t cell, grid_search *search) {
+static bool carries_on(const grid_entry *entry, uint32_t cell, const grid_search *search) {
     const luxel *spot = search->spot;
-    const uint32_t *range = &grid->starts[cell & grid->mask];
-    for (uint32_t i = range[0]; i < range[1] && search->count < MOST_NEARBY; i++) {
-        const grid_entry *entry = &grid->entries[i];
-        const vec3s offset = v3_sub(entry->position, spot->position);
-        if (v3_dot(offset, offset) > search->radius * search->radius || entry->cell != cell ||
-            v3_dot(entry->normal, spot->normal) < LEAST_COSINE || entry->luxel == search->index)
-            continue;
-        const float step = 0.5f * v3_dot(offset, v3_add(entry->normal, spot->normal));
-        if (fabsf(step) <= MOST_STEP * spot->size) search->found[search->count++] = entry->luxel;
+    const vec3s offset = v3_sub(entry->position, spot->position);
+    const float step = 0.5f * v3_dot(offset, v3_add(entry->normal, spot->normal));
+    const int faults = (entry->cell != cell) + (entry->luxel == search->index) +
+                       (v3_dot(entry->normal, spot->normal) < LEAST_COSINE) + (fabsf(step) > MOST_STEP * spot->size);
+    return faults == 0;
+}
+
+/* No processor could predict these tests, so they are counted and not branched on. */
+static void search_cell(const luxel_grid *grid, uint32_t cell, grid_search *search) {
+    const vec3s center = search->spot->position;
+    const float squared_radius = search->radius * search->radius;
+    const uint32_t end = grid->starts[(cell & grid->mask) + 1];
+    uint32_t count = search->count;
+    for (uint32_t next = grid->starts[cell & grid->mask]; next < end && count < MOST_NEARBY;) {
+        uint32_t *const near = search->found + count;
+        uint32_t near_count = 0;
+        for (uint32_t room = MOST_NEARBY - count; next < end && room > 0; next++, room--) {
+            const vec3s offset = v3_sub(grid->entries[next].position, center);
+            near[near_count] = next;
+            near_count += v3_dot(offset, offset) <= squared_radius;
+        }
+        for (uint32_t i = 0; i < near_count; i++) {
+            const grid_entry *entry = &grid->entries[near[i]];
+            search->found[count] = entry->luxel;
+            count += carries_on(entry, cell, search);
+        }
     }
+    search->count = count;
 }
 
 static void search_level(const luxel_grid *grid, int level, grid_search *search) {
@@ -112,11 +130,7 @@ void luxels_visible(const luxel_map *map, const luxel *from, const uint32_t *oth
                     bool *visible) {
     for (uint32_t first = 0; first < count; first += PACKET_SIZE) {
         const uint32_t size = count - first < PACKET_SIZE ? count - first : PACKET_SIZE;
-        world_ray rays[PACKET_SIZE];
-        for (uint32_t i = 0; i < size; i++) {
-            rays[i] = luxel_sight_line(from, &map->luxels[others[first + i]]);
-        }
-        const uint32_t blocked = world_occluded_packet(map->world, rays, size, NULL);
-        for (uint32_t i = 0; i < size; i++) visible[first + i] = !(blocked & 1U << i);
+        const uint32_t blocked = luxels_hidden(map, from, others + first, size);
+for (uint32_t i = 0; i < size; i++) visible[first + i] = !(blocked & 1U << i);
     }
 }

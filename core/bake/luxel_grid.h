@@ -3,7 +3,6 @@
 
 #include "bake/luxels.h"
 
-#define GRID_REACH 3.0f /* in luxels */
 enum { MOST_NEARBY = 256 };
 
 typedef struct grid_entry {
@@ -24,7 +23,7 @@ typedef struct luxel_grid {
 lw_result luxel_grid_create(const luxel_map *map, luxel_grid *out, lw_error *err);
 void luxel_grid_free(luxel_grid *grid);
 
-/* The other luxels that carry on the same surface, within `reach` luxels, up to GRID_REACH. Walls
+/* The other luxels that carry on the same surface, within `reach` luxels, up to LUXEL_REACH. Walls
  * may be in the way. */
 uint32_t luxels_near(const luxel_grid *grid, uint32_t index, float reach,
                      uint32_t out[MOST_NEARBY]);

@@ -39,7 +39,7 @@ const atlas_triangle *triangle_at(const luxel_map *map, const world_hit *hit) {
 }
 
 /* In texels from the centre of the first, and within the page. */
-static vec2s place_of(const luxel_map *map, const atlas_triangle *triangle, const world_hit *hit) {
+static inline vec2s place_of(const luxel_map *map, const atlas_triangle *triangle, const world_hit *hit) {
     const vec2s *corners = triangle->corners;
     const float first = 1.0f - hit->u - hit->v;
     const float x = first * corners[0].x + hit->u * corners[1].x + hit->v * corners[2].x;
@@ -61,10 +61,39 @@ texel_taps taps_at(const luxel_map *map, const atlas_triangle *triangle, const w
                         {(1.0f - u) * (1.0f - v), u * (1.0f - v), (1.0f - u) * v, u * v}};
 }
 
-world_ray sight_line(vec3s from, vec3s from_normal, vec3s to, vec3s to_normal) {
+/* Between two points just off a surface, raised to clear the bulge between them. */
+static inline world_ray sight_line(vec3s from, vec3s from_normal, vec3s to, vec3s to_normal) {
     const float rise =
         0.3f * v3_length(v3_sub(to, from)) * v3_length(v3_sub(to_normal, from_normal));
     return world_segment(v3_madd(from, from_normal, rise), v3_madd(to, to_normal, rise));
+}
+
+/* Whether their headroom alone shows that nothing stands between them. */
+static bool is_in_plain_sight(const luxel *from, const luxel *to) {
+    const vec3s offset = v3_sub(to->position, from->position);
+    const float squared = v3_dot(offset, offset);
+    if (squared >= from->headroom * from->headroom) return false;
+    const float rise = v3_dot(offset, from->face_normal);
+    if (rise > -0.5f * world_margin(from->position)) return true;
+    /* On a bulge, each is below the other's plane, and the way leads over both. */
+    return squared < to->headroom * to->headroom && v3_dot(offset, to->face_normal) > 0.0f && v3_dot(from->face_normal, to->face_normal) > 0.5f;
+}
+
+uint32_t luxels_hidden(const luxel_map *map, const luxel *from, const uint32_t *others, uint32_t count) {
+    world_ray rays[PACKET_SIZE];
+    uint32_t places[PACKET_SIZE];
+    uint32_t doubtful = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const luxel *to = &map->luxels[others[i]];
+        if (is_in_plain_sight(from, to)) continue;
+        rays[doubtful] = sight_line(from->position, from->face_normal, to->position, to->face_normal);
+        places[doubtful++] = i;
+    }
+    if (doubtful == 0) return 0;
+    const uint32_t blocked = world_occluded_packet(map->world, rays, doubtful, NULL);
+    uint32_t hidden = 0;
+    for (uint32_t i = 0; i < doubtful; i++) hidden |= blocked & 1U << i ? 1U << places[i] : 0U;
+    return hidden;
 }
 
 static bool is_behind_wall(const luxel_map *map, uint32_t index, const world_hit *hit) {
@@ -84,9 +113,7 @@ void keep_visible_taps(const luxel_map *map, const world_hit *hit, texel_taps *t
     }
 }
 
-uint32_t luxel_at(const luxel_map *map, const world_hit *hit) {
-    const atlas_triangle *triangle = triangle_at(map, hit);
-    if (!triangle) return NO_LUXEL;
+static uint32_t nearest_visible(const luxel_map *map, const atlas_triangle *triangle, const world_hit *hit) {
     texel_taps taps = taps_at(map, triangle, hit);
     for (uint32_t tried = 0; tried < 4; tried++) {
         uint32_t best = 0;
@@ -96,6 +123,33 @@ uint32_t luxel_at(const luxel_map *map, const world_hit *hit) {
         taps.weights[best] = -1.0f;
     }
     return NO_LUXEL;
+}
+
+static uint32_t nearest_texel(const luxel_map *map, const atlas_triangle *triangle, const world_hit *hit) {
+    const vec2s place = place_of(map, triangle, hit);
+    return (triangle->page * map->height + (uint32_t)lrintf(place.y)) * map->width + (uint32_t)lrintf(place.x);
+}
+
+/* Each step misses the cache. In short loops of their own, the misses overlap. */
+void luxels_at(const luxel_map *map, const world_hit *hits, uint32_t count, uint32_t *out) {
+    const atlas_triangle *triangles[PACKET_SIZE];
+    uint32_t met[PACKET_SIZE];
+    uint32_t found = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        out[i] = NO_LUXEL;
+        if (hits[i].part == NO_PART) continue;
+        triangles[found] = triangle_at(map, &hits[i]);
+        met[found] = i;
+        found += triangles[found] != NULL;
+    }
+    uint32_t texels[PACKET_SIZE];
+    for (uint32_t i = 0; i < found; i++) texels[i] = nearest_texel(map, triangles[i], &hits[met[i]]);
+    for (uint32_t i = 0; i < found; i++) out[met[i]] = map->by_texel[texels[i]];
+    bool doubtful[PACKET_SIZE];
+    for (uint32_t i = 0; i < found; i++) doubtful[i] = out[met[i]] == NO_LUXEL || map->walls[out[met[i]]];
+    for (uint32_t i = 0; i < found; i++) {
+        if (doubtful[i]) out[met[i]] = nearest_visible(map, triangles[i], &hits[met[i]]);
+    }
 }
 
 uint32_t neighbor_texel(const luxel_map *map, uint32_t texel, uint32_t direction) {

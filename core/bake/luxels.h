@@ -7,6 +7,8 @@
 
 #define NO_LUXEL UINT32_MAX
 
+#define LUXEL_REACH 3.0f /* in luxels: the farthest that one has to do with another */
+
 enum { LUXEL_POINTS = PACKET_SIZE, LUXEL_NEIGHBORS = 8 };
 
 typedef struct luxel {
@@ -16,6 +18,7 @@ typedef struct luxel {
     world_hit at;
     uint32_t texel, chart;
     float size;
+    float headroom; /* world_headroom, to just past LUXEL_REACH; 0 if it was pushed */
     float coverage;          /* the share of the texel that the chart covers */
     uint16_t blocked_points; /* those of its points that something parts from its position */
     uint8_t quadrants;       /* which the chart touches: bit 0 is low u and v, bit 1 high u */
@@ -77,8 +80,8 @@ texel_taps taps_at(const luxel_map *map, const atlas_triangle *triangle, const w
 /* Clears the weights of the taps that have no luxel or are behind a wall. */
 void keep_visible_taps(const luxel_map *map, const world_hit *hit, texel_taps *taps);
 
-/* The nearest luxel that is not behind a wall, or NO_LUXEL. */
-uint32_t luxel_at(const luxel_map *map, const world_hit *hit);
+/* For each of up to PACKET_SIZE hits, the nearest luxel that is not behind a wall, or NO_LUXEL. */
+void luxels_at(const luxel_map *map, const world_hit *hits, uint32_t count, uint32_t *out);
 
 /* Directions 0 to 3 are along the rows and columns, and the rest diagonal. */
 static inline int neighbor_offset(uint32_t direction, uint32_t axis) {
@@ -101,12 +104,8 @@ static inline vec3s luxel_point(const luxel *spot, uint32_t index) {
     return v3_madd(v3_madd(spot->position, spot->steps[0], u), spot->steps[1], v);
 }
 
-/* Between two points just off a surface, raised to clear the bulge between them. */
-world_ray sight_line(vec3s from, vec3s from_normal, vec3s to, vec3s to_normal);
-
-static inline world_ray luxel_sight_line(const luxel *from, const luxel *to) {
-    return sight_line(from->position, from->face_normal, to->position, to->face_normal);
-}
+/* Bit i is set if `from` does not see others[i], of which there are up to PACKET_SIZE. */
+uint32_t luxels_hidden(const luxel_map *map, const luxel *from, const uint32_t *others, uint32_t count);
 
 static inline bool luxel_is_buried(const luxel *spot) {
     return spot->covered_rays > PACKET_SIZE / 2 || spot->inside_rays > PACKET_SIZE / 3;

@@ -55,7 +55,7 @@ static void fill_buried(void *user, uint32_t index, uint32_t worker) {
 static bool has_way_round(const luxel_grid *grid, uint32_t index, const luxel *other) {
     uint32_t nearby[MOST_NEARBY];
     bool visible[MOST_NEARBY];
-    const uint32_t count = luxels_near(grid, index, GRID_REACH, nearby);
+    const uint32_t count = luxels_near(grid, index, LUXEL_REACH, nearby);
     luxels_visible(grid->map, &grid->map->luxels[index], nearby, count, visible);
     uint32_t seen = 0;
     for (uint32_t i = 0; i < count; i++) {

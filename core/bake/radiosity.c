@@ -22,7 +22,7 @@ ray_light radiosity_shade(const radiosity *solved, world_ray ray, const world_hi
     const world *stage = solved->world;
     ray_light seen = {.hit = *hit};
     if (hit->part == NO_PART) {
-        seen.emitted = environment_radiance(&stage->environment, ray.direction);
+        seen.emitted = glow_sky(solved->glow, ray.direction);
         return seen;
     }
     seen.inside = world_hit_is_inside(stage, hit);

@@ -23,12 +23,13 @@ static inline float sample_fraction(uint32_t bits) {
     return (float)(bits >> 8U) * 0x1p-24f;
 }
 
+/* In this order it does not become a byte swap, which SSE2 cannot vectorise. */
 static inline uint32_t reverse_bits(uint32_t x) {
+    x = x << 16U | x >> 16U;
     x = (x & 0x55555555U) << 1U | (x >> 1U & 0x55555555U);
     x = (x & 0x33333333U) << 2U | (x >> 2U & 0x33333333U);
     x = (x & 0x0f0f0f0fU) << 4U | (x >> 4U & 0x0f0f0f0fU);
-    x = (x & 0x00ff00ffU) << 8U | (x >> 8U & 0x00ff00ffU);
-    return x << 16U | x >> 16U;
+    return (x & 0x00ff00ffU) << 8U | (x >> 8U & 0x00ff00ffU);
 }
 
 /* Owen's scrambling of a bit-reversed fraction: each bit is flipped by a hash of those below it
@@ -75,10 +76,23 @@ static inline vec3s axes_to_world(const axes *frame, vec3s local) {
     return v3_madd(v3_madd(v3_scale(frame->x, local.x), frame->y, local.y), frame->z, local.z);
 }
 
-/* The unit vector at a height z and a fraction of a turn about +Z. */
+/* The cosine and sine of 0 to 1 turns, to 4e-7: Taylor series of the half angle. Unlike the C
+ * library's, a loop of these can be vectorised. */
+static inline vec2s circle_point(float turn) {
+    const float x = PI * (turn - 0.5f);
+    const float q = x * x;
+    const float sine_tail = 1.0f / 5040 - q * (1.0f / 362880 - q * (1.0f / 39916800));
+    const float cosine_tail = 1.0f / 40320 - q * (1.0f / 3628800 - q * (1.0f / 479001600));
+    const float sine = x * (1.0f - q * (1.0f / 6 - q * (1.0f / 120 - q * sine_tail)));
+    const float cosine = 1.0f - q * (0.5f - q * (1.0f / 24 - q * (1.0f / 720 - q * cosine_tail)));
+    return (vec2s){{sine * sine - cosine * cosine, -2.0f * sine * cosine}};
+}
+
+/* The unit vector at a height z and from 0 to 1 turns about +Z. */
 static inline vec3s direction_at(float z, float turn) {
     const float radius = sqrtf(saturate(1.0f - z * z));
-    return v3(radius * cosf(2.0f * PI * turn), radius * sinf(2.0f * PI * turn), z);
+    const vec2s around = circle_point(turn);
+    return v3(radius * around.x, radius * around.y, z);
 }
 
 /* Density 1 / 4 pi. */

@@ -39,29 +39,23 @@ static void begin(solver *state, const char *name, float cost) {
     progress_stage(state->meter, name, saturate(state->spent / state->total_cost));
 }
 
-static uint32_t final_groups(const solver *state) {
-    const uint32_t samples = state->world->settings.samples;
-    return samples ? (samples - 1) / GROUP_RAYS + 1 : 1;
-}
-
 /* Previews only pause the sequence of samples. */
 static uint32_t next_pass(const solver *state, uint32_t groups) {
-    const uint64_t next = groups ? (uint64_t)groups * PREVIEW_GROWTH : PACKET_SIZE / GROUP_RAYS;
-    const uint32_t last = final_groups(state);
+    const uint64_t next = groups ? (uint64_t)groups * PREVIEW_GROWTH : PACKET_GROUPS;
+    const uint32_t last = gather_groups(state->world);
     return state->request->previews && 2 * next <= last ? (uint32_t)next : last;
 }
 
 static float total_cost(const solver *state) {
     float cost = COST_UNWRAP + COST_FIT + COST_DIRECT + COST_BOUNCE + COST_PROBES +
-                 (float)final_groups(state) * GROUP_RAYS;
-    for (uint32_t groups = 0; groups < final_groups(state); groups = next_pass(state, groups)) {
+                 (float)gather_groups(state->world) * GROUP_RAYS;
+    for (uint32_t groups = 0; groups < gather_groups(state->world); groups = next_pass(state, groups)) {
         cost += COST_FINISH + COST_VOLUME + COST_VISIBILITY;
     }
     return cost;
 }
 
-static lw_result unwrap(solver *state, lw_error *err) {
-    const world *stage = state->world;
+lw_result solve_unwrap(const world *stage, uint32_t threads, atlas *out, lw_error *err) {
     unwrap_part *parts = array_new(stage->part_count, sizeof *parts);
     if (!parts) return FAIL_MEMORY(err);
     for (uint32_t i = 0; i < stage->part_count; i++) {
@@ -78,7 +72,7 @@ static lw_result unwrap(solver *state, lw_error *err) {
     }
     const lw_result result =
         atlas_build(parts, stage->part_count, &stage->settings, BYTES_PER_TEXEL,
-                    state->meter->threads, &state->atlas, err);
+                    threads, out, err);
     free(parts);
     return result;
 }
@@ -89,7 +83,7 @@ static lw_result prepare(solver *state, lw_error *err) {
     TRY(progress_poll(meter, err));
     TRY(world_build(state->world, err));
     TRY(find_two_sided_parts(state->world, meter, err));
-    TRY(unwrap(state, err));
+    TRY(solve_unwrap(state->world, meter->threads, &state->atlas, err));
     TRY(glow_create(state->world, &state->glow, err));
 
     begin(state, "placing luxels", COST_FIT);
@@ -137,7 +131,7 @@ static lw_result fill_result(solver *state, bool rough, bake *result, lw_error *
 }
 
 static lw_result publish(solver *state, uint32_t groups, lw_error *err) {
-    const bool rough = groups < final_groups(state);
+    const bool rough = groups < gather_groups(state->world);
     bake *result = array_new(1, sizeof *result);
     if (!result) return FAIL_MEMORY(err);
     result->samples = rough ? groups * GROUP_RAYS : state->world->settings.samples;
@@ -161,7 +155,7 @@ static lw_result run_stages(solver *state, lw_error *err) {
     TRY(transport_direct(&state->flow, state->meter, err));
     begin(state, "bouncing light", COST_BOUNCE);
     TRY(transport_bounce(&state->flow, state->meter, err));
-    for (uint32_t groups = 0; groups < final_groups(state);) {
+    for (uint32_t groups = 0; groups < gather_groups(state->world);) {
         const uint32_t next = next_pass(state, groups);
         begin(state, "gathering light", (float)(next - groups) * GROUP_RAYS);
         TRY(transport_gather(&state->flow, groups, next, state->meter, err));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bake/progress.h"
+#include "bake/unwrap.h"
 #include "bake/world.h"
 
 typedef struct solve_request {
@@ -14,3 +15,6 @@ typedef struct solve_request {
 
 /* The last result that it publishes before it succeeds is the finished one. */
 lw_result solve_bake(const solve_request *request, progress *meter, lw_error *err);
+
+/* Its first step: atlas_build for the world's parts. */
+lw_result solve_unwrap(const world *stage, uint32_t threads, atlas *out, lw_error *err);

@@ -27,34 +27,51 @@ void transport_free(transport *flow) {
     *flow = (transport){0};
 }
 
-static void receive(luxel_light *sum, const axes *basis, vec3s normal, vec3s direction,
-                    vec3s amount) {
-    if (luminance(amount) <= 0.0f) return;
-    sum->flat = v3_add(sum->flat, amount);
-    const float cosine = glm_max(v3_dot(direction, normal), LEAST_COSINE);
-    luxel_light_receive(sum, basis, direction, v3_scale(amount, 1.0f / cosine));
+/* A luxel's sums while it gathers: a colour for each basis vector, and a flat one. */
+typedef struct receiver {
+    vec4s rows[3]; /* take a direction to its cosines with the basis and, last, the normal */
+    vec4s sums[3]; /* by primary: the basis vectors' shares, then the flat sum */
+} receiver;
+
+static inline void receive(receiver *into, vec3s direction, vec3s amount) {
+    vec4s cosines = glms_vec4_scale(into->rows[0], direction.x);
+    cosines = glms_vec4_muladds(into->rows[1], direction.y, cosines);
+    cosines = glms_vec4_muladds(into->rows[2], direction.z, cosines);
+    const vec4s least = {{0.0f, 0.0f, 0.0f, LEAST_COSINE}};
+    cosines = glms_vec4_maxv(cosines, least);
+    const vec4s shares = glms_vec4_divs(cosines, cosines.w);
+    for (uint32_t i = 0; i < 3; i++) into->sums[i] = glms_vec4_muladds(shares, amount.raw[i], into->sums[i]);
 }
 
-static void add_group(const vec3s *amounts, const hemisphere *seen, uint32_t group,
-                      const axes *basis, vec3s normal, gathered_light *out) {
-    luxel_light sum = {0};
+/* Gives the group's mean luminance. */
+static float receive_group(receiver *into, const vec3s *amounts, const hemisphere *seen, uint32_t group) {
+    float total = 0.0f;
     for (uint32_t i = group * GROUP_RAYS; i < (group + 1) * GROUP_RAYS; i++) {
-        receive(&sum, basis, normal, seen->rays[i].direction, amounts[i]);
+        receive(into, seen->rays[i].direction, amounts[i]);
+        total += luminance(amounts[i]);
     }
     for (uint32_t kind = 0; kind < GLOW_KINDS; kind++) {
         const arrival *found = &seen->glows[group][kind];
-        receive(&sum, basis, normal, found->direction, found->emitted);
+        if (luminance(found->emitted) <= 0.0f) continue;
+        receive(into, found->direction, found->emitted);
+        total += luminance(found->emitted);
     }
-    luxel_light_add(&out->sum, &sum, 1.0f / GROUP_RAYS);
-    const float mean = luminance(sum.flat) / GROUP_RAYS;
-    out->squares += mean * mean;
-    out->groups++;
+    return total / GROUP_RAYS;
+}
+
+static void add_received(receiver *all, const axes *basis, luxel_light *out) {
+    for (uint32_t primary = 0; primary < 3; primary++) {
+        const vec4s sums = glms_vec4_scale(all->sums[primary], 1.0f / GROUP_RAYS);
+        const vec3s lean = axes_to_world(basis, glms_vec3(sums));
+        out->flat.raw[primary] += sums.w;
+        for (uint32_t i = 0; i < 3; i++) out->along[i].raw[primary] += lean.raw[i];
+        all->sums[primary] = glms_vec4_zero();
+    }
 }
 
 static void gather_luxel(void *user, uint32_t index, const hemisphere *seen) {
     const transport *flow = user;
     const luxel *spot = &flow->map->luxels[index];
-    const axes basis = luxel_basis(flow->map, spot);
     /* On their own, these reads miss the cache side by side. */
     vec3s amounts[BATCH_RAYS];
     for (uint32_t i = 0; i < seen->groups * GROUP_RAYS; i++) {
@@ -62,14 +79,23 @@ static void gather_luxel(void *user, uint32_t index, const hemisphere *seen) {
         amounts[i] = met == NO_LUXEL ? seen->rays[i].emitted
                                      : v3_add(seen->rays[i].emitted, flow->exitance[met]);
     }
+    const axes basis = luxel_basis(flow->map, spot);
+    receiver all = {0};
+    for (uint32_t i = 0; i < 3; i++) {
+        all.rows[i] = (vec4s){{basis.x.raw[i], basis.y.raw[i], basis.z.raw[i], spot->normal.raw[i]}};
+    }
+    gathered_light *out = &flow->gathered[index];
     for (uint32_t i = 0; i < seen->groups; i++) {
-        add_group(amounts, seen, i, &basis, spot->normal, &flow->gathered[index]);
+        const float mean = receive_group(&all, amounts, seen, i);
+        out->squares += mean * mean;
+        /* Wherever a preview may pause, so that previews do not change the rounding. */
+        if (++out->groups % PACKET_GROUPS == 0 || i + 1 == seen->groups) add_received(&all, &basis, &out->sum);
     }
 }
 
 lw_result transport_gather(transport *flow, uint32_t first, uint32_t end, progress *meter,
                            lw_error *err) {
     const hemisphere_pass pass = {
-        flow, SEED_GATHER, first, end, gather_luxel, flow, {{OUTPUT_ARRAY(flow->gathered)}}};
+        flow, SEED_GATHER, first, end, gather_groups(flow->map->world), gather_luxel, flow, {{OUTPUT_ARRAY(flow->gathered)}}};
     return trace_hemispheres(&pass, meter, 1.0f, err);
 }

@@ -12,7 +12,13 @@ typedef struct gathered_light {
     uint32_t groups;
 } gathered_light;
 
-enum { GROUP_RAYS = 4 };
+enum { GROUP_RAYS = 4, PACKET_GROUPS = PACKET_SIZE / GROUP_RAYS };
+
+/* How many groups a luxel gathers in all. */
+static inline uint32_t gather_groups(const world *stage) {
+    const uint32_t samples = stage->settings.samples;
+    return samples ? (samples - 1) / GROUP_RAYS + 1 : 1;
+}
 
 /* The arrays are per luxel. */
 typedef struct transport {

@@ -85,7 +85,7 @@ typedef struct world_hit {
 bool world_intersect(const world *stage, world_ray ray, world_hit *hit);
 
 /* The same but not watertight: for rays that are averaged by the hundred. */
-bool world_intersect_quickly(const world *stage, world_ray ray, world_hit *hit);
+void world_intersect_quickly(const world *stage, const world_ray *rays, uint32_t count, world_hit *hits);
 
 /* The nearest surface of a whole world. A blended one stops the ray as often as its alpha says, by
  * the random bits in `veil`. With `culls`, backs of single-sided parts do not. */
@@ -106,6 +106,10 @@ void world_intersect_packet(const world *stage, const world_ray *rays, uint32_t 
 /* Bit i is set if ray i is blocked. */
 uint32_t world_occluded_packet(const world *stage, const world_ray *rays, uint32_t count,
                                const world_light *lamp);
+
+/* A distance, up to `most`, within which nothing rises above the plane through a point that
+ * world_lift gave. It may fall short of the true one. One such query saves dozens of short rays. */
+float world_headroom(const world *stage, vec3s point, vec3s normal, float most);
 
 /* Whether the ray met the inside of a solid. */
 static inline bool world_hit_is_inside(const world *stage, const world_hit *hit) {

@@ -150,7 +150,7 @@ static bool is_backface(const world *stage, uint32_t index, vec3s face, vec3s di
     return index != NO_PART && (v3_dot(face, direction) > 0.0f) != stage->parts[index].mirrored;
 }
 
-static bool find_nearest(RTCScene scene, ray_query *query, world_ray ray, world_hit *hit) {
+static inline bool find_nearest(RTCScene scene, ray_query *query, world_ray ray, world_hit *hit) {
     struct RTCRayHit both = {.ray = embree_ray(ray), .hit.geomID = NO_PART};
     rtcIntersect1(scene, INTERSECT(query, &both));
     const struct RTCHit *found = &both.hit;
@@ -167,9 +167,9 @@ bool world_intersect(const world *stage, world_ray ray, world_hit *hit) {
     return find_nearest(stage->tracer->scene, &query, ray, hit);
 }
 
-bool world_intersect_quickly(const world *stage, world_ray ray, world_hit *hit) {
+void world_intersect_quickly(const world *stage, const world_ray *rays, uint32_t count, world_hit *hits) {
     ray_query query = start_query(stage, false, NULL);
-    return find_nearest(stage->tracer->quick_scene, &query, ray, hit);
+    for (uint32_t i = 0; i < count; i++) find_nearest(stage->tracer->quick_scene, &query, rays[i], &hits[i]);
 }
 
 bool world_look(const world *stage, world_ray ray, uint32_t veil, bool culls, world_hit *hit) {
@@ -237,4 +237,50 @@ uint32_t world_occluded_packet(const world *stage, const world_ray *rays, uint32
     uint32_t blocked = 0;
     for (uint32_t i = 0; i < count; i++) blocked |= packet.tfar[i] < 0.0f ? 1U << i : 0U;
     return blocked;
+}
+
+typedef struct headroom_query {
+    const world *world;
+    vec3s point, normal;
+    float floor; /* the height above which a vertex is in the way */
+    uint32_t triangles_left;
+} headroom_query;
+
+/* At most the distance from the origin to the triangle. */
+static float least_distance(const vec3s corners[3]) {
+    const box bounds = box_grow(box_grow((box){corners[0], corners[0]}, corners[1]), corners[2]);
+    const vec3s face = v3_cross(v3_sub(corners[1], corners[0]), v3_sub(corners[2], corners[0]));
+    const float to_plane = fabsf(v3_dot(v3_unit_or(face, v3_all(0.0f)), corners[0]));
+    return glm_max(box_distance(bounds, v3_all(0.0f)), to_plane);
+}
+
+static bool narrow_headroom(struct RTCPointQueryFunctionArguments *arguments) {
+    headroom_query *query = arguments->userPtr;
+    float *radius = &arguments->query->radius;
+    if (query->triangles_left == 0) {
+        *radius = 0.0f;
+        return true;
+    }
+    query->triangles_left--;
+    const world_part *piece = &query->world->parts[arguments->geomID];
+    const uint32_t *indices = piece->indices + 3 * (size_t)arguments->primID;
+    vec3s corners[3];
+    bool rises = false;
+    for (uint32_t i = 0; i < 3; i++) {
+        corners[i] = v3_sub(piece->positions[indices[i]], query->point);
+        rises |= v3_dot(corners[i], query->normal) > query->floor;
+    }
+    if (!rises) return false;
+    *radius = glm_min(*radius, least_distance(corners));
+    return true;
+}
+
+float world_headroom(const world *stage, vec3s point, vec3s normal, float most) {
+    enum { MOST_TRIANGLES = 64 }; /* among more, rays are cheaper */
+    headroom_query query = {stage, point, normal, -0.5f * world_margin(point), MOST_TRIANGLES};
+    struct RTCPointQuery ball = {.x = point.x, .y = point.y, .z = point.z, .radius = most};
+    struct RTCPointQueryContext context;
+    rtcInitPointQueryContext(&context);
+    rtcPointQuery(stage->tracer->scene, &ball, &context, narrow_headroom, &query);
+    return ball.radius;
 }

@@ -12,3 +12,7 @@ foreach(name IN ITEMS characters looks scaling)
 endforeach()
 target_sources(bench_looks PRIVATE
     "${PROJECT_SOURCE_DIR}/hosts/cli/sway.c" "${PROJECT_SOURCE_DIR}/hosts/cli/turntable.c")
+
+add_executable(bench_rays rays.c)
+target_link_libraries(bench_rays PRIVATE lightwarp_core)
+set_target_properties(bench_rays PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")

@@ -252,8 +252,38 @@ static void a_run_of_samples_fills_every_cell(void **state) {
     }
 }
 
+static void the_errors_of_neighbours_cancel(void **state) {
+    (void)state;
+    /* So far off that it hides the same share of the sky from all of the ground. */
+    lw_object_desc roof = ceiling_desc(500, 500, gray(0));
+    roof.luxel_size = 1000;
+    add_object(roof);
+    add_ground(2.5f, 0);
+    add_white_sky();
+    lw_bake_desc settings = quick_settings(0.1f, 16);
+    settings.no_filter = true;
+    bake_with(settings);
+    const float open_sky = 1 - 4 / (PI * sqrtf(2)) * atanf(1 / sqrtf(2));
+    float squares = 0;
+    float squared_sums = 0;
+    for (uint32_t block = 0; block < 64; block++) {
+        float sum = 0;
+        for (uint32_t i = 0; i < 16; i++) {
+            const uint32_t x = 12 + block % 8 * 4 + i % 4;
+            const uint32_t y = 12 + block / 8 * 4 + i / 4;
+            const float error = lightmap_texel(0, LIGHTMAP_FLAT, x, y).x - open_sky;
+            squares += error * error;
+            sum += error;
+        }
+        squared_sums += sum * sum;
+    }
+    /* With independent errors the two would be equal. */
+    assert_true(squares > 0 && squared_sums < 0.5f * squares);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+BAKE_TEST(the_errors_of_neighbours_cancel),
         BAKE_TEST(a_baked_lamp_gives_the_whole_series),
         BAKE_TEST(a_mixed_lamp_only_bounces),
         BAKE_TEST(a_dynamic_lamp_gives_nothing),
