@@ -7,8 +7,6 @@
 #define SEED_LINKS 0x4c494e4bU
 #define SETTLED 3e-4 /* the share by which a bounce still raises the mean luxel */
 
-
-
 typedef struct bounce_job {
     transport *flow;
     uint32_t (*links)[PACKET_SIZE];
@@ -63,8 +61,8 @@ static lw_result run_bounces(bounce_job *job, progress *meter, lw_error *err) {
                                    OUTPUT_ARRAY(job->flow->exitance),
                                    OUTPUT_MEMBER(map->luxels, luxel, covered_rays),
                                    OUTPUT_MEMBER(map->luxels, luxel, inside_rays)}};
-    const hemisphere_pass pass = {job->flow,  SEED_LINKS, 0, PACKET_GROUPS, PACKET_GROUPS,
-                                  link_luxel, job,        outputs};
+    const hemisphere_pass pass = {job->flow,     SEED_LINKS, 0,   PACKET_GROUPS,
+                                  PACKET_GROUPS, link_luxel, job, outputs};
     TRY(trace_hemispheres(&pass, meter, 0.85f, err));
     for (uint32_t i = 1; i < map->world->settings.bounces && !has_settled(job); i++) {
         TRY(for_each_luxel(map, meter, 0.01f, bounce_luxel, job, err));

@@ -23,7 +23,8 @@ static estimate estimate_of(const luxel *spot, const gathered_light *found) {
     const float groups = (float)found->groups;
     const float mean = luminance(found->sum.flat) / groups;
     const float spread = glm_max(found->squares / groups - mean * mean, 0.0f);
-    return (estimate){mean, found->groups < 2 ? mean * mean : spread / (groups - 1.0f), (spot->coverage + 0.05f) * spot->size * spot->size};
+    return (estimate){mean, found->groups < 2 ? mean * mean : spread / (groups - 1.0f),
+                      (spot->coverage + 0.05f) * spot->size * spot->size};
 }
 
 /* Symmetric but for the area, so that the filter moves light about and loses none. */
@@ -80,10 +81,11 @@ lw_result filter_light(const luxel_grid *grid, const gathered_light *gathered, p
     const luxel_map *map = grid->map;
     estimate *estimates = array_new(map->count, sizeof *estimates);
     if (!estimates) return FAIL_MEMORY(err);
-    for (uint32_t i = 0; i < map->count; i++) estimates[i] = estimate_of(&map->luxels[i], &gathered[i]);
+    for (uint32_t i = 0; i < map->count; i++)
+        estimates[i] = estimate_of(&map->luxels[i], &gathered[i]);
     filter_job job = {grid, gathered, estimates, out};
     const loop_outputs outputs = {{OUTPUT_ARRAY(out)}};
-const lw_result result = share_each_luxel(map, meter, 0.7f, filter_luxel, &job, &outputs, err);
+    const lw_result result = share_each_luxel(map, meter, 0.7f, filter_luxel, &job, &outputs, err);
     free(estimates);
     return result;
 }

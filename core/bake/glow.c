@@ -5,7 +5,8 @@
 /* Parts with an emissive texture share the patches, to tell where they glow. */
 enum { SHARED_PATCHES = 1 << 17, MOST_PATCHES = 1 << 14, PATCH_SAMPLES = 16 };
 
-/* A sky of this size stays in the cache, and takes in every texel of a panorama up to that width. */
+/* A sky of this size stays in the cache, and takes in every texel of a panorama up to that width.
+ */
 enum { SKY_SIZE = 64, WIDEST_SKY = 2048 };
 
 static bool glows(const world_part *piece) {
@@ -68,7 +69,8 @@ static light_bounds measure_patch(const glow *sources, uint32_t index, uint32_t 
 /* Rays that aim at bright spots read the panorama itself, and then so must the others. */
 static lw_result tabulate_sky(glow *sources, lw_error *err) {
     const environment *surroundings = &sources->world->environment;
-    if (!surroundings->panorama.pixels || surroundings->panorama.width > WIDEST_SKY || glow_has(sources, GLOW_ENVIRONMENT))
+    if (!surroundings->panorama.pixels || surroundings->panorama.width > WIDEST_SKY ||
+        glow_has(sources, GLOW_ENVIRONMENT))
         return LW_OK;
     TRY(cube_map_create(SKY_SIZE, &sources->sky, err));
     cube_map_from_environment(&sources->sky, surroundings, 1);

@@ -10,8 +10,8 @@ static float ray_density(const luxel *spot, vec3s direction) {
 }
 
 /* A luxel's place in a sequence of samples. The luxels of a tile take consecutive runs of one
- * sequence, in Morton order, so that each samples the gaps that its neighbours leave and their errors
- * cancel in the filter (Ahmed and Wonka 2020). */
+ * sequence, in Morton order, so that each samples the gaps that its neighbours leave and their
+ * errors cancel in the filter (Ahmed and Wonka 2020). */
 typedef struct sequence {
     uint32_t seed;
     uint32_t key; /* index ^ key is in the luxel's run, and aligned blocks stay aligned blocks */
@@ -31,7 +31,8 @@ static uint32_t place_in_tile(uint32_t x, uint32_t y, uint32_t seed) {
 }
 
 /* The run is `length` rounded up to a power of two. */
-static sequence sequence_of(const luxel_map *map, const luxel *spot, uint32_t purpose, uint32_t length) {
+static sequence sequence_of(const luxel_map *map, const luxel *spot, uint32_t purpose,
+                            uint32_t length) {
     const uint32_t x = spot->texel % map->width;
     const uint32_t y = spot->texel / map->width;
     const uint32_t seed = sample_seed((y >> TILE_BITS) * map->width + (x >> TILE_BITS), purpose);
@@ -50,9 +51,8 @@ static uint32_t point_of(sequence samples, uint32_t index) {
 static vec3s weighted_emission(const transport *flow, const luxel *spot, world_ray ray,
                                const world_hit *hit) {
     const world *stage = flow->map->world;
-    const vec3s emitted = hit->part == NO_PART
-                              ? glow_sky(flow->glow, ray.direction)
-                              : world_emission_at(stage, hit);
+    const vec3s emitted =
+        hit->part == NO_PART ? glow_sky(flow->glow, ray.direction) : world_emission_at(stage, hit);
     if (luminance(emitted) <= 0.0f) return emitted;
     const float other = glow_density(flow->glow, ray, spot->normal, hit);
     /* The mirror image of the ray may have been drawn too. */
@@ -115,8 +115,8 @@ static void sample_glow(const hemisphere_pass *pass, lane *own, glow_kind kind, 
             continue;
         const float other = ray_density(spot, sample.ray.direction);
         const float weight = sample.unseen ? 1.0f : mis_weight(sample.density, other);
-        own->seen.glows[i][kind] = (arrival){sample.ray.direction,
-                           v3_scale(sample.radiance, weight * other / sample.density)};
+        own->seen.glows[i][kind] = (arrival){
+            sample.ray.direction, v3_scale(sample.radiance, weight * other / sample.density)};
     }
 }
 
@@ -128,7 +128,8 @@ static uint32_t batch_groups(uint32_t first, uint32_t end) {
 }
 
 /* Free of branches, so that the compiler does several rays at once. */
-static void draw_directions(const luxel *spot, sequence samples, uint32_t first, uint32_t count, float out[restrict 3][BATCH_RAYS], int32_t cells[restrict]) {
+static void draw_directions(const luxel *spot, sequence samples, uint32_t first, uint32_t count,
+                            float out[restrict 3][BATCH_RAYS], int32_t cells[restrict]) {
     uint32_t rings = 1;
     while (4 * rings * rings < count) rings *= 2;
     const uint32_t sectors = count / rings;
@@ -139,7 +140,8 @@ static void draw_directions(const luxel *spot, sequence samples, uint32_t first,
         cells[i] = (int32_t)(u.y * (float)sectors) * (int32_t)rings + (int32_t)(u.x * (float)rings);
         const vec2s around = circle_point(u.y);
         const float radius = sqrtf(u.x);
-        const vec3s drawn = axes_to_world(&frame, v3(radius * around.x, radius * around.y, sqrtf(1.0f - u.x)));
+        const vec3s drawn =
+            axes_to_world(&frame, v3(radius * around.x, radius * around.y, sqrtf(1.0f - u.x)));
         /* A smooth normal leans, so some directions point into the face. They are mirrored out. */
         const float rise = v3_dot(drawn, face);
         const vec3s direction = v3_madd(drawn, face, fabsf(rise) - rise);
@@ -172,7 +174,8 @@ static void trace_cell(const transport *flow, lane *lanes, uint32_t lane_count, 
     for (lane *own = lanes; own < lanes + lane_count; own++) {
         const uint32_t slot = own->ray_in_cell[cell];
         if (slot >= own->seen.groups * GROUP_RAYS) continue;
-        rays[count] = (world_ray){own->points[own->point_of_ray[slot]], own->seen.rays[slot].direction, INFINITY};
+        rays[count] = (world_ray){own->points[own->point_of_ray[slot]],
+                                  own->seen.rays[slot].direction, INFINITY};
         owners[count++] = own;
     }
     if (count == 0) return;
@@ -208,19 +211,22 @@ static void trace_block(void *user, uint32_t block, uint32_t worker) {
     const uint32_t count = map->count - base < PACKET_SIZE ? map->count - base : PACKET_SIZE;
     for (uint32_t i = 0; i < count; i++) {
         lanes[i].spot = &map->luxels[base + i];
-        for (uint32_t k = 0; k < LUXEL_POINTS; k++) lanes[i].points[k] = luxel_point(lanes[i].spot, k);
+        for (uint32_t k = 0; k < LUXEL_POINTS; k++)
+            lanes[i].points[k] = luxel_point(lanes[i].spot, k);
     }
     for (uint32_t first = pass->first; first < pass->end;) {
         const uint32_t groups = batch_groups(first, pass->end);
         for (lane *own = lanes; own < lanes + count; own++) {
             own->seen.groups = groups_wanted(own->spot, first, groups);
             own->seen.covered_rays = own->seen.inside_rays = 0;
-            aim_rays(own, sequence_of(map, own->spot, pass->purpose, pass->total * GROUP_RAYS), first * GROUP_RAYS, groups * GROUP_RAYS);
+            aim_rays(own, sequence_of(map, own->spot, pass->purpose, pass->total * GROUP_RAYS),
+                     first * GROUP_RAYS, groups * GROUP_RAYS);
         }
         for (uint32_t cell = 0; cell < groups * GROUP_RAYS; cell++)
             trace_cell(pass->flow, lanes, count, cell);
         for (uint32_t i = 0; i < count; i++) {
-            for (glow_kind kind = 0; kind < GLOW_KINDS; kind++) sample_glow(pass, &lanes[i], kind, first);
+            for (glow_kind kind = 0; kind < GLOW_KINDS; kind++)
+                sample_glow(pass, &lanes[i], kind, first);
             pass->take(pass->user, base + i, &lanes[i].seen);
         }
         first += groups;

@@ -24,7 +24,7 @@ typedef struct hemisphere_pass {
     const transport *flow;
     uint32_t purpose;    /* names the sequence of samples */
     uint32_t first, end; /* groups */
-    uint32_t total; /* the groups of all passes with this purpose */
+    uint32_t total;      /* the groups of all passes with this purpose */
     /* Gets a luxel's batches in order, on one thread. */
     void (*take)(void *user, uint32_t index, const hemisphere *seen);
     void *user;

@@ -37,8 +37,10 @@ static void fit_luxel(void *user, uint32_t index, uint32_t worker) {
     (void)worker;
     const luxel_map *map = user;
     luxel *spot = &map->luxels[index];
-    spot->headroom = world_headroom(map->world, spot->position, spot->face_normal, 1.01f * LUXEL_REACH * spot->size);
-    const float diagonal = glm_max(v3_length(v3_add(spot->steps[0], spot->steps[1])), v3_length(v3_sub(spot->steps[0], spot->steps[1])));
+    spot->headroom = world_headroom(map->world, spot->position, spot->face_normal,
+                                    1.01f * LUXEL_REACH * spot->size);
+    const float diagonal = glm_max(v3_length(v3_add(spot->steps[0], spot->steps[1])),
+                                   v3_length(v3_sub(spot->steps[0], spot->steps[1])));
     if (spot->headroom <= diagonal + CLEARANCE * spot->size) push_out(map->world, spot);
     if (spot->pushed) spot->headroom = 0.0f;
     if (spot->headroom > 0.5f * diagonal + world_margin(spot->position)) return;
@@ -70,7 +72,7 @@ static void find_walls(void *user, uint32_t index, uint32_t worker) {
 
 lw_result luxel_map_fit(luxel_map *map, progress *meter, lw_error *err) {
     const loop_outputs fitted = {{OUTPUT_MEMBER(map->luxels, luxel, position),
-OUTPUT_MEMBER(map->luxels, luxel, headroom),
+                                  OUTPUT_MEMBER(map->luxels, luxel, headroom),
                                   OUTPUT_MEMBER(map->luxels, luxel, blocked_points),
                                   OUTPUT_MEMBER(map->luxels, luxel, pushed)}};
     TRY(share_each_luxel(map, meter, 0.7f, fit_luxel, map, &fitted, err));

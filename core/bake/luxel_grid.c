@@ -72,7 +72,8 @@ static bool carries_on(const grid_entry *entry, uint32_t cell, const grid_search
     const vec3s offset = v3_sub(entry->position, spot->position);
     const float step = 0.5f * v3_dot(offset, v3_add(entry->normal, spot->normal));
     const int faults = (entry->cell != cell) + (entry->luxel == search->index) +
-                       (v3_dot(entry->normal, spot->normal) < LEAST_COSINE) + (fabsf(step) > MOST_STEP * spot->size);
+                       (v3_dot(entry->normal, spot->normal) < LEAST_COSINE) +
+                       (fabsf(step) > MOST_STEP * spot->size);
     return faults == 0;
 }
 
@@ -131,6 +132,6 @@ void luxels_visible(const luxel_map *map, const luxel *from, const uint32_t *oth
     for (uint32_t first = 0; first < count; first += PACKET_SIZE) {
         const uint32_t size = count - first < PACKET_SIZE ? count - first : PACKET_SIZE;
         const uint32_t blocked = luxels_hidden(map, from, others + first, size);
-for (uint32_t i = 0; i < size; i++) visible[first + i] = !(blocked & 1U << i);
+        for (uint32_t i = 0; i < size; i++) visible[first + i] = !(blocked & 1U << i);
     }
 }

@@ -39,7 +39,8 @@ const atlas_triangle *triangle_at(const luxel_map *map, const world_hit *hit) {
 }
 
 /* In texels from the centre of the first, and within the page. */
-static inline vec2s place_of(const luxel_map *map, const atlas_triangle *triangle, const world_hit *hit) {
+static inline vec2s place_of(const luxel_map *map, const atlas_triangle *triangle,
+                             const world_hit *hit) {
     const vec2s *corners = triangle->corners;
     const float first = 1.0f - hit->u - hit->v;
     const float x = first * corners[0].x + hit->u * corners[1].x + hit->v * corners[2].x;
@@ -76,17 +77,20 @@ static bool is_in_plain_sight(const luxel *from, const luxel *to) {
     const float rise = v3_dot(offset, from->face_normal);
     if (rise > -0.5f * world_margin(from->position)) return true;
     /* On a bulge, each is below the other's plane, and the way leads over both. */
-    return squared < to->headroom * to->headroom && v3_dot(offset, to->face_normal) > 0.0f && v3_dot(from->face_normal, to->face_normal) > 0.5f;
+    return squared < to->headroom * to->headroom && v3_dot(offset, to->face_normal) > 0.0f &&
+           v3_dot(from->face_normal, to->face_normal) > 0.5f;
 }
 
-uint32_t luxels_hidden(const luxel_map *map, const luxel *from, const uint32_t *others, uint32_t count) {
+uint32_t luxels_hidden(const luxel_map *map, const luxel *from, const uint32_t *others,
+                       uint32_t count) {
     world_ray rays[PACKET_SIZE];
     uint32_t places[PACKET_SIZE];
     uint32_t doubtful = 0;
     for (uint32_t i = 0; i < count; i++) {
         const luxel *to = &map->luxels[others[i]];
         if (is_in_plain_sight(from, to)) continue;
-        rays[doubtful] = sight_line(from->position, from->face_normal, to->position, to->face_normal);
+        rays[doubtful] =
+            sight_line(from->position, from->face_normal, to->position, to->face_normal);
         places[doubtful++] = i;
     }
     if (doubtful == 0) return 0;
@@ -113,7 +117,8 @@ void keep_visible_taps(const luxel_map *map, const world_hit *hit, texel_taps *t
     }
 }
 
-static uint32_t nearest_visible(const luxel_map *map, const atlas_triangle *triangle, const world_hit *hit) {
+static uint32_t nearest_visible(const luxel_map *map, const atlas_triangle *triangle,
+                                const world_hit *hit) {
     texel_taps taps = taps_at(map, triangle, hit);
     for (uint32_t tried = 0; tried < 4; tried++) {
         uint32_t best = 0;
@@ -125,9 +130,11 @@ static uint32_t nearest_visible(const luxel_map *map, const atlas_triangle *tria
     return NO_LUXEL;
 }
 
-static uint32_t nearest_texel(const luxel_map *map, const atlas_triangle *triangle, const world_hit *hit) {
+static uint32_t nearest_texel(const luxel_map *map, const atlas_triangle *triangle,
+                              const world_hit *hit) {
     const vec2s place = place_of(map, triangle, hit);
-    return (triangle->page * map->height + (uint32_t)lrintf(place.y)) * map->width + (uint32_t)lrintf(place.x);
+    return (triangle->page * map->height + (uint32_t)lrintf(place.y)) * map->width +
+           (uint32_t)lrintf(place.x);
 }
 
 /* Each step misses the cache. In short loops of their own, the misses overlap. */
@@ -143,10 +150,12 @@ void luxels_at(const luxel_map *map, const world_hit *hits, uint32_t count, uint
         found += triangles[found] != NULL;
     }
     uint32_t texels[PACKET_SIZE];
-    for (uint32_t i = 0; i < found; i++) texels[i] = nearest_texel(map, triangles[i], &hits[met[i]]);
+    for (uint32_t i = 0; i < found; i++)
+        texels[i] = nearest_texel(map, triangles[i], &hits[met[i]]);
     for (uint32_t i = 0; i < found; i++) out[met[i]] = map->by_texel[texels[i]];
     bool doubtful[PACKET_SIZE];
-    for (uint32_t i = 0; i < found; i++) doubtful[i] = out[met[i]] == NO_LUXEL || map->walls[out[met[i]]];
+    for (uint32_t i = 0; i < found; i++)
+        doubtful[i] = out[met[i]] == NO_LUXEL || map->walls[out[met[i]]];
     for (uint32_t i = 0; i < found; i++) {
         if (doubtful[i]) out[met[i]] = nearest_visible(map, triangles[i], &hits[met[i]]);
     }

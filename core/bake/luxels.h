@@ -18,7 +18,7 @@ typedef struct luxel {
     world_hit at;
     uint32_t texel, chart;
     float size;
-    float headroom; /* world_headroom, to just past LUXEL_REACH; 0 if it was pushed */
+    float headroom;          /* world_headroom, to just past LUXEL_REACH; 0 if it was pushed */
     float coverage;          /* the share of the texel that the chart covers */
     uint16_t blocked_points; /* those of its points that something parts from its position */
     uint8_t quadrants;       /* which the chart touches: bit 0 is low u and v, bit 1 high u */
@@ -105,7 +105,8 @@ static inline vec3s luxel_point(const luxel *spot, uint32_t index) {
 }
 
 /* Bit i is set if `from` does not see others[i], of which there are up to PACKET_SIZE. */
-uint32_t luxels_hidden(const luxel_map *map, const luxel *from, const uint32_t *others, uint32_t count);
+uint32_t luxels_hidden(const luxel_map *map, const luxel *from, const uint32_t *others,
+                       uint32_t count);
 
 static inline bool luxel_is_buried(const luxel *spot) {
     return spot->covered_rays > PACKET_SIZE / 2 || spot->inside_rays > PACKET_SIZE / 3;

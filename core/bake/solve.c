@@ -49,7 +49,8 @@ static uint32_t next_pass(const solver *state, uint32_t groups) {
 static float total_cost(const solver *state) {
     float cost = COST_UNWRAP + COST_FIT + COST_DIRECT + COST_BOUNCE + COST_PROBES +
                  (float)gather_groups(state->world) * GROUP_RAYS;
-    for (uint32_t groups = 0; groups < gather_groups(state->world); groups = next_pass(state, groups)) {
+    for (uint32_t groups = 0; groups < gather_groups(state->world);
+         groups = next_pass(state, groups)) {
         cost += COST_FINISH + COST_VOLUME + COST_VISIBILITY;
     }
     return cost;
@@ -71,8 +72,7 @@ lw_result solve_unwrap(const world *stage, uint32_t threads, atlas *out, lw_erro
                                  .two_sided = piece->two_sided};
     }
     const lw_result result =
-        atlas_build(parts, stage->part_count, &stage->settings, BYTES_PER_TEXEL,
-                    threads, out, err);
+        atlas_build(parts, stage->part_count, &stage->settings, BYTES_PER_TEXEL, threads, out, err);
     free(parts);
     return result;
 }

@@ -40,11 +40,13 @@ static inline void receive(receiver *into, vec3s direction, vec3s amount) {
     const vec4s least = {{0.0f, 0.0f, 0.0f, LEAST_COSINE}};
     cosines = glms_vec4_maxv(cosines, least);
     const vec4s shares = glms_vec4_divs(cosines, cosines.w);
-    for (uint32_t i = 0; i < 3; i++) into->sums[i] = glms_vec4_muladds(shares, amount.raw[i], into->sums[i]);
+    for (uint32_t i = 0; i < 3; i++)
+        into->sums[i] = glms_vec4_muladds(shares, amount.raw[i], into->sums[i]);
 }
 
 /* Gives the group's mean luminance. */
-static float receive_group(receiver *into, const vec3s *amounts, const hemisphere *seen, uint32_t group) {
+static float receive_group(receiver *into, const vec3s *amounts, const hemisphere *seen,
+                           uint32_t group) {
     float total = 0.0f;
     for (uint32_t i = group * GROUP_RAYS; i < (group + 1) * GROUP_RAYS; i++) {
         receive(into, seen->rays[i].direction, amounts[i]);
@@ -82,20 +84,28 @@ static void gather_luxel(void *user, uint32_t index, const hemisphere *seen) {
     const axes basis = luxel_basis(flow->map, spot);
     receiver all = {0};
     for (uint32_t i = 0; i < 3; i++) {
-        all.rows[i] = (vec4s){{basis.x.raw[i], basis.y.raw[i], basis.z.raw[i], spot->normal.raw[i]}};
+        all.rows[i] =
+            (vec4s){{basis.x.raw[i], basis.y.raw[i], basis.z.raw[i], spot->normal.raw[i]}};
     }
     gathered_light *out = &flow->gathered[index];
     for (uint32_t i = 0; i < seen->groups; i++) {
         const float mean = receive_group(&all, amounts, seen, i);
         out->squares += mean * mean;
         /* Wherever a preview may pause, so that previews do not change the rounding. */
-        if (++out->groups % PACKET_GROUPS == 0 || i + 1 == seen->groups) add_received(&all, &basis, &out->sum);
+        if (++out->groups % PACKET_GROUPS == 0 || i + 1 == seen->groups)
+            add_received(&all, &basis, &out->sum);
     }
 }
 
 lw_result transport_gather(transport *flow, uint32_t first, uint32_t end, progress *meter,
                            lw_error *err) {
-    const hemisphere_pass pass = {
-        flow, SEED_GATHER, first, end, gather_groups(flow->map->world), gather_luxel, flow, {{OUTPUT_ARRAY(flow->gathered)}}};
+    const hemisphere_pass pass = {flow,
+                                  SEED_GATHER,
+                                  first,
+                                  end,
+                                  gather_groups(flow->map->world),
+                                  gather_luxel,
+                                  flow,
+                                  {{OUTPUT_ARRAY(flow->gathered)}}};
     return trace_hemispheres(&pass, meter, 1.0f, err);
 }

@@ -85,7 +85,8 @@ typedef struct world_hit {
 bool world_intersect(const world *stage, world_ray ray, world_hit *hit);
 
 /* The same but not watertight: for rays that are averaged by the hundred. */
-void world_intersect_quickly(const world *stage, const world_ray *rays, uint32_t count, world_hit *hits);
+void world_intersect_quickly(const world *stage, const world_ray *rays, uint32_t count,
+                             world_hit *hits);
 
 /* The nearest surface of a whole world. A blended one stops the ray as often as its alpha says, by
  * the random bits in `veil`. With `culls`, backs of single-sided parts do not. */

@@ -167,9 +167,11 @@ bool world_intersect(const world *stage, world_ray ray, world_hit *hit) {
     return find_nearest(stage->tracer->scene, &query, ray, hit);
 }
 
-void world_intersect_quickly(const world *stage, const world_ray *rays, uint32_t count, world_hit *hits) {
+void world_intersect_quickly(const world *stage, const world_ray *rays, uint32_t count,
+                             world_hit *hits) {
     ray_query query = start_query(stage, false, NULL);
-    for (uint32_t i = 0; i < count; i++) find_nearest(stage->tracer->quick_scene, &query, rays[i], &hits[i]);
+    for (uint32_t i = 0; i < count; i++)
+        find_nearest(stage->tracer->quick_scene, &query, rays[i], &hits[i]);
 }
 
 bool world_look(const world *stage, world_ray ray, uint32_t veil, bool culls, world_hit *hit) {

@@ -2,9 +2,10 @@
  *
  *     bench_rays SCENE
  *
- * Both trace cosine-distributed rays from the same luxels, on one thread. Embree gets its rays ready
- * made, luxel by luxel, and only finds the nearest triangle. The gather also draws the rays, tests
- * cut-outs, aims at emitters, looks up the light at each hit and sums it. Prints one line of JSON. */
+ * Both trace cosine-distributed rays from the same luxels, on one thread. Embree gets its rays
+ * ready made, luxel by luxel, and only finds the nearest triangle. The gather also draws the rays,
+ * tests cut-outs, aims at emitters, looks up the light at each hit and sums it. Prints one line of
+ * JSON. */
 #include <lightwarp/lightwarp.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -80,7 +81,8 @@ static lw_result prepare(const lw_scene *scene, bench *state, lw_error *err) {
 static RTCScene bare_scene(RTCDevice device, const world *stage) {
     RTCScene scene = rtcNewScene(device);
     rtcSetSceneBuildQuality(scene, RTC_BUILD_QUALITY_HIGH);
-    for (const world_part *piece = stage->parts; piece < stage->parts + stage->part_count; piece++) {
+    for (const world_part *piece = stage->parts; piece < stage->parts + stage->part_count;
+         piece++) {
         if (piece->material.alpha_mode == LW_ALPHA_BLEND) continue;
         RTCGeometry geometry = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_TRIANGLE);
         rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3,

@@ -33,12 +33,14 @@ static void tiles_have_no_seams(void **state) {
 static void headroom_ends_at_whatever_rises(void **state) {
     (void)state;
     add_ground(2, 0.5f);
-    add_quad(v3(1, 0, -2), v3(0, 0, 4), v3(0, 0.001f, 0), gray(0.5f)); /* a low kerb */
-    add_quad(v3(-1, -1, -2), v3(0, 0, 4), v3(0, 1, 0), gray(0.5f));    /* a wall underneath */
+    add_quad(v3(1, 0, -2), v3(0, 0, 4), v3(0, 0.001f, 0), gray(0.5f));  /* a low kerb */
+    add_quad(v3(-1, -1, -2), v3(0, 0, 4), v3(0, 1, 0), gray(0.5f));     /* a wall underneath */
     add_quad(v3(-0.5f, 0.2f, 1), v3(1, 0, 0), v3(0, 0, 1), gray(0.5f)); /* a shelf */
     bake_with(quick_settings(1, 4));
     const vec3s up = v3(0, 1, 0);
-    const struct { float x, z, headroom; } places[] = {{0.7f, -1, 0.3f}, {0, -1, 0.5f}, {-0.9f, -1, 0.5f}, {0, 1.5f, 0.2f}};
+    const struct {
+        float x, z, headroom;
+    } places[] = {{0.7f, -1, 0.3f}, {0, -1, 0.5f}, {-0.9f, -1, 0.5f}, {0, 1.5f, 0.2f}};
     for (uint32_t i = 0; i < LW_COUNT(places); i++) {
         const vec3s point = world_lift(v3(places[i].x, 0, places[i].z), up);
         assert_near(world_headroom(&baked_world, point, up, 0.5f), places[i].headroom, 1e-3);
@@ -176,7 +178,7 @@ static void the_room_agrees_with_cycles(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         BAKE_TEST(tiles_have_no_seams),
-BAKE_TEST(headroom_ends_at_whatever_rises),
+        BAKE_TEST(headroom_ends_at_whatever_rises),
         BAKE_TEST(thin_walls_on_the_grid_let_no_light_in),
         BAKE_TEST(thin_walls_across_the_grid_let_no_light_in),
         BAKE_TEST(walls_a_luxel_thick_let_no_light_in),

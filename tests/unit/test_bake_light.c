@@ -283,7 +283,7 @@ static void the_errors_of_neighbours_cancel(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-BAKE_TEST(the_errors_of_neighbours_cancel),
+        BAKE_TEST(the_errors_of_neighbours_cancel),
         BAKE_TEST(a_baked_lamp_gives_the_whole_series),
         BAKE_TEST(a_mixed_lamp_only_bounces),
         BAKE_TEST(a_dynamic_lamp_gives_nothing),
