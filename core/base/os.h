@@ -76,3 +76,6 @@ lw_result os_library_open_copy(const char *path, const char *folder, os_library 
 
 /* Differs after any change to the file. 0 if it is not there. */
 uint64_t os_file_stamp(const char *path);
+
+/* `written` is in seconds since 1970. False if there is no such file. */
+bool os_file_facts(const char *path, uint64_t *size, double *written);

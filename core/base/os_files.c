@@ -18,6 +18,14 @@ uint64_t os_file_stamp(const char *path) {
     return hash_bytes(0, facts, sizeof facts) | 1U;
 }
 
+bool os_file_facts(const char *path, uint64_t *size, double *written) {
+    struct stat status;
+    if (stat(path, &status) != 0) return false;
+    *size = (uint64_t)status.st_size;
+    *written = (double)status.st_mtim.tv_sec + 1e-9 * (double)status.st_mtim.tv_nsec;
+    return true;
+}
+
 static bool write_all(int file, const uint8_t *bytes, size_t size) {
     while (size > 0) {
         const ssize_t written = write(file, bytes, size);

@@ -1,6 +1,6 @@
 #include "render/sky.h"
 
-#include "bake/cube_map.h"
+#include "render/sky_filter.h"
 
 uint64_t sky_features(const environment *surroundings) {
     return FEATURE_IF(HAS_INDIRECT, surroundings->desc.type != LW_ENVIRONMENT_NONE) |
@@ -18,16 +18,14 @@ static GLint format_for(const lw_image *panorama) {
 }
 
 static lw_result upload_reflections(sky *state, device *dev, const environment *surroundings,
-                                    GLint format, lw_error *err) {
+                                    GLint format, bool use_cache, lw_error *err) {
     cube_map map;
-    TRY(cube_map_create(surroundings->panorama.width >= 1024 ? 256 : 128, &map, err));
-    cube_map_from_environment(&map, surroundings, dev->context->threads);
-    const lw_result result = cube_map_prefilter(&map, dev->context->threads, err);
+    TRY(sky_filter(dev->context, surroundings, use_cache, &map, err));
     device_delete_texture(dev, &state->reflections);
     device_edit_texture(dev, GL_TEXTURE_CUBE_MAP, &state->reflections);
     state->last_level = map.level_count - 1;
     dev->gl.TexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MAX_LEVEL, (GLint)state->last_level);
-    for (uint32_t level = 0; result == LW_OK && level < map.level_count; level++) {
+    for (uint32_t level = 0; level < map.level_count; level++) {
         const GLsizei size = (GLsizei)(map.size >> level);
         for (uint32_t face = 0; face < 6; face++) {
             dev->gl.TexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, (GLint)level, format, size,
@@ -36,10 +34,11 @@ static lw_result upload_reflections(sky *state, device *dev, const environment *
         }
     }
     cube_map_free(&map);
-    return result;
+    return LW_OK;
 }
 
-static lw_result upload(sky *state, device *dev, const environment *surroundings, lw_error *err) {
+static lw_result upload(sky *state, device *dev, const lw_scene *scene, lw_error *err) {
+    const environment *surroundings = &scene->environment;
     const lw_image *image = &surroundings->panorama;
     if (image->width > dev->max_size || image->height > dev->max_size) {
         return FAIL(err, LW_ERR_GL,
@@ -51,7 +50,10 @@ static lw_result upload(sky *state, device *dev, const environment *surroundings
     dev->gl.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 0);
     dev->gl.TexImage2D(GL_TEXTURE_2D, 0, format, (GLsizei)image->width, (GLsizei)image->height, 0,
                        GL_RGBA, GL_FLOAT, image->pixels);
-    return upload_reflections(state, dev, surroundings, format, err);
+    /* A scene's later skies are a slider's or a day's steps, and would only flood the cache. */
+    const bool is_first = state->scene_id != scene->id;
+    state->scene_id = scene->id;
+    return upload_reflections(state, dev, surroundings, format, is_first, err);
 }
 
 lw_result sky_update(sky *state, painter *brush, lw_error *err) {
@@ -60,7 +62,7 @@ lw_result sky_update(sky *state, painter *brush, lw_error *err) {
     if (!surroundings->panorama.pixels) return LW_OK;
     if (state->revision != surroundings->revision) {
         state->revision = 0;
-        TRY(upload(state, dev, surroundings, err));
+        TRY(upload(state, dev, brush->scene, err));
         state->revision = surroundings->revision;
     }
     brush->slots[SLOT_PANORAMA] =

@@ -4,7 +4,7 @@
 #include "render/painter.h"
 
 typedef struct sky {
-    uint64_t revision;
+    uint64_t revision, scene_id;
     GLuint panorama, reflections;
     uint32_t last_level;
 } sky;

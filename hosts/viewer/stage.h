@@ -60,6 +60,7 @@ typedef struct stage {
     bool paused;
     bool fresh; /* The scene has not been drawn yet, so exposure starts settled. */
     bool dirty; /* The picture has changed in a way that the scene's revision does not cover. */
+    bool reloaded; /* A plugin has just changed, and a quick draft of it comes first. */
 } stage;
 
 /* A NULL path is the demo. On failure the old scene stays. */

@@ -69,6 +69,7 @@ static void follow_plugins(stage *shown, lw_renderer *renderer) {
         stage_clear_message(shown);
         if (shown->frame.shading && !stage_model(shown)) shown->frame.shading = NULL;
         stage_drop_missing_term(shown);
+        shown->reloaded = true;
         shown->dirty = true;
     }
     if (result != LW_OK) stage_tell(shown, true, "%s", err.message);

@@ -15,6 +15,7 @@
 /* Each preview of a bake redraws the scene, which takes time from the bake. */
 static const double BAKE_CHECK_SECONDS = 0.4;
 static const double FILE_CHECK_SECONDS = 0.1;
+static const double SECOND_LOOK_SECONDS = 0.005;
 
 /* Where frames are slow, animation waits until the mouse has rested this long on the panel. */
 static const double PANEL_FIRST_SECONDS = 0.4;
@@ -69,7 +70,9 @@ static void update_title(viewer *app) {
 static bool refresh(viewer *app, double now, float seconds) {
     stage *shown = &app->shown;
     panel_update(&app->side);
-    const bool draft = picture_is_slow(&app->live) && input_is_dragging(&app->controls);
+    const bool draft =
+        picture_is_slow(&app->live) && (input_is_dragging(&app->controls) || shown->reloaded);
+    shown->reloaded = false;
     const bool stale = picture_is_stale(&app->live, shown, draft);
     if (stale) picture_draw(&app->live, shown, seconds, draft);
     const bool traced = reference_is_due(&app->traced, now);
@@ -97,6 +100,11 @@ static void follow_bake_and_files(viewer *app, double now) {
     }
     if (now >= app->next_file_check) {
         stage_follow_files(&app->shown, app->live.renderer);
+        /* A save counts at the second look, which must not wait for another slow frame. */
+        if (picture_is_slow(&app->live)) {
+            glfwWaitEventsTimeout(SECOND_LOOK_SECONDS);
+            stage_follow_files(&app->shown, app->live.renderer);
+        }
         app->next_file_check = now + FILE_CHECK_SECONDS;
     }
 }

@@ -20,7 +20,8 @@ typedef struct lw_context_desc {
     uint32_t plugin_path_count;
     bool only_plugin_paths; /* Search plugin_paths and nowhere else. */
 
-    /* Where compiled programs are kept between runs; made if missing. Default: no cache. */
+    /* Where compiled programs and filtered skies are kept between runs; made if missing. Past about
+     * 256 MB, the oldest go. Default: no cache. */
     const char *cache_dir;
 
     /* Allows lw_plugins_reload. Libraries then run from private copies, in cache_dir or else the

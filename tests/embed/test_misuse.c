@@ -469,6 +469,7 @@ static void drawing(void **state) {
     SWEEP(lw_renderer_create, CONTEXT, PLAIN(renderer), OUT(renderer));
     lw_renderer_destroy(w->renderer);
     SWEEP(lw_renderer_draw, RENDERER, SCENE, DESC(frame));
+    SWEEP(lw_renderer_prepare, RENDERER, SCENE, DESC(frame));
     SWEEP(lw_renderer_capture, RENDERER, SCENE, DESC(frame), LW_PIXEL_RGBA8, OUT(image));
     lw_image_free(&w->image);
     SWEEP(lw_renderer_develop, RENDERER, SCENE, POINTER("luminance", &light), NUMBER("ev100", 0),

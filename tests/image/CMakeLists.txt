@@ -9,6 +9,7 @@ foreach(source IN LISTS image_tests)
 endforeach()
 target_compile_definitions(test_sample_models PRIVATE _XOPEN_SOURCE=700)
 target_compile_definitions(test_light_warps PRIVATE _XOPEN_SOURCE=700)
+target_compile_definitions(test_work_ahead PRIVATE _XOPEN_SOURCE=700)
 # They compile many programs to draw a few pixels with each, so llvmpipe need not optimise.
 set_property(TEST test_sample_models test_tf2_options APPEND PROPERTY ENVIRONMENT GALLIVM_PERF=nopt)
 set_property(TEST test_sample_models PROPERTY LABELS slow)
