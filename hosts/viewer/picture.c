@@ -67,6 +67,7 @@ void picture_draw(picture *kept, stage *shown, float seconds, bool draft) {
     if (draft) {
         frame.width = (frame.width + 1) / 2;
         frame.height = (frame.height + 1) / 2;
+        frame.msaa = 1;
     }
     kept->stats = (lw_frame_stats){.struct_size = sizeof kept->stats};
     if (draw_side(kept, &kept->left, shown, frame)) {

@@ -68,7 +68,8 @@ def parse_arguments() -> argparse.Namespace:
 
 def frame_ms(arguments: argparse.Namespace, scene: Path) -> float:
     done = subprocess.run([arguments.program, "bench", scene, f"--size={arguments.size}",
-                           f"--frames={arguments.frames}", f"--shading={arguments.shading}"],
+                           f"--frames={arguments.frames}", f"--shading={arguments.shading}",
+                           "--no-switch"],
                           stdout=subprocess.PIPE, text=True, check=True)
     return float(json.loads(done.stdout)["frame_ms_median"])
 

@@ -81,7 +81,7 @@ def commands(case: Case, scratch: Path, arguments: argparse.Namespace) -> list[l
     common = [str(scratch / f"{case.scene}.glb"), "--size", arguments.size,
               "--frames", str(arguments.frames), "--msaa", str(case.msaa)]
     ours = [str(arguments.lightwarp.resolve()), "bench", *common, "--shading", arguments.shading,
-            "--shadows", "on" if case.shadows else "off"]
+            "--shadows", "on" if case.shadows else "off", "--no-switch"]
     theirs = [str(arguments.peers.resolve() / "filament-bench"), *common]
     if arguments.fixed_exposure:
         ours += ["--ev100", str(UNIT_EXPOSURE_EV100)]
