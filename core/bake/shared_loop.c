@@ -128,7 +128,7 @@ static lw_result run_round(loop_round *round, progress *meter, float share, uint
 
     TRY(team_meet(meter->team, ~(round->label.layout + first), NULL, err));
     TRY(team_merge(meter->team, round->results, round->label.size, err));
-    if (has_company || plan.replayed) {
+    if (round->results && (has_company || plan.replayed)) {
         for (uint32_t job = first; job < plan.end; job++) copy_job(round, job, FROM_RESULTS);
     }
     if (records) checkpoint_record(store, &round->label, round->results, meter->done);

@@ -127,7 +127,7 @@ lw_result bake_in_processes(const options *given, const bake_processes *processe
     own.quiet = processes->ranks.rank > 0;
     bake_job job = {&own, &processes->ranks};
     lw_result result = prepare(&job, err);
-    if (job.ranks->rank_count > 1) result = processes->agree(job.ranks, result, err);
+    if (processes->agree) result = processes->agree(job.ranks, result, err);
     if (result == LW_OK) result = run_baker(&job, err);
     if (result == LW_OK && job.ranks->rank == 0) result = save(&job, err);
     lw_baker_destroy(job.baker);

@@ -5,7 +5,8 @@
 
 typedef struct bake_processes {
     lw_bake_ranks ranks;
-    /* Every rank calls it with its own result. If any has failed, all get that failure. */
+    /* Every rank calls it with its own result. If any has failed, all get that failure. NULL
+     * for a process alone. */
     lw_result (*agree)(const lw_bake_ranks *ranks, lw_result own, lw_error *err);
 } bake_processes;
 

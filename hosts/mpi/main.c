@@ -8,6 +8,14 @@
 #include "cli/status.h"
 #include "common/failure.h"
 
+/* Open MPI never frees much of what it allocates as it starts and stops. */
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#define EXCUSING_LEAKS(call) (__lsan_disable(), (void)(call), __lsan_enable())
+#else
+#define EXCUSING_LEAKS(call) (void)(call)
+#endif
+
 static bool merge(void *user, void *bytes, size_t size) {
     (void)user;
     return MPI_Allreduce(MPI_IN_PLACE, bytes, (int)size, MPI_BYTE, MPI_BOR, MPI_COMM_WORLD) ==
@@ -70,12 +78,12 @@ int main(int argc, char **argv) {
     }
 
     int thread_support = 0;
-    MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &thread_support);
+    EXCUSING_LEAKS(MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &thread_support));
     const int status = bake(&about, argc - 1, argv + 1);
     /* The launcher kills the job once any rank exits with a failure, so none may until rank 0 has
      * had its say. */
     fflush(stdout);
     MPI_Barrier(MPI_COMM_WORLD);
-    MPI_Finalize();
+    EXCUSING_LEAKS(MPI_Finalize());
     return status;
 }

@@ -16,3 +16,8 @@ target_sources(bench_looks PRIVATE
 add_executable(bench_rays rays.c)
 target_link_libraries(bench_rays PRIVATE lightwarp_core)
 set_target_properties(bench_rays PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
+
+add_executable(bench_ranks ranks.c)
+target_compile_definitions(bench_ranks PRIVATE _POSIX_C_SOURCE=200809L)
+target_link_libraries(bench_ranks PRIVATE lightwarp Threads::Threads)
+set_target_properties(bench_ranks PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")

@@ -17,7 +17,7 @@ class LongBakeTest(HostTest):
     def setUp(self) -> None:
         super().setUp()
         self.write_scene(
-            "scene.json", bake={"luxel_size": 0.2, "samples": 64, "volume_spacing": [3, 3, 3]},
+            "scene.json", bake={"luxel_size": 0.2, "samples": 128, "volume_spacing": [3, 3, 3]},
             objects=[{"file": "ball.glb"}, {"file": "ball.glb", "position": [0, -2.8, 0], "scale": 2}],
             lights=[{"type": "point", "position": [2, 2, 0], "lumens": 9000, "mode": "baked"}],
             probes=[{"position": [2, 0, 0]}])

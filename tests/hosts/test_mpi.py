@@ -12,6 +12,7 @@ from long_bakes import OFTEN, LongBakeTest
 
 PROGRAM = BUILD / "bin/lightwarp-mpi"
 MPIRUN = shutil.which("mpirun.openmpi")
+SUPPRESSIONS = Path(__file__).with_name("open_mpi.supp")
 BAKE = (PROGRAM, "bake", "--threads=1")
 OPEN_MPI_SETTINGS = {
     "pml": "ob1", "btl": "self,vader", "osc": "sm", "btl_vader_single_copy_mechanism": "none",
@@ -27,10 +28,12 @@ class Mpi(LongBakeTest):
         # hwloc's plugins would look for displays and GPUs.
         self.environment |= {"HWLOC_PLUGINS_PATH": str(self.folder / "none"),
                              "TMPDIR": str(self.folder)}
-        # Open MPI has no frame pointers, so only the slow unwinder shows that a leak is its own.
-        self.environment["LSAN_OPTIONS"] = (
-            f"suppressions={Path(__file__).with_name('open_mpi.supp')}:print_suppressions=0:"
-            "fast_unwind_on_malloc=0")
+        if os.environ.get("CFLAGS"):
+            # A library that is unloaded cannot be named in a suppression.
+            self.environment |= {
+                "OMPI_MCA_mca_base_env_list": "LD_PRELOAD=libpmix.so.2",
+                "ASAN_OPTIONS": "verify_asan_link_order=0",
+                "LSAN_OPTIONS": f"suppressions={SUPPRESSIONS}:print_suppressions=0"}
         self.launcher = (str(MPIRUN), "--allow-run-as-root", "--oversubscribe", "--bind-to", "none",
                          "--quiet", "--timeout", str(PATIENCE_SECONDS - 10))
 
