@@ -9,6 +9,8 @@ enum { SHARED_PATCHES = 1 << 17, MOST_PATCHES = 1 << 14, PATCH_SAMPLES = 16 };
  */
 enum { SKY_SIZE = 64, WIDEST_SKY = 2048 };
 
+#define FAINT 0.02f
+
 static bool glows(const world_part *piece) {
     return luminance(piece->material.emissive) > 0.0f && piece->triangle_count;
 }
@@ -172,6 +174,15 @@ bool glow_pick(const glow *sources, glow_kind kind, vec3s point, vec3s normal, v
     }
     return out->density > 0.0f && luminance(out->radiance) > 0.0f &&
            v3_dot(out->ray.direction, normal) >= 0.0f;
+}
+
+vec3s glow_arriving(const glow *sources, world_ray ray, vec3s amount, float other,
+                    uint32_t random) {
+    const float brightest = glms_vec3_max(amount);
+    const float chance = brightest < FAINT * other ? brightest / (FAINT * other) : 1.0f;
+    if (sample_fraction(random) >= chance || world_occluded(sources->world, ray, NULL))
+        return v3_all(0.0f);
+    return glms_vec3_divs(amount, chance);
 }
 
 float glow_density(const glow *sources, world_ray ray, vec3s normal, const world_hit *hit) {

@@ -46,3 +46,8 @@ float glow_density(const glow *sources, world_ray ray, vec3s normal, const world
 
 /* The environment's radiance, for rays that are averaged: it may be blurred by a degree or two. */
 vec3s glow_sky(const glow *sources, vec3s direction);
+
+/* What arrives of a sample's `amount`, which is nothing if its ray is occluded. One that is faint
+ * beside the `other` light that goes with it is traced only now and then, as the random bits say,
+ * and then counts for more. */
+vec3s glow_arriving(const glow *sources, world_ray ray, vec3s amount, float other, uint32_t random);

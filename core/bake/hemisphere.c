@@ -100,23 +100,27 @@ typedef struct pass_job {
     lane (*lanes)[PACKET_SIZE]; /* per worker */
 } pass_job;
 
-static void sample_glow(const hemisphere_pass *pass, lane *own, glow_kind kind, uint32_t first) {
+static void sample_glow(const hemisphere_pass *pass, lane *own, uint32_t index, glow_kind kind,
+                        uint32_t first) {
     const transport *flow = pass->flow;
     const luxel *spot = own->spot;
     for (uint32_t i = 0; i < own->seen.groups; i++) own->seen.glows[i][kind] = (arrival){0};
     if (!glow_has(flow->glow, kind)) return;
     const sequence samples = sequence_of(flow->map, spot, pass->purpose + 1 + kind, pass->total);
+    /* At most what a group gathers. While the links are traced there is no exitance yet. */
+    const vec3s direct = v3_mul(flow->lamplight[index], flow->map->albedos[index]);
+    const float gathered = GROUP_RAYS * luminance(v3_sub(flow->exitance[index], direct));
     for (uint32_t i = 0; i < own->seen.groups; i++) {
         const vec3s origin = own->points[point_of(samples, 7 * (first + i) % LUXEL_POINTS)];
         const vec2s u = sample_square((first + i) ^ samples.key, samples.seed);
         glow_sample sample;
-        if (!glow_pick(flow->glow, kind, origin, spot->normal, u, &sample) ||
-            world_occluded(flow->map->world, sample.ray, NULL))
-            continue;
+        if (!glow_pick(flow->glow, kind, origin, spot->normal, u, &sample)) continue;
         const float other = ray_density(spot, sample.ray.direction);
         const float weight = sample.unseen ? 1.0f : mis_weight(sample.density, other);
+        const vec3s amount = v3_scale(sample.radiance, weight * other / sample.density);
+        const uint32_t random = sample_seed((first + i) ^ samples.key, samples.seed);
         own->seen.glows[i][kind] = (arrival){
-            sample.ray.direction, v3_scale(sample.radiance, weight * other / sample.density)};
+            sample.ray.direction, glow_arriving(flow->glow, sample.ray, amount, gathered, random)};
     }
 }
 
@@ -226,7 +230,7 @@ static void trace_block(void *user, uint32_t block, uint32_t worker) {
             trace_cell(pass->flow, lanes, count, cell);
         for (uint32_t i = 0; i < count; i++) {
             for (glow_kind kind = 0; kind < GLOW_KINDS; kind++)
-                sample_glow(pass, &lanes[i], kind, first);
+                sample_glow(pass, &lanes[i], base + i, kind, first);
             pass->take(pass->user, base + i, &lanes[i].seen);
         }
         first += groups;

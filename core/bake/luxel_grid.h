@@ -15,7 +15,7 @@ typedef struct luxel_grid {
     const luxel_map *map;
     uint32_t mask;
     int lowest_level, highest_level;
-    uint32_t *starts; /* per bucket, and one more */
+    uint32_t *starts; /* by bucket and the axis that the normal is nearest, and one more */
     grid_entry *entries;
 } luxel_grid;
 

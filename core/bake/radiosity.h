@@ -18,8 +18,10 @@ typedef struct ray_light {
     bool inside; /* world_hit_is_inside */
 } ray_light;
 
-/* Lamps and suns are not seen. [any thread] */
-ray_light radiosity_trace(const radiosity *solved, world_ray ray);
+/* For up to PACKET_SIZE rays that are averaged by the hundred: a hit shows its whole luxel's light
+ * and colour. Lamps and suns are not seen. [any thread] */
+void radiosity_trace(const radiosity *solved, const world_ray *rays, uint32_t count,
+                     ray_light *out);
 
-/* The same, for a hit or a miss that is known. */
+/* The same for a hit or a miss that is known, with filtered light and the texture's own detail. */
 ray_light radiosity_shade(const radiosity *solved, world_ray ray, const world_hit *hit);

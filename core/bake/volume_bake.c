@@ -155,16 +155,24 @@ static void gather_rays(const volume_job *job, uint32_t seed, volume_sample *sam
     const float glow_count = (float)job->rays / RAYS_PER_GLOW_SAMPLE;
     vec3s sums[6] = {0};
     vec3s cosines[6] = {0};
-    for (uint32_t i = 0; i < job->rays; i++) {
-        const world_ray ray = {sample->position, sample_sphere(sample_square(i, seed)), INFINITY};
-        const ray_light seen = radiosity_trace(job->solved, ray);
-        float share = 0.0f;
-        if (glms_vec3_max(seen.emitted) > 0.0f) {
-            const float density = glow_density(job->solved->glow, ray, v3_all(0.0f), &seen.hit);
-            share = mis_weight(ray_density, glow_count * density);
+    for (uint32_t first = 0; first < job->rays; first += PACKET_SIZE) {
+        world_ray rays[PACKET_SIZE];
+        ray_light seen[PACKET_SIZE];
+        for (uint32_t i = 0; i < PACKET_SIZE; i++) {
+            rays[i] = (world_ray){sample->position, sample_sphere(sample_square(first + i, seed)),
+                                  INFINITY};
         }
-        deposit(sums, ray.direction, v3_madd(seen.reflected, seen.emitted, share));
-        deposit(cosines, ray.direction, v3_all(1.0f));
+        radiosity_trace(job->solved, rays, PACKET_SIZE, seen);
+        for (uint32_t i = 0; i < PACKET_SIZE; i++) {
+            float share = 0.0f;
+            if (glms_vec3_max(seen[i].emitted) > 0.0f) {
+                const float density =
+                    glow_density(job->solved->glow, rays[i], v3_all(0.0f), &seen[i].hit);
+                share = mis_weight(ray_density, glow_count * density);
+            }
+            deposit(sums, rays[i].direction, v3_madd(seen[i].reflected, seen[i].emitted, share));
+            deposit(cosines, rays[i].direction, v3_all(1.0f));
+        }
     }
     /* Dividing by the cosines, and not by their expected sum, makes even light exact. */
     for (uint32_t face = 0; face < 6; face++) {
@@ -178,15 +186,20 @@ static void gather_glow(const volume_job *job, glow_kind kind, uint32_t seed,
     const glow *sources = job->solved->glow;
     if (!glow_has(sources, kind)) return;
     const uint32_t count = job->rays / RAYS_PER_GLOW_SAMPLE;
+    float dimmest = FLT_MAX;
+    for (uint32_t face = 0; face < 6; face++)
+        dimmest = fminf(dimmest, luminance(sample->cube[face]));
     for (uint32_t i = 0; i < count; i++) {
         glow_sample pick;
         const vec2s u = sample_square(i, seed);
         if (!glow_pick(sources, kind, sample->position, v3_all(0.0f), u, &pick)) continue;
-        if (world_occluded(job->solved->world, pick.ray, NULL)) continue;
         const float density = (float)count * pick.density;
         const float ray_density = pick.unseen ? 0.0f : (float)job->rays / (4.0f * PI);
-        deposit(sample->cube, pick.ray.direction,
-                v3_scale(pick.radiance, mis_weight(density, ray_density) / (PI * density)));
+        const vec3s amount =
+            v3_scale(pick.radiance, mis_weight(density, ray_density) / (PI * density));
+        deposit(
+            sample->cube, pick.ray.direction,
+            glow_arriving(sources, pick.ray, amount, dimmest / (float)count, sample_seed(i, seed)));
     }
 }
 
