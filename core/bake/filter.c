@@ -55,7 +55,7 @@ static void filter_luxel(void *user, uint32_t index, uint32_t worker) {
 
     /* Among many small charts there are more than are needed. */
     const uint32_t tried = nearby < MOST_TAPS ? nearby : MOST_TAPS;
-    float weights[MOST_TAPS];
+    float weights[MOST_TAPS] = {0};
     uint32_t count = 0;
     for (uint32_t i = 0; i < tried; i++) {
         taps[count] = taps[nearby == tried ? i : i * nearby / MOST_TAPS];

@@ -13,10 +13,10 @@ enum { BYTES_PER_TEXEL = 400, PREVIEW_GROWTH = 4 };
 
 /* The time of each stage, as so many gathered rays per luxel. */
 #define COST_UNWRAP 3.0f
-#define COST_FIT 14.0f
+#define COST_FIT 12.0f
 #define COST_DIRECT 5.0f
-#define COST_BOUNCE 26.0f
-#define COST_FINISH 26.0f
+#define COST_BOUNCE 24.0f
+#define COST_FINISH 18.0f
 #define COST_VOLUME 6.0f
 #define COST_VISIBILITY 2.0f
 #define COST_PROBES 6.0f
