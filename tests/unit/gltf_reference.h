@@ -56,7 +56,7 @@ static inline blob copy_bytes(const uint8_t *bytes, size_t size) {
 
 static inline blob read_buffer(const char *path, const char *uri) {
     if (strncmp(uri, "data:", 5) == 0) return decode_base64(strchr(uri, ',') + 1);
-    char *beside = path_resolve(path, uri);
+    char *beside = path_resolve(NULL, path, uri);
     blob read = {0};
     assert_ok(file_read(NULL, beside, &read, &err));
     const blob copy = copy_bytes(read.bytes, read.size);

@@ -1,4 +1,4 @@
-#include <cglm/struct/cam.h>
+#include <cglm/struct.h>
 
 #include "scene_fixture.h"
 
