@@ -110,7 +110,9 @@ def relative_error(lightmap: Path, reference: Path) -> str:
 
 def run_cycles(scratch: Path, peers: Path) -> Run:
     """The bake step alone. Starting and importing are charged as one busy thread."""
-    whole = run("blender", "-b", "--python-exit-code", "1", "-P", peers / "cycles_bake.py", "--",
+    # Blender takes its modules from the first Python on the path, and only Debian's has NumPy.
+    whole = run("env", f"PATH=/usr/bin:{os.environ['PATH']}", "blender", "-b",
+                "--python-exit-code", "1", "-P", peers / "cycles_bake.py", "--",
                 scratch / "room.glb", scratch / "cycles.exr", "--samples", str(CYCLES_SAMPLES))
     step = whole.report()["bake_seconds"]
     return Run(whole.processor - (whole.elapsed - step), step, whole.megabytes)
