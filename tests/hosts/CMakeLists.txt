@@ -49,3 +49,4 @@ set_property(TEST test_mitsuba APPEND PROPERTY ENVIRONMENT
     "LW_TEST_MITSUBA_PYTHON=${LIGHTWARP_MITSUBA_PYTHON}")
 set_tests_properties(test_mitsuba PROPERTIES SKIP_RETURN_CODE 77 LABELS slow)
 set_tests_properties(test_mpi PROPERTIES SKIP_RETURN_CODE 77)
+set_tests_properties(test_plugin_kit test_viewer PROPERTIES COST 100) # The longest start first.

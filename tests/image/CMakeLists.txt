@@ -13,3 +13,4 @@ target_compile_definitions(test_work_ahead PRIVATE _XOPEN_SOURCE=700)
 # They compile many programs to draw a few pixels with each, so llvmpipe need not optimise.
 set_property(TEST test_sample_models test_tf2_options APPEND PROPERTY ENVIRONMENT GALLIVM_PERF=nopt)
 set_property(TEST test_sample_models PROPERTY LABELS slow)
+set_property(TEST test_sample_models PROPERTY COST 100) # The longest start first.
