@@ -9,7 +9,7 @@
 #include "bake/volume_bake.h"
 
 /* The most that is held at once, if luxels fill the pages. */
-enum { BYTES_PER_TEXEL = 400, PREVIEW_GROWTH = 4 };
+enum { BYTES_PER_TEXEL = 410, PREVIEW_GROWTH = 4 };
 
 /* The time of each stage, as so many gathered rays per luxel. */
 #define COST_UNWRAP 3.0f
