@@ -262,6 +262,7 @@ static void the_errors_of_neighbours_cancel(void **state) {
     add_white_sky();
     lw_bake_desc settings = quick_settings(0.1f, 16);
     settings.no_filter = true;
+    v3_store(settings.volume_spacing, v3_all(1000));
     bake_with(settings);
     const float open_sky = 1 - 4 / (PI * sqrtf(2)) * atanf(1 / sqrtf(2));
     float squares = 0;
