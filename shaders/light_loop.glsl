@@ -35,7 +35,8 @@ float lw_beam(vec3 local, float kind, float layer) {
     return share;
 }
 
-void lw_shade_local(int index, float weight, LwSurface s, inout Shade shade) {
+// `scale` is the light's weight times the exposure.
+void lw_shade_local(int index, float scale, LwSurface s, inout Shade shade) {
     int at = index * LW_LIGHT_TEXELS;
     vec4 place = texelFetch(lw_lights_, at);
     vec4 power = texelFetch(lw_lights_, at + 1);
@@ -50,7 +51,7 @@ void lw_shade_local(int index, float weight, LwSurface s, inout Shade shade) {
 
     // Frostbite 4.4: a light is at least 1 cm away. The sign of w picks the window.
     float window = lw_saturate(1.0 - lw_square(distance2 * place.w));
-    window = (place.w < 0.0 ? window : window * window) * weight * lw_exposure;
+    window = (place.w < 0.0 ? window : window * window) * scale;
     float falloff = min(lw_square(inverse_distance), 1e4);
 #if LW_SPOTS
     falloff *= lw_square(lw_saturate(power.w - dot(aim.xyz, to_center) * aim.w));
@@ -95,8 +96,9 @@ void lw_shade_cluster(LwSurface s, inout Shade shade) {
 #endif
     // Testing at the end spares SIMD hardware an idle last round.
     int i = 0;
+    float exposure = lw_exposure;
     if (count > 0) do {
-        lw_shade_local(lw_list_entry(i < everywhere ? i : begin + i), 1.0, s, shade);
+        lw_shade_local(lw_list_entry(i < everywhere ? i : begin + i), exposure, s, shade);
     } while (++i < count);
 }
 
@@ -105,7 +107,7 @@ void lw_shade_lights(LwSurface s, inout Shade shade) {
 #if LW_OWN_LIGHTS
     for (int i = 0; i < lw_object_lights_.y; i++) {
         vec2 entry = texelFetch(lw_lights_, lw_object_lights_.x + i).xy;
-        lw_shade_local(int(entry.x), entry.y, s, shade);
+        lw_shade_local(int(entry.x), entry.y * lw_exposure, s, shade);
     }
 #endif
 #if LW_LOCAL_LIGHTS && !LW_PICKS_LIGHTS

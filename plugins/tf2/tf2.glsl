@@ -18,6 +18,8 @@ struct Shade {
     float fresnel;         // f_s
     vec3 rim_strength;     // f_r k_r
     vec3 rim_weight;       // of the lights' rim highlights
+    float rim_exponent;    // k_rim
+    vec2 lambert;          // alpha and beta; like k_rim, read once and not for each light
     float roundness;
     vec3 tint;
     vec2 hue;              // the albedo's hue and saturation
@@ -222,8 +224,7 @@ vec3 environment(LwSurface s, Shade shade) {
 
 // ---- Diffuse
 
-vec3 warp(float cosine, vec2 hue, float form) {
-    float at = p_lambert_scale * cosine + p_lambert_bias;
+vec3 warp(float at, vec2 hue, float form) {
     if (has_lambert_exponent) at = pow(max(at, 1e-20), p_lambert_exponent);
     vec3 w = textureLod(p_lightwarp, vec2(at, 0.5), 0.0).rgb;
     // A grey has no hue to look up.
@@ -253,6 +254,8 @@ Shade surface(inout LwSurface s) {
     shade.rim_strength = rim_strength(s, n_dot_v, shade.roundness);
     shade.rim_weight = shade.rim_strength * (GAME ? 1.0 : MASK_STATED ? shade.specular_mask.r : 1.3);
 
+    shade.rim_exponent = max(p_rim_exponent, float(GAME));
+    shade.lambert = vec2(p_lambert_scale, p_lambert_bias);
     shade.tint = p_specular_tint;
     if (p_albedo_tint) {
         shade.tint *= mix(vec3(1.0), s.base_color, texture(p_specular_exponent_texture, s.uv0).g);
@@ -263,12 +266,13 @@ Shade surface(inout LwSurface s) {
 }
 
 void light(LwSurface s, LwLight l, inout Shade shade) {
-    shade.warped += l.color * l.exposed * warp(lw_wrapped_cosine(l, s.normal), shade.hue, shade.roundness);
+    float scaled = shade.lambert.x * lw_wrapped_cosine(l, s.normal) + shade.lambert.y;
+    shade.warped += l.color * l.exposed * warp(scaled, shade.hue, shade.roundness);
 
     // v.r for the light's reflection r is the same as l.R for the view's reflection R.
     float log_v_dot_r = log_cosine(dot(shade.mirrored_view, l.direction));
     vec3 highlight = shade.highlight_weight * highlight_lobe(s, l.direction, log_v_dot_r, shade.exponent);
-    vec3 rim = shade.rim_weight * exp2(max(p_rim_exponent, float(GAME)) * log_v_dot_r);
+    vec3 rim = shade.rim_weight * exp2(shade.rim_exponent * log_v_dot_r);
     if (GAME) {
         vec3 arriving = l.color * l.shadow * lw_saturate(dot(s.normal, l.direction));
         shade.specular += arriving * highlight;

@@ -18,7 +18,8 @@ from contextlib import ExitStack
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-PATIENCE_SECONDS = 120
+PATIENCE_SECONDS = 60
+PANEL_WIDTH = 360
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -31,11 +32,11 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def ground_color(screen: Path) -> tuple[int, int, int]:
-    """A pixel low in the middle of the screen, which Xvfb keeps as an XWD file."""
+    """A pixel low in the middle of the picture. Xvfb keeps the screen as an XWD file."""
     with screen.open("rb") as file:
         header = struct.unpack(">25I", file.read(100))
         width, height, line, start = header[4], header[5], header[12], header[0] + 12 * header[19]
-        file.seek(start + height * 5 // 6 * line + width // 2 * 4)
+        file.seek(start + height * 5 // 6 * line + (width - PANEL_WIDTH) // 2 * 4)
         blue, green, red = file.read(3)
     return red, green, blue
 
@@ -68,7 +69,8 @@ def main() -> None:
         start(program, "plugin", "new", "mine", "--no-compiler").communicate()
         # Bakes the demo, if it is not yet cached.
         start(program, "render", "-o", "baked.png", "--size", "16x9").communicate()
-        server = start("Xvfb", "-displayfd", "1", "-screen", "0", f"{arguments.size}x24",
+        width, height = map(int, arguments.size.split("x"))
+        server = start("Xvfb", "-displayfd", "1", "-screen", "0", f"{width + PANEL_WIDTH}x{height}x24",
                        "-nocursor", "-nolisten", "tcp", "-fbdir", folder)
         assert server.stdout is not None
         os.environ["DISPLAY"] = f":{int(server.stdout.readline())}"
