@@ -32,7 +32,8 @@ bool cache_load(const lw_context *context, const char *kind, uint64_t key, blob 
     *out = (blob){0};
     if (!context->cache_dir) return false;
     text path = path_of(context, kind, key);
-    if (!path.failed && file_read(NULL, path.chars, out, NULL) == LW_OK && !take_checksum(out, key)) {
+    if (!path.failed && file_read(NULL, path.chars, out, NULL) == LW_OK &&
+        !take_checksum(out, key)) {
         log_note(context, "%s: damaged; making the %s again", path.chars, kind);
         free(out->bytes);
         *out = (blob){0};
@@ -56,7 +57,8 @@ void cache_store(const lw_context *context, const char *kind, uint64_t key, cons
     }
     text_free(&path);
     free(entry);
-    if (size >= LARGE_ENTRY || checksum % SMALL_STORES_PER_TRIM == 0) cache_trim(context, MOST_BYTES);
+    if (size >= LARGE_ENTRY || checksum % SMALL_STORES_PER_TRIM == 0)
+        cache_trim(context, MOST_BYTES);
 }
 
 typedef struct listed_entry {

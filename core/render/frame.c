@@ -218,7 +218,8 @@ lw_result frame_draw(lw_renderer *renderer, const lw_scene *scene, const lw_fram
 static lw_result queue_everything(const frame_state *f, lw_error *err) {
     lw_renderer *r = f->renderer;
     queue_request request = {.eye = f->camera.eye, .depth_plane = f->camera.depth_plane};
-    for (uint32_t i = 0; i < LW_COUNT(request.volume.planes); i++) request.volume.planes[i].w = 1.0f;
+    for (uint32_t i = 0; i < LW_COUNT(request.volume.planes); i++)
+        request.volume.planes[i].w = 1.0f;
     TRY(draw_queue_fill(&r->queue, &f->brush->dev, &f->brush->list, &request, err));
     request.skybox = true;
     return draw_queue_fill(&r->skybox_queue, &f->brush->dev, &f->brush->list, &request, err);

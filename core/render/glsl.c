@@ -39,7 +39,8 @@ enum { LINES_PER_FILE = 1 << 16 };
 
 static void add_file(glsl *out, lw_glsl file) {
     if (out->file_count < MAX_GLSL_FILES) out->files[out->file_count++] = file.file;
-    text_printf(&out->source, "#line %u %u\n%s\n#line 1 0\n", out->file_count * LINES_PER_FILE + 1, out->file_count, file.text);
+    text_printf(&out->source, "#line %u %u\n%s\n#line 1 0\n", out->file_count * LINES_PER_FILE + 1,
+                out->file_count, file.text);
 }
 
 #define ADD_CORE(out, name) add_file((out), (lw_glsl){"lightwarp/" #name ".glsl", name##_glsl})

@@ -50,7 +50,8 @@ void lw_renderer_destroy(lw_renderer *renderer) {
     target_free(dev, &renderer->scene_target);
     target_free(dev, &renderer->mirror_target);
     target_free(dev, &renderer->capture_target);
-    for (uint32_t i = 0; i < LW_COUNT(renderer->rehearsal_targets); i++) target_free(dev, &renderer->rehearsal_targets[i]);
+    for (uint32_t i = 0; i < LW_COUNT(renderer->rehearsal_targets); i++)
+        target_free(dev, &renderer->rehearsal_targets[i]);
     dev->gl.DeleteBuffers(1, &renderer->frame_buffer);
     post_chain_free(&renderer->post, dev);
     for (uint32_t i = 0; i < renderer->post_targets.capacity; i++)
@@ -96,8 +97,8 @@ lw_result lw_renderer_draw(lw_renderer *renderer, const lw_scene *scene, const l
     return result;
 }
 
-lw_result lw_renderer_prepare(lw_renderer *renderer, const lw_scene *scene, const lw_frame_desc *frame,
-                              lw_error *err) {
+lw_result lw_renderer_prepare(lw_renderer *renderer, const lw_scene *scene,
+                              const lw_frame_desc *frame, lw_error *err) {
     REQUIRE(renderer, err);
     REQUIRE(scene, err);
     lw_frame_desc desc;

@@ -105,8 +105,8 @@ static lw_result draw_mirrored_scene(const frame_state *f, lw_error *err) {
 lw_result scene_pass_draw(const frame_state *f, lw_error *err) {
     const lw_frame_desc *desc = f->desc;
     device *dev = &f->brush->dev;
-    post_chain_upload(&f->renderer->post, f->brush, f->brush->rehearsing ? NULL : &f->camera, (float)last_depth_of(f),
-                      desc->delta_time);
+    post_chain_upload(&f->renderer->post, f->brush, f->brush->rehearsing ? NULL : &f->camera,
+                      (float)last_depth_of(f), desc->delta_time);
     const bool mirrors = f->scene->reflections.screen_space;
     if (mirrors) TRY(draw_mirrored_scene(f, err));
 
@@ -114,7 +114,7 @@ lw_result scene_pass_draw(const frame_state *f, lw_error *err) {
     const target_shape shape = {desc->width, desc->height, f->samples,
                                 f->single_pass ? GL_RGBA8 : hdr_format, true};
     target *canvas = NULL;
- TRY(bind_canvas(f, false, shape, &canvas, err));
+    TRY(bind_canvas(f, false, shape, &canvas, err));
     const float coverage = desc->no_background ? 0.0f : 1.0f;
     const float paper = term_of_core(desc->term) == TERM_SILHOUETTE ? coverage : 0.0f;
     target_clear(dev, (const float[4]){paper, paper, paper, coverage});

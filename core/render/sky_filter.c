@@ -20,9 +20,10 @@ static size_t total_bytes(const cube_map *map) {
 /* The version stands for the filter's code. */
 static uint64_t key_of(const environment *surroundings) {
     const lw_image *image = &surroundings->panorama;
-    const float settings[] = {(float)image->width, surroundings->desc.rotation, surroundings->desc.scale};
-    return hash_bytes(hash_bytes(hash_text(0, lw_version()), settings, sizeof settings), image->pixels,
-                      (size_t)image->width * image->height * sizeof(vec4s));
+    const float settings[] = {(float)image->width, surroundings->desc.rotation,
+                              surroundings->desc.scale};
+    return hash_bytes(hash_bytes(hash_text(0, lw_version()), settings, sizeof settings),
+                      image->pixels, (size_t)image->width * image->height * sizeof(vec4s));
 }
 
 static bool recall(const lw_context *context, uint64_t key, const cube_map *map) {

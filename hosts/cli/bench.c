@@ -87,7 +87,8 @@ static lw_result time_switch(bench *run, uint32_t model, bool prepare, double *f
                              lw_error *err) {
     const session *open = run->open;
     run->frame.shading = lw_look_at(open->context, LW_LOOK_SHADING, model)->id;
-    lw_result result = prepare ? lw_renderer_prepare(open->renderer, open->scene, &run->frame, err) : LW_OK;
+    lw_result result =
+        prepare ? lw_renderer_prepare(open->renderer, open->scene, &run->frame, err) : LW_OK;
     run->gl.Finish();
     if (result == LW_OK) result = time_frame(run, first, err);
     return result == LW_OK ? time_frame(run, next, err) : result;
@@ -152,7 +153,8 @@ static lw_result measure(const session *open, const options *given, lw_error *er
         return FAILURE(err, LW_ERR_GL, "cannot load OpenGL. " GL_INSTALL_HINT);
     lw_result result = create_target(&run, err);
     if (result == LW_OK && (given->given & OPTION(MOVING)))
-        result = sway_start(open->scene, (float)run.frame.width / (float)run.frame.height, &run.motion, err);
+        result = sway_start(open->scene, (float)run.frame.width / (float)run.frame.height,
+                            &run.motion, err);
     if (result == LW_OK) result = time_frames(&run, given->frames, err);
     if (result == LW_OK && !(given->given & OPTION(NO_SWITCH))) result = time_switches(&run, err);
     if (result == LW_OK) print_report(&run, given->frames);

@@ -41,7 +41,8 @@ lw_result sway_start(const lw_scene *scene, float aspect, sway **out, lw_error *
     return result;
 }
 
-static lw_result move_light(lw_scene *scene, const swaying_light *rest, double phase, lw_error *err) {
+static lw_result move_light(lw_scene *scene, const swaying_light *rest, double phase,
+                            lw_error *err) {
     lw_light_desc desc = {.struct_size = sizeof desc};
     const lw_result result = lw_light_get(scene, rest->id, &desc, err);
     if (result != LW_OK) return result;

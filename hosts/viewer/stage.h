@@ -58,8 +58,8 @@ typedef struct stage {
     bool wants_save, quits;
     bool replaced; /* The scene is not the command line's. */
     bool paused;
-    bool fresh; /* The scene has not been drawn yet, so exposure starts settled. */
-    bool dirty; /* The picture has changed in a way that the scene's revision does not cover. */
+    bool fresh;    /* The scene has not been drawn yet, so exposure starts settled. */
+    bool dirty;    /* The picture has changed in a way that the scene's revision does not cover. */
     bool reloaded; /* A plugin has just changed, and a quick draft of it comes first. */
 } stage;
 

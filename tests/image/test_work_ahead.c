@@ -33,23 +33,27 @@ static void a_prepared_look_compiles_nothing_and_leaves_the_frames_alone(void **
     capture_display(s);
     assert_int_equal(last_stats(s).programs, programs + 1);
     ahead.shading = "absent";
-    assert_fails(lw_renderer_prepare(s->renderer, s->scene, &ahead, &err), LW_ERR_NOT_FOUND, "absent");
+    assert_fails(lw_renderer_prepare(s->renderer, s->scene, &ahead, &err), LW_ERR_NOT_FOUND,
+                 "absent");
 }
 
 static size_t count_cached_skies(void) {
     glob_t found = {0};
-    const size_t count = glob(scratch_path("cache/sky-*"), 0, NULL, &found) == 0 ? found.gl_pathc : 0;
+    const size_t count =
+        glob(scratch_path("cache/sky-*"), 0, NULL, &found) == 0 ? found.gl_pathc : 0;
     globfree(&found);
     return count;
 }
 
 /* A rough mirror ball under a sky of four colours, drawn by a new renderer. */
 static lw_image draw_ball(stage *s, float rotation) {
-    static const uint8_t colors[4][4] = {{255, 0, 0, 255}, {0, 255, 0, 255}, {0, 0, 255, 255}, {9, 9, 9, 255}};
+    static const uint8_t colors[4][4] = {
+        {255, 0, 0, 255}, {0, 255, 0, 255}, {0, 0, 255, 255}, {9, 9, 9, 255}};
     lw_scene_destroy(s->scene);
     assert_ok(lw_scene_create(s->context, &s->scene, &err));
     restart_renderer(s, 0);
-    const lw_environment_desc sky = {sizeof sky, LW_ENVIRONMENT_IMAGE, .scale = 1, .rotation = rotation,
+    const lw_environment_desc sky = {sizeof sky, LW_ENVIRONMENT_IMAGE, .scale = 1,
+                                     .rotation = rotation,
                                      .image = add_texture(s, 4, 1, (const uint8_t *)colors)};
     assert_ok(lw_scene_set_environment(s->scene, &sky, &err));
     lw_material_desc metal = matte(grey(1));
