@@ -1,13 +1,13 @@
 #include "base/cache.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/array.h"
 #include "base/hash.h"
 #include "base/os.h"
+#include "base/os_open_file.h"
 #include "base/text.h"
 
 enum { MOST_BYTES = 256 << 20, LARGE_ENTRY = 1 << 20, SMALL_STORES_PER_TRIM = 64 };
@@ -98,7 +98,7 @@ void cache_trim(const lw_context *context, uint64_t most_bytes) {
     for (uint32_t i = 0; i < found.entries.count; i++) {
         listed_entry *entry = &found.entries.items[i];
         total += entry->size;
-        if (total > most_bytes) remove(entry->path.chars);
+        if (total > most_bytes) os_remove(entry->path.chars);
         text_free(&entry->path);
     }
     free(found.entries.items);
