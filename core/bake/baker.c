@@ -93,7 +93,7 @@ static lw_result solve_with_team(lw_baker *baker, progress *meter, lw_error *err
     return team_finish(&baker->team, result, err);
 }
 
-lw_result lw_baker_run(lw_baker *baker, lw_bake_callback callback, void *user, lw_error *err) {
+lw_result lw_baker_run(lw_baker *baker, lw_progress_callback callback, void *user, lw_error *err) {
     REQUIRE(baker, err);
     if (atomic_exchange(&baker->started, true))
         return FAIL(err, LW_ERR_ARGUMENT, "lw_baker_run: this baker has been run already");
@@ -130,7 +130,7 @@ void lw_baker_destroy(lw_baker *baker) {
     free(baker);
 }
 
-lw_result lw_scene_bake(lw_scene *scene, lw_bake_callback callback, void *user, lw_error *err) {
+lw_result lw_scene_bake(lw_scene *scene, lw_progress_callback callback, void *user, lw_error *err) {
     REQUIRE(scene, err);
     lw_baker *baker = NULL;
     TRY(lw_baker_create(scene, false, &baker, err));

@@ -15,7 +15,7 @@ typedef struct metered_loop {
     void *user;
 } metered_loop;
 
-void progress_start(progress *meter, uint32_t threads, lw_bake_callback callback, void *user) {
+void progress_start(progress *meter, uint32_t threads, lw_progress_callback callback, void *user) {
     *meter = (progress){.threads = threads ? threads : 1,
                         .callback = callback,
                         .user = user,
@@ -30,12 +30,11 @@ static void call_back(progress *meter) {
     const float done = meter->done;
     const float worked = done - meter->skipped;
     const bool can_tell = worked > 0.05f || (elapsed > 3.0f && worked > 0.001f);
-    const lw_bake_progress report = {.struct_size = sizeof report,
-                                     .done = done,
-                                     .seconds_left =
-                                         can_tell ? elapsed * (1.0f - done) / worked : -1.0f,
-                                     .stage = meter->stage,
-                                     .results = meter->results};
+    const lw_progress report = {.struct_size = sizeof report,
+                                .done = done,
+                                .seconds_left = can_tell ? elapsed * (1.0f - done) / worked : -1.0f,
+                                .stage = meter->stage,
+                                .results = meter->results};
     if (!meter->callback(meter->user, &report)) atomic_store(&meter->cancelled, true);
 }
 

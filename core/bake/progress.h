@@ -8,7 +8,7 @@
 
 typedef struct progress {
     uint32_t threads;
-    lw_bake_callback callback; /* may be NULL */
+    lw_progress_callback callback; /* may be NULL */
     void *user;
     const char *stage;
     float from, to;      /* the stage's share of the whole */
@@ -22,7 +22,7 @@ typedef struct progress {
     uint32_t shared_loops;         /* begun so far */
 } progress;
 
-void progress_start(progress *meter, uint32_t threads, lw_bake_callback callback, void *user);
+void progress_start(progress *meter, uint32_t threads, lw_progress_callback callback, void *user);
 
 /* Begins a stage, which ends when the whole is `to` done. */
 void progress_stage(progress *meter, const char *name, float to);

@@ -196,7 +196,7 @@ static lw_result expose(lw_reference *reference, uint32_t samples, progress *met
     return LW_OK;
 }
 
-lw_result lw_reference_run(lw_reference *reference, uint32_t samples, lw_bake_callback callback,
+lw_result lw_reference_run(lw_reference *reference, uint32_t samples, lw_progress_callback callback,
                            void *user, lw_error *err) {
     REQUIRE(reference, err);
     if (atomic_exchange(&reference->busy, true))

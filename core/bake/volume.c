@@ -145,7 +145,7 @@ static void take_nearest(const baked_volume *volume, vec3s point, const vec3s ou
     memcpy(cube, best, 6 * sizeof *cube);
 }
 
-void volume_lookup(const baked_volume *volume, vec3s position, lw_volume_lookup method,
+void volume_lookup(const baked_volume *volume, vec3s position, lw_ambient_lookup method,
                    const vec3s outside[6], vec3s cube[6]) {
     if (volume_sample_count(volume) == 0) {
         memcpy(cube, outside, 6 * sizeof *cube);

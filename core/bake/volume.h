@@ -6,7 +6,7 @@
 /* The ambient cube at a point. Samples that a wall hides from it do not count. The interpolated
  * lookup is continuous everywhere. Away from the volume, both lookups fade to `outside`, the
  * environment's cube. */
-void volume_lookup(const baked_volume *volume, vec3s position, lw_volume_lookup method,
+void volume_lookup(const baked_volume *volume, vec3s position, lw_ambient_lookup method,
                    const vec3s outside[6], vec3s cube[6]);
 
 /* A sample's reach is the depth that it sees through a lattice of nodes on each face of a cube

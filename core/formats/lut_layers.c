@@ -5,19 +5,6 @@
 #include "base/srgb.h"
 #include "formats/lut.h"
 
-lw_lut_layer lw_lut_layer_defaults(lw_lut_operator type) {
-    return (lw_lut_layer){.struct_size = sizeof(lw_lut_layer),
-                          .type = type,
-                          .opacity = 1,
-                          .input_white = {1, 1, 1},
-                          .gamma = {1, 1, 1},
-                          .output_white = {1, 1, 1},
-                          .preserve_luminance = true,
-                          .saturation = 1,
-                          .gain = {1, 1, 1},
-                          .tint = {1, 1, 1}};
-}
-
 static lw_result check_curve(const lw_lut_curve *curve, const char *name, lw_error *err) {
     if (curve->count == 0) return LW_OK;
     if (curve->count < 2 || !curve->points) {

@@ -119,7 +119,6 @@ static lw_result load_model_alone(lw_scene *scene, const char *path, lw_error *e
     TRY(lw_model_load(scene, path, &desc.model, err));
     lw_object placed;
     lw_result result = lw_object_create(scene, &desc, &placed, err);
-    scene_set_lone_object(scene, placed);
     if (result == LW_OK && !lw_light_next(scene, (lw_light){0}).id) {
         result = add_daylight(scene, err);
     }

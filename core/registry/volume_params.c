@@ -64,8 +64,8 @@ void param_blend(const lw_look *owner, const lw_param *param, const lw_scene *sc
     if (param->type == LW_PARAM_INT) numbers[0] = roundf(numbers[0]);
 }
 
-lw_result lw_param_get_at(const lw_scene *scene, const float position[3], const char *id,
-                          const char *name, lw_value *out, lw_error *err) {
+lw_result lw_param_get_blended(const lw_scene *scene, const float position[3], const char *id,
+                               const char *name, lw_value *out, lw_error *err) {
     REQUIRE(position, err);
     TRY(check_coordinates(position, 3, "position", err));
     TRY(lw_param_get(scene, (lw_material){0}, id, name, out, NULL, err));

@@ -171,12 +171,12 @@ lw_result lw_renderer_capture(lw_renderer *renderer, const lw_scene *scene,
     return result;
 }
 
-lw_result lw_renderer_stats(const lw_renderer *renderer, lw_frame_stats *out, lw_error *err) {
+lw_result lw_renderer_get_stats(const lw_renderer *renderer, lw_frame_stats *out, lw_error *err) {
     REQUIRE(renderer, err);
     return DESC_WRITE(lw_frame_stats, out, &renderer->stats, err);
 }
 
-lw_result lw_renderer_histogram(const lw_renderer *renderer, lw_histogram *out, lw_error *err) {
+lw_result lw_renderer_get_histogram(const lw_renderer *renderer, lw_histogram *out, lw_error *err) {
     REQUIRE(renderer, err);
     const lw_histogram report = meter_report(&renderer->meter);
     return DESC_WRITE(lw_histogram, out, &report, err);

@@ -4,7 +4,7 @@
 
 static const char *const core_terms[] = {"normal", "silhouette", "non_finite", "luxels", "volume"};
 
-const char *lw_core_term(uint32_t index) {
+const char *lw_core_term_at(uint32_t index) {
     return index < LW_COUNT(core_terms) ? core_terms[index] : NULL;
 }
 

@@ -20,6 +20,3 @@ void mark_loaded(const pool *items, uint64_t id);
 /* Puts all the lights in this order, which a bake depends on. Their ids change, so it is only for a
  * scene that is still being loaded. */
 void scene_order_lights(lw_scene *scene, item *const *lights, uint32_t count);
-
-/* Notes that the scene was made to show this one object. */
-void scene_set_lone_object(lw_scene *scene, lw_object placed);

@@ -86,11 +86,3 @@ void scene_order_lights(lw_scene *scene, item *const *lights, uint32_t count) {
     }
     scene_changed(scene);
 }
-
-void scene_set_lone_object(lw_scene *scene, lw_object placed) {
-    scene->lone_object = placed;
-}
-
-lw_object lw_scene_lone_object(const lw_scene *scene) {
-    return scene ? scene->lone_object : (lw_object){0};
-}

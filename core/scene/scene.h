@@ -3,9 +3,9 @@
 #pragma once
 
 #include <lightwarp/geometry.h>
+#include <lightwarp/load.h>
 #include <lightwarp/material.h>
 #include <lightwarp/post.h>
-#include <lightwarp/save.h>
 
 #include "base/vector.h"
 #include "scene/baked.h"
@@ -235,7 +235,6 @@ struct lw_scene {
     char *effects[LW_MAX_EFFECTS]; /* NULL past the last */
     value_bag values;
     double time;
-    lw_object lone_object; /* of a model file alone */
     lw_bake_desc bake_settings;
     ARRAY(probe) probes; /* may be set after a bake, and then outnumber its probes */
     bake *bake;          /* NULL: none. A change of bake renews structure_revision too. */

@@ -79,7 +79,7 @@ static lw_result time_frames(bench *run, uint32_t count, lw_error *err) {
     run->peak_rss_mb = process_peak_rss_mb();
     free(times);
     run->stats.struct_size = sizeof run->stats;
-    return result == LW_OK ? lw_renderer_stats(run->open->renderer, &run->stats, err) : result;
+    return result == LW_OK ? lw_renderer_get_stats(run->open->renderer, &run->stats, err) : result;
 }
 
 /* Times the first frame after a switch, and the next. */

@@ -84,8 +84,8 @@ static void offer_values(partial typed, option_id id) {
         offer_placeholder(typed,
                           id == OPTION_DIFFUSE ? "disney|lambert" : option_at(id)->placeholder);
     if (of_looks >> id & 1U) offer_looks(typed, id);
-    for (uint32_t i = 0; id == OPTION_TERM && lw_core_term(i); i++)
-        offer_word(typed, lw_core_term(i), NULL);
+    for (uint32_t i = 0; id == OPTION_TERM && lw_core_term_at(i); i++)
+        offer_word(typed, lw_core_term_at(i), NULL);
 }
 
 static bool is_named(const char *name, const char *word, size_t length) {

@@ -68,7 +68,7 @@ static void print_list(const lw_context *context) {
         for (uint32_t i = 0; (look = lw_look_at(context, kind, i)); i++) print_look(look, i == 0);
     }
     fputs("Terms of every shading model:", stdout);
-    for (uint32_t i = 0; lw_core_term(i); i++) printf("%s %s", i ? "," : "", lw_core_term(i));
+    for (uint32_t i = 0; lw_core_term_at(i); i++) printf("%s %s", i ? "," : "", lw_core_term_at(i));
     fputs("\nPresets of every table:", stdout);
     for (uint32_t i = 0; lw_lut_preset_at(i); i++)
         printf("%s %s", i ? "," : "", lw_lut_preset_at(i));

@@ -32,13 +32,13 @@ static void draw_bar(const char *title, float done, const char *words) {
     fprintf(stderr, "\r%.*s\033[K\r", terminal_columns() - 1, line);
 }
 
-static bool go_on(void *user, const lw_bake_progress *progress) {
+static bool go_on(void *user, const lw_progress *progress) {
     (void)progress;
     const meter *shown = user;
     return !shown->cancelled || !shown->cancelled();
 }
 
-static bool report(void *user, const lw_bake_progress *progress) {
+static bool report(void *user, const lw_progress *progress) {
     meter *shown = user;
     char words[128];
     describe_progress(progress, words, sizeof words);
@@ -91,10 +91,10 @@ lw_result frames_with_progress(uint32_t count,
         char stage[48];
         snprintf(stage, sizeof stage, "frame %u of %u", i + 1, count);
         const double left = i > 0 ? (process_now_ms() - start_ms) / 1000 / i * (count - i) : -1;
-        const lw_bake_progress progress = {.struct_size = sizeof progress,
-                                           .done = (float)i / (float)count,
-                                           .stage = stage,
-                                           .seconds_left = (float)left};
+        const lw_progress progress = {.struct_size = sizeof progress,
+                                      .done = (float)i / (float)count,
+                                      .stage = stage,
+                                      .seconds_left = (float)left};
         report(&shown, &progress);
         result = write(user, i, err);
     }

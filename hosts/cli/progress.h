@@ -1,6 +1,7 @@
 /* Long work in the foreground. */
 #pragma once
 
+#include <lightwarp/bake.h>
 #include <lightwarp/reference.h>
 
 /* lw_scene_bake with progress on standard error: a bar on a terminal, else a line for each fifth.

@@ -21,7 +21,7 @@ static lw_result live_ev100(const session *open, const options *given, float *ou
     lw_image live = {0};
     result = lw_renderer_capture(open->renderer, open->scene, &frame, LW_PIXEL_RGBA8, &live, err);
     lw_image_free(&live);
-    if (result == LW_OK) result = lw_renderer_stats(open->renderer, &stats, err);
+    if (result == LW_OK) result = lw_renderer_get_stats(open->renderer, &stats, err);
     *out = stats.ev100;
     return result;
 }

@@ -135,7 +135,7 @@ lw_result schema_print_json(const lw_context *context, lw_error *err) {
     for (lw_look_kind kind = 0; schema_kind(kind); kind++)
         for (uint32_t i = 0; (look = lw_look_at(context, kind, i)); i++) put_look(&ok, looks, look);
     cJSON *terms = put(&ok, root, "core_terms", cJSON_CreateArray());
-    for (uint32_t i = 0; lw_core_term(i); i++) put_text(&ok, terms, NULL, lw_core_term(i));
+    for (uint32_t i = 0; lw_core_term_at(i); i++) put_text(&ok, terms, NULL, lw_core_term_at(i));
 
     char *text = ok ? cJSON_Print(root) : NULL;
     cJSON_Delete(root);

@@ -111,7 +111,7 @@ static lw_result mean_ev100(const sequence *film, float *out, lw_error *err) {
         const uint32_t index = i * film->count / samples;
         result = draw(film, index, &small, &unused, err);
         lw_image_free(&unused);
-        if (result == LW_OK) result = lw_renderer_stats(film->open->renderer, &stats, err);
+        if (result == LW_OK) result = lw_renderer_get_stats(film->open->renderer, &stats, err);
         *out += stats.ev100 / (float)samples;
     }
     return result;

@@ -96,7 +96,7 @@ lw_result find_bake(lw_scene *scene, const char *scene_path, const char *choice,
     return LW_OK;
 }
 
-void describe_progress(const lw_bake_progress *progress, char *out, size_t size) {
+void describe_progress(const lw_progress *progress, char *out, size_t size) {
     char left[32] = "";
     if (progress->seconds_left >= 0) {
         const int seconds = (int)ceilf(fminf(progress->seconds_left, 1e7f));

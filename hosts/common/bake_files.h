@@ -23,4 +23,4 @@ lw_result find_bake(lw_scene *scene, const char *scene_path, const char *choice,
                     lw_error *err);
 
 /* Such as "42%, bouncing light, 1:05 left". */
-void describe_progress(const lw_bake_progress *progress, char *out, size_t size);
+void describe_progress(const lw_progress *progress, char *out, size_t size);

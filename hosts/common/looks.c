@@ -19,9 +19,9 @@ static int own_term_index(const lw_look *model, const char *term) {
 const char *term_at(const lw_look *model, uint32_t index) {
     if (index < model->term_count) return model->terms[index];
     uint32_t position = model->term_count;
-    for (uint32_t i = 0; lw_core_term(i); i++)
-        if (own_term_index(model, lw_core_term(i)) < 0 && position++ == index)
-            return lw_core_term(i);
+    for (uint32_t i = 0; lw_core_term_at(i); i++)
+        if (own_term_index(model, lw_core_term_at(i)) < 0 && position++ == index)
+            return lw_core_term_at(i);
     return NULL;
 }
 

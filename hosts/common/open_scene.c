@@ -19,7 +19,8 @@ static lw_result override_param(const lw_context *context, lw_scene *scene,
 }
 
 static lw_result start_animation(lw_scene *scene, const scene_overrides *overrides, lw_error *err) {
-    const lw_object lone = lw_scene_lone_object(scene);
+    const bool model_alone = !lw_scene_path(scene) && !lw_scene_base(scene);
+    const lw_object lone = model_alone ? lw_object_next(scene, (lw_object){0}) : (lw_object){0};
     const char *name = overrides->animation;
     if (name && !lone.id)
         return FAILURE(err, LW_ERR_ARGUMENT,

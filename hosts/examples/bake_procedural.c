@@ -68,7 +68,7 @@ static bool build(lw_scene *scene, lw_error *err) {
            lw_scene_set_bake_settings(scene, &quality, err) == LW_OK;
 }
 
-static bool show_progress(void *user, const lw_bake_progress *progress) {
+static bool show_progress(void *user, const lw_progress *progress) {
     (void)user;
     printf("%3.0f%% %s\n", 100.0 * progress->done, progress->stage);
     return true;

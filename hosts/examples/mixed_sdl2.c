@@ -39,7 +39,8 @@ static bool draw(lw_renderer *renderer, const lw_scene *scene, GLuint program, i
                                  .msaa = 4,    .no_background = true, .write_depth = true};
     lw_frame_stats drawn = {.struct_size = sizeof drawn};
     glClear(GL_DEPTH_BUFFER_BIT);
-    if (lw_renderer_draw(renderer, scene, &frame, err) || lw_renderer_stats(renderer, &drawn, err))
+    if (lw_renderer_draw(renderer, scene, &frame, err) ||
+        lw_renderer_get_stats(renderer, &drawn, err))
         return false;
 
     /* The depth that it wrote goes with the matrices that it used. */

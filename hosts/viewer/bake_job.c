@@ -13,7 +13,7 @@ struct bake_job {
     bake_job_state state;
 };
 
-static bool note_progress(void *user, const lw_bake_progress *progress) {
+static bool note_progress(void *user, const lw_progress *progress) {
     bake_job *job = user;
     pthread_mutex_lock(&job->lock);
     job->state.done = progress->done;

@@ -78,7 +78,7 @@ void page_exposure(panel *side) {
         changed = true;
     }
     lw_histogram seen = {.struct_size = sizeof seen, .empty = true};
-    lw_renderer_histogram(side->live->renderer, &seen, NULL);
+    lw_renderer_get_histogram(side->live->renderer, &seen, NULL);
     ui_gap();
     if (desc->manual) ui_text(UI_DIM, "The meter and its histogram rest while exposure is manual.");
     if (!desc->manual && !seen.empty) histogram(&seen, desc);

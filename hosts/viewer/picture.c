@@ -71,7 +71,7 @@ void picture_draw(picture *kept, stage *shown, float seconds, bool draft) {
     }
     kept->stats = (lw_frame_stats){.struct_size = sizeof kept->stats};
     if (draw_side(kept, &kept->left, shown, frame)) {
-        lw_renderer_stats(kept->renderer, &kept->stats, NULL);
+        lw_renderer_get_stats(kept->renderer, &kept->stats, NULL);
         shown->fresh = false;
     }
     draw_rival(kept, shown, frame);

@@ -9,7 +9,7 @@
 static const double UPDATE_SECONDS = 0.5;
 static const float EXPOSURE_SLACK = 0.25f; /* stops by which unlit materials may be off */
 
-static bool goes_on(void *user, const lw_bake_progress *progress) {
+static bool goes_on(void *user, const lw_progress *progress) {
     (void)progress;
     return !atomic_load(&((reference *)user)->stop);
 }

@@ -15,10 +15,10 @@
 #include "types.h"
 
 /* How a model takes its ambient cube from the irradiance volume. */
-typedef enum lw_volume_lookup {
+typedef enum lw_ambient_lookup {
     LW_LOOKUP_INTERPOLATED = 0,
     LW_LOOKUP_NEAREST = 1 /* Source's: the sample nearest its centre, averaged over time. */
-} lw_volume_lookup;
+} lw_ambient_lookup;
 
 /* The share of light that a surface sends on. */
 typedef enum lw_bake_albedo {
@@ -39,7 +39,7 @@ typedef struct lw_bake_desc {
     uint32_t atlas_size;      /* 0: 1024 with file_uvs; else pages are fitted, up to 2048. */
     float volume_spacing[3];  /* Between ambient cubes. 0: 1.2, 2.4, 1.2, less in a small scene. */
     uint32_t memory_limit_mb; /* A larger bake is refused. 0: what the process can have. */
-    lw_volume_lookup lookup;
+    lw_ambient_lookup lookup;
     lw_bake_albedo albedo;
 } lw_bake_desc;
 
@@ -88,22 +88,10 @@ typedef struct lw_probe_desc {
 LW_API lw_result lw_scene_set_probes(lw_scene *scene, const lw_probe_desc *probes, uint32_t count,
                                      lw_error *err);
 
-typedef struct lw_bake_progress {
-    uint32_t struct_size;
-    float done;         /* 0 to 1 */
-    float seconds_left; /* Negative until it can be told. */
-    const char *stage;  /* Such as "bouncing light". */
-    uint32_t results;   /* Grows each time that lw_baker_apply has something better to give. */
-} lw_bake_progress;
-
-/* Called several times a second, one call at a time, on any of the bake's threads. Return false to
- * cancel. */
-typedef bool (*lw_bake_callback)(void *user, const lw_bake_progress *progress);
-
 /* Bakes with the scene's settings, and uses the result. `callback` may be NULL.
  *   LW_ERR_MEMORY     too large, found before the work starts; the message says what would fit
  *   LW_ERR_CANCELLED  the scene keeps the bake that it had */
-LW_API lw_result lw_scene_bake(lw_scene *scene, lw_bake_callback callback, void *user,
+LW_API lw_result lw_scene_bake(lw_scene *scene, lw_progress_callback callback, void *user,
                                lw_error *err);
 
 typedef struct lw_baker lw_baker;
@@ -139,7 +127,7 @@ LW_API lw_result lw_baker_set_checkpoint(lw_baker *baker, const char *path, floa
                                          lw_error *err);
 
 /* Does the work, once. Fails as lw_scene_bake does. [any thread] */
-LW_API lw_result lw_baker_run(lw_baker *baker, lw_bake_callback callback, void *user,
+LW_API lw_result lw_baker_run(lw_baker *baker, lw_progress_callback callback, void *user,
                               lw_error *err);
 
 /* Hands the newest result to the scene, during the run or after it. [the scene's thread]

@@ -13,8 +13,7 @@ typedef enum lw_light_type {
     LW_LIGHT_POINT = 0,
     LW_LIGHT_SPOT = 1,
     LW_LIGHT_SUN = 2,
-    /* Area lights have one luminance all over, and soft shadows. They cost several times as much.
-     */
+    /* Area lights have one luminance all over and soft shadows, at several times the cost. */
     LW_LIGHT_SPHERE = 3,
     LW_LIGHT_DISK = 4, /* Shines from its front, as a rectangle does. */
     LW_LIGHT_RECTANGLE = 5,

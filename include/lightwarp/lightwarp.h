@@ -21,11 +21,15 @@
  * Ownership    What you pass in is copied. A pointer that you get back is borrowed, and lasts until
  *              its owner is changed or destroyed.
  * Errors       A call that fails changes nothing and, if err is not NULL, explains itself there.
- *              Any call may give LW_ERR_ARGUMENT or LW_ERR_MEMORY, any that takes an id
- * LW_ERR_STALE, and any that takes a path LW_ERR_FILE. A call that makes something then zeroes
- * *out. Threads      One thread at a time uses a context and all that was made in it. Contexts are
+ *              A call that makes something then zeroes *out. Any call may give LW_ERR_ARGUMENT
+ *              or LW_ERR_MEMORY; with an id, LW_ERR_STALE; with a path, LW_ERR_FILE.
+ * Threads      One thread at a time uses a context and all that was made in it. Contexts are
  *              independent: the library has no global state. A call that takes nothing made in
- *              a context is safe on any thread; other exceptions are marked, as [any thread]. */
+ *              a context is safe on any thread; other exceptions are marked, as [any thread].
+ * Names        _get fills a struct whose struct_size you have set. _at lists by index, _next walks
+ *              ids, and _find looks up a name. _load reads a file, and _create takes memory.
+ * Releases     A program built against these headers works with every later release. Structs
+ *              grow at their end, and enums gain values: expect ones that you do not know. */
 #ifndef LIGHTWARP_H
 #define LIGHTWARP_H
 

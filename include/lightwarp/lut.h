@@ -5,6 +5,8 @@
 #ifndef LIGHTWARP_LUT_H
 #define LIGHTWARP_LUT_H
 
+#include <string.h>
+
 #include "post.h"
 
 typedef struct lw_lut lw_lut;
@@ -32,7 +34,8 @@ typedef enum lw_lut_operator {
     LW_LUT_TABLE = 6
 } lw_lut_operator;
 
-/* A smooth curve that never overshoots its points, and is flat beyond the first and the last. */
+/* A smooth curve that never overshoots its points, and is flat beyond the first and the last. Its
+ * layout never changes. */
 typedef struct lw_lut_curve {
     const float *points; /* (input, output) pairs from 0 to 1, with rising inputs. */
     uint32_t count;      /* 0 for no change, or 2 and up. */
@@ -47,8 +50,7 @@ typedef struct lw_lut_layer {
     /* Curves: red, green and blue, then one for all three. */
     lw_lut_curve curves[4];
 
-    /* Levels: maps the input range to the output range. A gamma above 1 lightens what is between.
-     */
+    /* Levels: maps the input range to the output range. A gamma above 1 lightens the middle. */
     float input_black[3], input_white[3], gamma[3], output_black[3], output_white[3];
 
     /* Colour balance: offsets from -1 to 1, weighted by (1-y)^2, 2y(1-y) and y^2. */
@@ -63,7 +65,19 @@ typedef struct lw_lut_layer {
 } lw_lut_layer;
 
 /* A layer that is opaque and, but for a tint, changes nothing until a field is set. */
-LW_API lw_lut_layer lw_lut_layer_defaults(lw_lut_operator type);
+static inline lw_lut_layer lw_lut_layer_defaults(lw_lut_operator type) {
+    lw_lut_layer layer;
+    memset(&layer, 0, sizeof layer);
+    layer.struct_size = sizeof layer;
+    layer.type = type;
+    layer.opacity = layer.saturation = 1.0f;
+    layer.preserve_luminance = true;
+    for (int i = 0; i < 3; i++) {
+        layer.input_white[i] = layer.gamma[i] = layer.output_white[i] = 1.0f;
+        layer.gain[i] = layer.tint[i] = 1.0f;
+    }
+    return layer;
+}
 
 /* Applies the layers, first to last, to a cube of `size` points a side: 2 to 256, or 0 for 33. No
  * layers give a neutral table. On failure *out is NULL. */
@@ -80,8 +94,8 @@ typedef enum lw_lut_layout {
 } lw_lut_layout;
 
 /* Writes .cube, which keeps everything, or 8 bits over 0 to 1 as .raw or .png, resampled if the
- * format cannot hold the table's size. `layout` is for .png. The file appears whole or not at all.
- */
+ * format cannot hold the table's size. `layout` is for .png. The file appears whole or not at
+ * all. */
 LW_API lw_result lw_lut_save(const lw_lut *lut, const char *path, lw_lut_layout layout,
                              lw_error *err);
 

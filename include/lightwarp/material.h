@@ -16,8 +16,7 @@ typedef struct lw_texture_desc {
 LW_API lw_result lw_texture_create(lw_scene *scene, const lw_texture_desc *desc, lw_texture *out,
                                    lw_error *err);
 /* Replaces the pixels, wherever they are used; every frame, if you like. Size and format may
- * differ. The environment's image is filtered again, which is slow. A colour table cannot be set.
- */
+ * differ. The environment's image is filtered again, which is slow. Not for a colour table. */
 LW_API lw_result lw_texture_set(lw_scene *scene, lw_texture texture, const lw_texture_desc *desc,
                                 lw_error *err);
 /* LW_ERR_IN_USE while a material, a parameter or the environment has it. */

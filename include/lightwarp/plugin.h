@@ -163,11 +163,10 @@ typedef enum lw_effect_place {
 
 /* What an effect reads besides its own pixel's colour. */
 enum {
-    LW_READS_NEIGHBORS =
-        1U << 0U,                /* lw_input. It cannot share a pass with the effects before it. */
-    LW_READS_DEPTH = 1U << 1U,   /* lw_depth, lw_position */
-    LW_READS_NORMALS = 1U << 2U, /* lw_normal */
-    LW_READS_MOTION = 1U << 3U   /* lw_previous_uv */
+    LW_READS_NEIGHBORS = 1U << 0U, /* lw_input. It shares no pass with earlier effects. */
+    LW_READS_DEPTH = 1U << 1U,     /* lw_depth, lw_position */
+    LW_READS_NORMALS = 1U << 2U,   /* lw_normal */
+    LW_READS_MOTION = 1U << 3U     /* lw_previous_uv */
 };
 
 /* A pass of an effect's own, into half floats. It reads the pass before it as lw_source. */
@@ -188,8 +187,7 @@ typedef struct lw_effect_desc {
     const lw_param *params;
     uint32_t param_count;
     lw_effect_place place;
-    const char
-        *hdr_when; /* Optional, as `when`: while it is false, the effect is LW_PLACE_DISPLAY. */
+    const char *hdr_when; /* Optional, as `when`: while false, the place is LW_PLACE_DISPLAY. */
     uint32_t reads;
     uint32_t pass_count; /* Up to 32. Having any implies LW_READS_NEIGHBORS. */
     const lw_effect_pass *passes;
@@ -246,7 +244,6 @@ typedef struct lw_loader_desc {
 
 /* The core, as a plugin sees it; valid until unload returns. The add functions work only during
  * load. One that returns false has told the core why, and the plugin is skipped as a whole. */
-
 struct lw_plugin_host {
     uint32_t struct_size;
     uint32_t abi;

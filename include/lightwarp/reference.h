@@ -12,7 +12,6 @@
 #ifndef LIGHTWARP_REFERENCE_H
 #define LIGHTWARP_REFERENCE_H
 
-#include "bake.h"
 #include "image.h"
 #include "scene.h"
 
@@ -39,7 +38,7 @@ LW_API lw_result lw_reference_create(const lw_scene *scene, const lw_reference_d
  *   LW_ERR_CANCELLED  the samples so far are kept, and another run goes on from them
  * [any thread, one run at a time] */
 LW_API lw_result lw_reference_run(lw_reference *reference, uint32_t samples,
-                                  lw_bake_callback callback, void *user, lw_error *err);
+                                  lw_progress_callback callback, void *user, lw_error *err);
 
 /* The picture as LW_PIXEL_RGBA32F, whose alpha is 0 where there are no samples yet. Free it with
  * lw_image_free. [any thread, during a run too] */

@@ -36,7 +36,7 @@ typedef struct lw_frame_desc {
      * no other frame waits. */
     float delta_time;
     const char *shading; /* Shades everything with this model, whatever the scene says. */
-    const char *term;    /* Shows one term alone: a shading model's own, or one of lw_core_term. */
+    const char *term; /* Shows one term alone: a shading model's own, or one of lw_core_term_at. */
     bool no_effects;
     bool no_dither; /* Dither hides banding by moving a pixel at most one 8-bit level. */
     bool force_hdr; /* Goes through a float target even where one pass would do. */
@@ -88,7 +88,7 @@ LW_API lw_result lw_renderer_develop(lw_renderer *renderer, const lw_scene *scen
                                      lw_error *err);
 
 /* The terms that every shading model has, such as "normal"; NULL past the last. */
-LW_API const char *lw_core_term(uint32_t index);
+LW_API const char *lw_core_term_at(uint32_t index);
 
 /* What the last frame did. */
 typedef struct lw_frame_stats {
@@ -107,7 +107,8 @@ typedef struct lw_frame_stats {
 } lw_frame_stats;
 
 /* Set out->struct_size first. */
-LW_API lw_result lw_renderer_stats(const lw_renderer *renderer, lw_frame_stats *out, lw_error *err);
+LW_API lw_result lw_renderer_get_stats(const lw_renderer *renderer, lw_frame_stats *out,
+                                       lw_error *err);
 
 #define LW_HISTOGRAM_BINS 192
 
@@ -124,7 +125,7 @@ typedef struct lw_histogram {
 } lw_histogram;
 
 /* As of the last frame. It needs no GL context and never waits. Set out->struct_size first. */
-LW_API lw_result lw_renderer_histogram(const lw_renderer *renderer, lw_histogram *out,
-                                       lw_error *err);
+LW_API lw_result lw_renderer_get_histogram(const lw_renderer *renderer, lw_histogram *out,
+                                           lw_error *err);
 
 #endif

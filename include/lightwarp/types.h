@@ -19,7 +19,7 @@
 typedef enum lw_result {
     LW_OK = 0,
     LW_ERR_ARGUMENT = 1,  /* a null, a NaN, a wrong size or a value out of range */
-    LW_ERR_STALE = 2,     /* the id was destroyed, or belongs to another scene */
+    LW_ERR_STALE = 2,     /* an id was destroyed or is another scene's; a bake no longer fits */
     LW_ERR_NOT_FOUND = 3, /* nothing has that name */
     LW_ERR_MEMORY = 4,
     LW_ERR_FILE = 5,    /* a file cannot be read or written */
@@ -36,6 +36,19 @@ typedef struct lw_error {
     lw_result code;
     char message[1020]; /* UTF-8: the file and place or the field, then the cause */
 } lw_error;
+
+/* How far a bake or a reference has come. */
+typedef struct lw_progress {
+    uint32_t struct_size;
+    float done;         /* 0 to 1 */
+    float seconds_left; /* Negative until it can be told. */
+    const char *stage;  /* Such as "bouncing light". */
+    uint32_t results;   /* Grows each time that there is a better result to take. */
+} lw_progress;
+
+/* Called several times a second, one call at a time, on any of the work's threads. Return false to
+ * cancel. */
+typedef bool (*lw_progress_callback)(void *user, const lw_progress *progress);
 
 typedef struct lw_context lw_context;
 typedef struct lw_scene lw_scene;

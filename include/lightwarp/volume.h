@@ -86,7 +86,8 @@ LW_API lw_result lw_volume_param_get(const lw_scene *scene, lw_volume volume, co
                                      const char *name, lw_value *out, lw_error *err);
 
 /* The scene's value with the volumes mixed in, as a camera at `position` gets it. */
-LW_API lw_result lw_param_get_at(const lw_scene *scene, const float position[3], const char *id,
-                                 const char *name, lw_value *out, lw_error *err);
+LW_API lw_result lw_param_get_blended(const lw_scene *scene, const float position[3],
+                                      const char *id, const char *name, lw_value *out,
+                                      lw_error *err);
 
 #endif

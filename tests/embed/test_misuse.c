@@ -390,7 +390,7 @@ static void looks(void **state) {
     SWEEP(lw_volume_param_set, SCENE, ID(volume), PARAM("bloom", "strength"),
           &(lw_value){1, {NUMBER("strength", 0)}});
     SWEEP(lw_volume_param_get, SCENE, ID(volume), PARAM("bloom", "strength"), OUT(value));
-    SWEEP(lw_param_get_at, SCENE, POSITION, PARAM("bloom", "strength"), OUT(value));
+    SWEEP(lw_param_get_blended, SCENE, POSITION, PARAM("bloom", "strength"), OUT(value));
     SWEEP(lw_plugin_load, CONTEXT, PATH(plugin));
     SWEEP(lw_plugin_unload, CONTEXT, PATH(plugin));
     SWEEP(lw_plugin_register, CONTEXT, POINTER("name", "empty"), POINTER("entry", &EMPTY_PLUGIN));
@@ -475,8 +475,8 @@ static void drawing(void **state) {
     SWEEP(lw_renderer_develop, RENDERER, SCENE, POINTER("luminance", &light), NUMBER("ev100", 0),
           OUT(image));
     lw_image_free(&w->image);
-    SWEEP(lw_renderer_stats, RENDERER, REPORT(lw_frame_stats));
-    SWEEP(lw_renderer_histogram, RENDERER, REPORT(lw_histogram));
+    SWEEP(lw_renderer_get_stats, RENDERER, REPORT(lw_frame_stats));
+    SWEEP(lw_renderer_get_histogram, RENDERER, REPORT(lw_histogram));
     SWEEP(lw_renderer_check_look, RENDERER, POINTER("id", "linear"));
 }
 
@@ -530,8 +530,7 @@ static void calls_with_no_error_to_give_take_null(void **state) {
     assert_false(lw_object_next(NULL, (lw_object){0}).id || lw_light_next(NULL, (lw_light){0}).id ||
                  lw_material_next(NULL, (lw_material){0}).id ||
                  lw_decal_next(NULL, (lw_decal){0}).id || lw_volume_next(NULL, (lw_volume){0}).id ||
-                 lw_volume_find(NULL, NULL).id || lw_scene_lone_object(NULL).id ||
-                 lw_light_owner(NULL, (lw_light){0}).id ||
+                 lw_volume_find(NULL, NULL).id || lw_light_owner(NULL, (lw_light){0}).id ||
                  lw_object_material_at(NULL, (lw_object){0}, 0).id);
 }
 

@@ -145,7 +145,7 @@ lw_image capture_display(stage *s) {
 
 lw_frame_stats last_stats(const stage *s) {
     lw_frame_stats stats = {.struct_size = sizeof stats};
-    assert_ok(lw_renderer_stats(s->renderer, &stats, &err));
+    assert_ok(lw_renderer_get_stats(s->renderer, &stats, &err));
     return stats;
 }
 

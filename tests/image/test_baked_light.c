@@ -9,7 +9,7 @@ static void look_down_on(stage *s, float x, float height) {
                       sizeof(lw_camera_desc), {x, height, 0}, {x, 0, 0}, .ortho_height = 0.5f});
 }
 
-static void bake_coarsely(stage *s, lw_volume_lookup lookup) {
+static void bake_coarsely(stage *s, lw_ambient_lookup lookup) {
     lw_bake_desc settings = lw_bake_defaults();
     settings.luxel_size = 0.25f;
     settings.samples = 32;

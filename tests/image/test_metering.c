@@ -51,7 +51,7 @@ static double ev100_for(double stops, double level) {
 
 static lw_histogram histogram_of(const stage *s) {
     lw_histogram seen = {.struct_size = sizeof seen};
-    assert_ok(lw_renderer_histogram(s->renderer, &seen, &err));
+    assert_ok(lw_renderer_get_histogram(s->renderer, &seen, &err));
     return seen;
 }
 

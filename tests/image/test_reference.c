@@ -171,7 +171,7 @@ static void textures_match_the_live_picture(void **state) {
     lw_image_free(&developed);
 }
 
-static bool refuse(void *user, const lw_bake_progress *progress) {
+static bool refuse(void *user, const lw_progress *progress) {
     (void)user;
     (void)progress;
     return false;

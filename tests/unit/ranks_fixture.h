@@ -117,7 +117,7 @@ static inline void crew_run_each(crew *all, void (*run)(void *user)) {
     for (uint32_t i = 0; i < all->count; i++) os_thread_join(threads[i]);
 }
 
-static inline bool crew_watch(void *user, const lw_bake_progress *report) {
+static inline bool crew_watch(void *user, const lw_progress *report) {
     const crew_member *member = user;
     return !member->cancel_at || strcmp(member->cancel_at, report->stage) != 0;
 }

@@ -33,7 +33,7 @@ static uint64_t unbroken_hash(void) {
     return hash;
 }
 
-static lw_result bake_until(const char *stage, float interval, lw_bake_callback stop) {
+static lw_result bake_until(const char *stage, float interval, lw_progress_callback stop) {
     lw_baker *baker = NULL;
     assert_ok(lw_baker_create(scene, false, &baker, &err));
     assert_ok(lw_baker_set_checkpoint(baker, kept_path(), interval, &err));
@@ -52,7 +52,7 @@ static uint64_t finish(float interval) {
     return saved_bake_hash();
 }
 
-static bool die_at_stage(void *user, const lw_bake_progress *report) {
+static bool die_at_stage(void *user, const lw_progress *report) {
     if (!crew_watch(user, report)) raise(SIGKILL);
     return true;
 }

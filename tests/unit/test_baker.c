@@ -37,7 +37,7 @@ typedef struct watcher {
 } watcher;
 
 /* For a bake on one thread. */
-static bool watch(void *user, const lw_bake_progress *report) {
+static bool watch(void *user, const lw_progress *report) {
     watcher *seen = user;
     assert_true(report->done >= seen->done && report->done <= 1 && report->stage[0]);
     seen->done = report->done;

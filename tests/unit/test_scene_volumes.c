@@ -33,7 +33,7 @@ static lw_volume add_shine(const scene_fixture *f, int32_t priority, float weigh
 
 static float shine_at_origin(const scene_fixture *f) {
     lw_value value;
-    assert_ok(lw_param_get_at(f->scene, ORIGIN, "film", "shine", &value, &err));
+    assert_ok(lw_param_get_blended(f->scene, ORIGIN, "film", "shine", &value, &err));
     return value.numbers[0];
 }
 
