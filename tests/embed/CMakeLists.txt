@@ -9,6 +9,8 @@ foreach(source IN LISTS embed_tests)
     cmake_path(GET source STEM name)
     set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT GALLIVM_PERF=nopt)
 endforeach()
+# It weighs the heap, where llvmpipe's threads would hold a block more or less as they happen to run.
+set_property(TEST test_changes APPEND PROPERTY ENVIRONMENT LP_NUM_THREADS=0)
 
 # The shipped plugins' own sources, each with another name for its entry.
 foreach(plugin gooch linear valve color_correction)
