@@ -98,7 +98,7 @@ static bool color_rows(lw_light_desc *desc) {
 
 static bool shape_rows(lw_light_desc *desc) {
     const ui_range size = {0, 100, "m", .knee = 0.1f};
-    const ui_range full_angle = {1, 179, .unit = "°"};
+    const ui_range full_angle = {1, 170, .unit = "°"};
     const lw_light_type type = desc->type;
     bool changed = false;
     if (type == LW_LIGHT_SUN) {

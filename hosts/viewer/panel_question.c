@@ -4,7 +4,7 @@
 static void ask_about_reload(stage *shown) {
     ui_text(UI_TITLE, "%s has changed on disk", shown->name);
     ui_text(UI_DIM, "Loading it again drops the edits that you have not saved. If you keep them, "
-                    "your next save replaces the scene file.");
+                    "Save puts them in a new file beside this one.");
     ui_gap();
     if (ui_button("Keep my edits", UI_CHOSEN, 0, 2)) stage_answer(shown, REPLY_CANCEL);
     if (ui_button("Drop them and load", UI_NORMAL, 1, 2)) stage_answer(shown, REPLY_DISCARD);

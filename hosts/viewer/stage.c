@@ -84,6 +84,7 @@ lw_result stage_open(stage *shown, const char *path, lw_error *err) {
     scene_overrides overrides = holds_overrides ? (scene_overrides){0} : *shown->overrides;
     if (shown->scene && !is_open(shown, path))
         overrides.animation = NULL; /* It was for the first file. */
+    const uint64_t path_stamp = path ? file_stamp(path) : 0;
     lw_result result = open_scene(shown->context, path, &overrides, &scene, err);
     if (result == LW_OK) result = find_bake(scene, path, bake_choice(shown, path), &found, err);
     if (result != LW_OK) {
@@ -93,6 +94,7 @@ lw_result stage_open(stage *shown, const char *path, lw_error *err) {
     shown->replaced = shown->scene && !is_open(shown, path);
     stage_close(shown);
     shown->scene = scene;
+    shown->path_stamp = path_stamp;
     shown->holds_overrides = holds_overrides;
     shown->baking.wanted = found.demo_needs_bake;
     memcpy(shown->baking.loaded, found.loaded, sizeof found.loaded);

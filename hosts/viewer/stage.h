@@ -38,6 +38,7 @@ typedef struct stage {
     lw_frame_desc frame;                          /* Its shading is NULL for the scene's own mix. */
     char shading[ID_CAPACITY], term[ID_CAPACITY]; /* The frame's, kept through a reload. */
     uint64_t files_loaded, files_seen;            /* See stage_files_stamp. */
+    uint64_t path_stamp; /* The file_stamp of `path`, from before it was read or after a save. */
     stage_baking baking;
     lw_camera_desc home_camera;
     float home_compensation;
@@ -100,6 +101,9 @@ bool stage_select_at(stage *shown, float x, float y);
 
 /* The shading model on show is saved too, unless the scene has a mix of its own. */
 bool stage_save(stage *shown);
+
+/* The scene's file. A model, the demo, and a scene file that has changed on disk since it was read
+ * get a new file instead, of the same name or the first free numbered one. */
 void stage_save_path(const stage *shown, char out[PATH_MAX]);
 
 /* Sets wants_save, so that a message can be drawn before the wait. */
@@ -109,7 +113,9 @@ void stage_request_save(stage *shown);
  * to load becomes the message, and the old one stays. */
 void stage_follow_files(stage *shown, lw_renderer *renderer);
 
-/* Differs, but for rare chance, once any of the scene's files has changed. */
+/* Each differs, but for rare chance, once the file, or any of the scene's, has changed. A missing
+ * file's is 0. */
+uint64_t file_stamp(const char *path);
 uint64_t stage_files_stamp(const stage *shown);
 
 /* Goes back to the whole picture if the shading model lacks the term on show. */

@@ -14,8 +14,14 @@ static uint64_t add_file(uint64_t stamp, const char *path) {
     return stamp;
 }
 
+uint64_t file_stamp(const char *path) {
+    return add_file(0, path);
+}
+
 uint64_t stage_files_stamp(const stage *shown) {
-    uint64_t stamp = add_file(0, shown->path); /* A first save makes a file that was never read. */
+    uint64_t stamp = file_stamp(shown->path); /* A first save makes a file that was never read. */
+    for (uint32_t i = 0; i < shown->overrides->param_count; i++)
+        stamp = add_file(stamp, shown->overrides->params[i].value); /* It may name a texture. */
     const char *path = NULL;
     for (uint32_t i = 0; (path = lw_scene_file_at(shown->scene, i)); i++)
         stamp = add_file(stamp, path);

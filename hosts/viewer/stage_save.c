@@ -5,9 +5,13 @@
 
 #include "viewer/stage.h"
 
-/* A model or the demo gets a scene file of its own name, and never replaces one. */
+static bool has_changed_on_disk(const stage *shown) {
+    const uint64_t stamp = file_stamp(shown->path);
+    return shown->is_scene_file && stamp && stamp != shown->path_stamp;
+}
+
 void stage_save_path(const stage *shown, char out[PATH_MAX]) {
-    if (shown->is_scene_file) {
+    if (shown->is_scene_file && !has_changed_on_disk(shown)) {
         memcpy(out, shown->path, PATH_MAX);
         return;
     }
@@ -51,9 +55,15 @@ bool stage_save(stage *shown) {
         stage_tell(shown, true, "not saved: %s", err.message);
         return false;
     }
-    stage_tell(shown, false, "Saved %s%s", path,
-               shown->frame.shading ? ", with its own mix of shading models" : "");
-    if (!shown->is_scene_file) take_bake_along(shown, path);
+    const bool is_new = strcmp(path, shown->path) != 0;
+    if (is_new && shown->is_scene_file)
+        stage_tell(shown, true, "%s has changed on disk and is left as it is; your edits are in %s",
+                   shown->name, path);
+    else
+        stage_tell(shown, false, "Saved %s%s", path,
+                   shown->frame.shading ? ", with its own mix of shading models" : "");
+    shown->path_stamp = file_stamp(path);
+    if (is_new) take_bake_along(shown, path);
     history_mark_saved(&shown->edits);
     shown->is_scene_file = shown->holds_overrides = true;
     stage_settle_at(shown, path);

@@ -31,8 +31,8 @@ class Panel(ViewerTest):
     def wait_for_title(self, unsaved: bool) -> None:
         self.wait_until(lambda: self.xdotool("getwindowname", self.window).startswith("*") == unsaved)
 
-    def scene_file(self) -> dict:
-        return json.loads((self.folder / "scene.json").read_text())
+    def scene_file(self, name: str = "scene.json") -> dict:
+        return json.loads((self.folder / name).read_text())
 
     def test_a_new_plugins_parameter_is_dragged_undone_saved_and_reopened(self) -> None:
         self.lightwarp("plugin", "new", "mine", "--no-compiler")
@@ -85,8 +85,9 @@ class Panel(ViewerTest):
         self.wait_until(lambda: self.distance_from(rough) > 10)
         self.xdotool("key", "Escape")
         self.wait_to_show(rough)
-        self.assertEqual(self.close_viewer("Return"), "")
-        self.assertAlmostEqual(self.scene_file()["materials"]["Paint"]["roughness"], 0.9, places=6)
+        self.assertIn("your edits are in scene-2.json", self.close_viewer("Return"))
+        self.assertEqual(self.scene_file()["shading"], "cel")
+        self.assertAlmostEqual(self.scene_file("scene-2.json")["materials"]["Paint"]["roughness"], 0.9, places=6)
 
     def test_the_split_shows_two_models_and_follows_a_drag(self) -> None:
         self.open_viewer()

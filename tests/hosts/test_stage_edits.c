@@ -142,6 +142,26 @@ static void nothing_drops_unsaved_edits_unasked(void **state) {
     assert_string_equal(stage_model(shown)->id, "cel");
 }
 
+static void a_save_spares_a_file_that_has_changed_on_disk(void **state) {
+    stage *shown = *state;
+    drag_rim(shown, 6);
+    scratch_write_text("edited.json", "{\"lightwarp\": 1, \"shading\": \"cel\"}");
+    for (int i = 0; i < 2; i++) {
+        assert_true(stage_save(shown));
+        assert_string_equal(shown->name, "edited-2.json");
+    }
+    stage_reload(shown);
+    assert_near(rim(shown).value.numbers[0], 6, 0);
+    stage_drop(shown, scratch_path("edited.json"));
+    assert_string_equal(stage_model(shown)->id, "cel");
+
+    /* Also while it is half written, and does not load. */
+    scratch_write_text("edited.json", "{\"lightwarp\": 1, \"shading\": ");
+    follow_files(shown);
+    assert_true(stage_save(shown));
+    assert_contains(shown->message, "edited-3.json");
+}
+
 static void a_model_gets_a_scene_file_that_replaces_no_other(void **state) {
     const scene_fixture *f = *state;
     scratch_write_text("lamp.json", "another file");
@@ -165,6 +185,7 @@ int main(void) {
         STAGE_TEST(our_own_save_keeps_the_scene_and_its_undo),
         STAGE_TEST(a_saved_edit_wins_over_the_option_that_it_changed),
         STAGE_TEST(nothing_drops_unsaved_edits_unasked),
+        STAGE_TEST(a_save_spares_a_file_that_has_changed_on_disk),
         cmocka_unit_test_setup_teardown(a_model_gets_a_scene_file_that_replaces_no_other,
                                         scene_fixture_open, scene_fixture_close),
     };
