@@ -123,7 +123,10 @@ const char *text_nearest(const char *word, const char *const *names, size_t coun
     const char *nearest = NULL;
     size_t least = SIZE_MAX;
     for (size_t i = 0; i < count; i++) {
-        const size_t distance = names[i] ? edit_distance(word, names[i]) : SIZE_MAX;
+        if (!names[i]) continue;
+        /* "fov" means "fov_y", though "far" is as few edits away. */
+        const bool completes = strncmp(names[i], word, strlen(word)) == 0;
+        const size_t distance = edit_distance(word, names[i]) + (completes ? 0 : SIZE_MAX / 2);
         if (distance < least) {
             least = distance;
             nearest = names[i];

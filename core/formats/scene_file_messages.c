@@ -13,19 +13,10 @@ void warn_at(const scene_reader *reader, const json *value, const char *format, 
     log_warning(reader->context, "%s: %s: %s", reader->path, json_path(value, NULL, path), cause);
 }
 
-/* "fov" means "fov_y", though "far" is as few edits away. */
-static bool completes(const char *name, const char *word) {
-    return name && strncmp(name, word, strlen(word)) == 0;
-}
-
 void suggest(suggestion *best, const char *name) {
     const char *const rivals[] = {name, best->nearest};
     if (text_equal(best->nearest, best->word)) return;
-    if (completes(name, best->word) == completes(best->nearest, best->word)) {
-        best->nearest = text_nearest(best->word, rivals, LW_COUNT(rivals));
-    } else if (completes(name, best->word)) {
-        best->nearest = name;
-    }
+    best->nearest = text_nearest(best->word, rivals, LW_COUNT(rivals));
 }
 
 void suggest_fields(suggestion *best, const field *fields) {
