@@ -102,19 +102,6 @@ float font_measure(const font *face, float size, const char *text) {
     return width;
 }
 
-size_t font_fit(const font *face, float size, const char *text, float width) {
-    const char *end = text;
-    const char *last_space = NULL;
-    while (*end && *end != '\n') {
-        if (*end == ' ' && end > text) last_space = end;
-        const char *next = end;
-        width -= font_advance(face, size, font_next_character(&next));
-        if (width < 0 && end > text) return (size_t)((last_space ? last_space : end) - text);
-        end = next;
-    }
-    return (size_t)(end - text);
-}
-
 static float overlap(int pixel, float from, float to) {
     return fminf((float)pixel + 1, to) - fmaxf((float)pixel, from);
 }

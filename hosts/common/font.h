@@ -28,9 +28,5 @@ uint32_t font_next_character(const char **text);
 float font_advance(const font *face, float size, uint32_t character);
 float font_measure(const font *face, float size, const char *text);
 
-/* How many bytes of text's first line fit in `width`; the break is at a space where there is one.
- */
-size_t font_fit(const font *face, float size, const char *text, float width);
-
 /* `shift` is the fraction of a pixel by which the pen is to the right. */
 void font_rasterize(const font *face, float size, uint32_t character, float shift, glyph *out);

@@ -156,7 +156,3 @@ static lw_result build(void *user, const lw_context *context, lw_scene *scene, l
 }
 
 const lw_base_desc demo_base = {.struct_size = sizeof demo_base, .name = "demo", .build = build};
-
-lw_result demo_create(lw_context *context, lw_scene **out, lw_error *err) {
-    return lw_scene_load_with_base(context, NULL, &demo_base, out, err);
-}

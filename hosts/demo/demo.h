@@ -3,9 +3,6 @@
 
 #include <lightwarp/lightwarp.h>
 
-/* Makes the scene; free it with lw_scene_destroy. It needs no files and no particular plugin. On
- * failure *out is NULL. */
-lw_result demo_create(lw_context *context, lw_scene **out, lw_error *err);
-
-/* For lw_scene_load_with_base: a scene file with "base": "demo" holds changes to it. */
+/* For lw_scene_load_with_base: a scene file with "base": "demo" holds changes to it. It needs no
+ * files and no particular plugin. */
 extern const lw_base_desc demo_base;

@@ -5,7 +5,7 @@
 
 static int create_scene(void **state) {
     lw_scene *scene = NULL;
-    assert_ok(demo_create(test_context(NULL, NULL), &scene, &err));
+    assert_ok(lw_scene_load_with_base(test_context(NULL, NULL), NULL, &demo_base, &scene, &err));
     *state = scene;
     return 0;
 }
@@ -71,7 +71,8 @@ static void idle_loops_from_the_rest_pose(void **state) {
 static void it_has_bloom_and_a_grade_where_there_are_plugins(void **state) {
     assert_null(lw_scene_effect_at(*state, 0));
     lw_scene *graded = NULL;
-    assert_ok(demo_create(test_context(LW_TEST_PLUGIN_DIR, NULL), &graded, &err));
+    assert_ok(lw_scene_load_with_base(test_context(LW_TEST_PLUGIN_DIR, NULL), NULL, &demo_base,
+                                      &graded, &err));
     assert_string_equal(lw_scene_effect_at(graded, 0), "bloom");
     assert_string_equal(lw_scene_effect_at(graded, 1), "color_correction");
     lw_value table;
@@ -86,7 +87,7 @@ static void changes_to_it_are_saved_and_its_bake_still_fits(void **state) {
     captured_log messages = {0};
     lw_context *context = test_context(LW_TEST_PLUGIN_DIR, &messages);
     lw_scene *scenes[2];
-    assert_ok(demo_create(context, &scenes[0], &err));
+    assert_ok(lw_scene_load_with_base(context, NULL, &demo_base, &scenes[0], &err));
     lw_object foreman = {0};
     for (lw_object id = {0}; (id = lw_object_next(scenes[0], id)).id;) foreman = id;
     assert_ok(lw_scene_set_time(scenes[0], 1, &err));

@@ -33,16 +33,6 @@ static void text_is_smooth_and_clipped(void **state) {
     check_ink_stays_in_its_box(font_open_builtin());
 }
 
-static void lines_break_at_spaces_and_always_advance(void **state) {
-    (void)state;
-    font *face = font_open();
-    const float width = font_measure(face, 16, "one two th");
-    assert_int_equal(font_fit(face, 16, "one two three", width), strlen("one two"));
-    assert_int_equal(font_fit(face, 16, "one\ntwo", width), strlen("one"));
-    assert_int_equal(font_fit(face, 16, "\xc3\xa9tude", 0), strlen("\xc3\xa9"));
-    font_close(face);
-}
-
 static void a_cut_character_does_not_run_past_the_end(void **state) {
     (void)state;
     const char *text = "\xe2\x9d\xa4\xe2\x9d";
@@ -54,7 +44,6 @@ static void a_cut_character_does_not_run_past_the_end(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(text_is_smooth_and_clipped),
-        cmocka_unit_test(lines_break_at_spaces_and_always_advance),
         cmocka_unit_test(a_cut_character_does_not_run_past_the_end),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
