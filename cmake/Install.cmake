@@ -46,6 +46,13 @@ install(FILES cmake/lightwarp-config.cmake cmake/LightwarpPlugin.cmake cmake/Lig
               "${PROJECT_BINARY_DIR}/lightwarp-config-version.cmake"
         DESTINATION "${package_dir}")
 
+# The build tree is a package too, so that a new plugin builds before anything is installed.
+export(EXPORT lightwarp FILE lib/cmake/lightwarp/lightwarp-targets.cmake NAMESPACE lightwarp::)
+foreach(name IN ITEMS lightwarp-config LightwarpPlugin LightwarpEmbed)
+    configure_file(cmake/${name}.cmake lib/cmake/lightwarp/${name}.cmake COPYONLY)
+endforeach()
+file(COPY "${PROJECT_BINARY_DIR}/lightwarp-config-version.cmake" DESTINATION lib/cmake/lightwarp)
+
 cmake_path(RELATIVE_PATH CMAKE_INSTALL_PREFIX
            BASE_DIRECTORY "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig"
            OUTPUT_VARIABLE pc_to_prefix)

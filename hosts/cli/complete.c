@@ -81,26 +81,16 @@ static void offer_values(partial typed, option_id id) {
     if (comma)
         typed.settled = (size_t)(comma + 1 - typed.word);
     else
-        offer_placeholder(typed,
-                          id == OPTION_DIFFUSE ? "disney|lambert" : option_at(id)->placeholder);
+        offer_placeholder(typed, option_at(id)->placeholder);
     if (of_looks >> id & 1U) offer_looks(typed, id);
     for (uint32_t i = 0; id == OPTION_TERM && lw_core_term_at(i); i++)
         offer_word(typed, lw_core_term_at(i), NULL);
 }
 
-static bool is_named(const char *name, const char *word, size_t length) {
-    return name && strlen(name) == length && strncmp(name, word, length) == 0;
-}
-
 /* OPTION_COUNT unless the command has an option of that name that takes a value. */
 static option_id option_with_value(const syntax *rules, const char *word, size_t length) {
-    for (option_id id = 0; id < OPTION_COUNT; id++) {
-        const option_spec *spec = option_at(id);
-        if ((rules->accepted >> id & 1U) && spec->placeholder &&
-            (is_named(spec->name, word, length) || is_named(spec->alias, word, length)))
-            return id;
-    }
-    return OPTION_COUNT;
+    const option_id id = option_find(rules->accepted, word, length);
+    return id != OPTION_COUNT && option_at(id)->placeholder ? id : OPTION_COUNT;
 }
 
 static void offer_arguments(const syntax *rules, const char *previous, const char *word) {
@@ -127,7 +117,7 @@ static void offer_arguments(const syntax *rules, const char *previous, const cha
 static const char *rest_of_name(const char *name, char *const *words, int count) {
     for (int i = 0; i < count && *name; i++) {
         const size_t length = strcspn(name, " ");
-        if (!is_named(words[i], name, length)) return NULL;
+        if (strlen(words[i]) != length || strncmp(words[i], name, length) != 0) return NULL;
         name += length + (name[length] == ' ');
     }
     return name;

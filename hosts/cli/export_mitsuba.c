@@ -21,8 +21,8 @@ const command export_mitsuba_command = {
                "posed geometry, constant materials, lights, environment and camera. Mitsuba's\n"
                "pixels are then in cd/m^2. What it cannot express gets a warning.",
     .rules = {"SCENE",
-              OPTION(OUTPUT) | OPTION(SIZE) | OPTION(SAMPLES) | OPTION(TIME) | OPTION(ANIMATION) |
-                  OPTION(PLUGIN_PATH),
-              OPTION(OUTPUT)},
+              OPTION(OUTPUT_FOLDER) | OPTION(SIZE) | OPTION(SAMPLES) | OPTION(TIME) |
+                  OPTION(ANIMATION) | OPTION(THREADS) | OPTION(PLUGIN_PATH),
+              OPTION(OUTPUT_FOLDER)},
     .run = run,
 };

@@ -31,7 +31,8 @@ static const char *program_of(const command *about) {
 
 static void print_usage(FILE *to, const command *about) {
     fprintf(to, "Usage: %s %s", program_of(about), about->name);
-    if (about->rules.operand) fprintf(to, " [%s]", about->rules.operand);
+    if (about->rules.operand)
+        fprintf(to, about->rules.needs_operand ? " %s" : " [%s]", about->rules.operand);
     for (option_id id = 0; id < OPTION_COUNT; id++) {
         const option_spec *spec = option_at(id);
         if (about->rules.required >> id & 1U)
@@ -50,7 +51,7 @@ static void print_option(FILE *to, const option_spec *spec) {
     char form[64];
     snprintf(form, sizeof form, "%s%s%s %s", spec->alias ? spec->alias : "",
              spec->alias ? ", " : "", spec->name, spec->placeholder ? spec->placeholder : "");
-    fprintf(to, "  %-22s %s\n", form, spec->help);
+    fprintf(to, "  %-24s %s\n", form, spec->help);
 }
 
 void help_command(FILE *to, const command *about) {

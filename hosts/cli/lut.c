@@ -75,7 +75,8 @@ const command lut_command = {
                "of those, a .json grade, or a preset ('lightwarp plugins' lists them). Without\n"
                "it the table is neutral: grade the .png in any image editor, as you would a\n"
                "screenshot, and give the result to color_correction.lut.",
-    .rules = {"TABLE", OPTION(OUTPUT) | OPTION(POINTS) | OPTION(STRIP), OPTION(OUTPUT)},
+    .rules = {"TABLE", OPTION(OUTPUT) | OPTION(POINTS) | OPTION(STRIP) | OPTION(PLUGIN_PATH),
+              OPTION(OUTPUT)},
     .check = check,
     .run = run,
 };

@@ -34,6 +34,24 @@ static int run_command(const command *chosen, int count, char *const *words) {
     return status;
 }
 
+static int answer_unknown(const char *first_word, const char *name, bool wants_help) {
+    const bool is_plugin = strcmp(first_word, "plugin") == 0;
+    if (is_plugin && wants_help) {
+        help_command(stdout, &plugin_new_command);
+        putchar('\n');
+        help_command(stdout, &plugin_check_command);
+        return STATUS_DONE;
+    }
+    fprintf(stderr, "lightwarp: unknown command \"%s\"", name);
+    if (is_plugin)
+        fputs("; there are 'plugin new', 'plugin check' and 'plugins'", stderr);
+    else if (strchr(name, '.'))
+        fprintf(stderr, "; to open that file, run 'lightwarp view %s'", first_word);
+    fputs("\n\n", stderr);
+    help_overview(stderr, commands, LW_COUNT(commands));
+    return STATUS_USAGE;
+}
+
 static int dispatch(int count, char *const *words) {
     if (count < 1) {
         help_overview(stderr, commands, LW_COUNT(commands));
@@ -62,12 +80,9 @@ static int dispatch(int count, char *const *words) {
     snprintf(name, sizeof name, "%s%s%s", words[first], two_words ? " " : "",
              two_words ? words[first + 1] : "");
     const command *chosen = find_command(name);
-    if (!chosen) {
-        fprintf(stderr, "lightwarp: unknown command \"%s\"\n\n", name);
-        help_overview(stderr, commands, LW_COUNT(commands));
-        return STATUS_USAGE;
-    }
-    if (help_first || asks_for_help(count, words)) {
+    const bool wants_help = help_first || asks_for_help(count, words);
+    if (!chosen) return answer_unknown(words[first], name, wants_help);
+    if (wants_help) {
         help_command(stdout, chosen);
         return STATUS_DONE;
     }

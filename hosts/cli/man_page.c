@@ -24,8 +24,9 @@ static void print_styled(const char *before, char font, const char *text) {
 
 static void print_command(const command *about) {
     print_styled(".TP\n", 'B', about->name);
-    print_styled(" [", 'I', about->rules.operand);
-    if (about->rules.operand) putchar(']');
+    const bool optional = about->rules.operand && !about->rules.needs_operand;
+    print_styled(optional ? " [" : " ", 'I', about->rules.operand);
+    if (optional) putchar(']');
     for (option_id id = 0; id < OPTION_COUNT; id++) {
         const option_spec *spec = option_at(id);
         if (!(about->rules.required >> id & 1U)) continue;

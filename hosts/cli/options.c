@@ -160,6 +160,8 @@ static bool parse_plugin_path(options *into, const char *value) {
 
 static const option_spec specs[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"--output", "-o", "FILE", "the file to write", "a file name", parse_output},
+    [OPTION_OUTPUT_FOLDER] = {"--output", "-o", "DIR", "the folder to write into", "a folder",
+                              parse_output},
     [OPTION_TERMS] = {"--terms", NULL, NULL, "show one shading model's terms instead"},
     [OPTION_FRAMES] = {"--frames", NULL, "N", "frames to write, or for bench to time (30)",
                        "a count from 1 to 1000000", parse_frames},
@@ -171,14 +173,14 @@ static const option_spec specs[OPTION_COUNT] = {
     [OPTION_NO_SWITCH] = {"--no-switch", NULL, NULL, "do not time switches of the shading model"},
     [OPTION_JSON] = {"--json", NULL, NULL, "print JSON"},
     [OPTION_SAMPLES] = {"--samples", NULL, "N",
-                        "rays per luxel of a bake, or per pixel of a reference",
+                        "rays per luxel of a bake, or per pixel of a traced view",
                         "a count from 1 to 65536", parse_samples},
-    [OPTION_DIFFUSE] = {"--diffuse", NULL, "MODEL", "disney (default) or lambert",
+    [OPTION_DIFFUSE] = {"--diffuse", NULL, "disney|lambert", "the diffuse term (default disney)",
                         "disney or lambert", parse_diffuse},
     [OPTION_EXPORT] = {"--export", NULL, "DIR", "also write lightmaps and meshes for other engines",
                        "a folder", parse_export},
-    [OPTION_CHECKPOINT] = {"--checkpoint", NULL, "SECONDS",
-                           "between saves of unfinished work (default 60), or off",
+    [OPTION_CHECKPOINT] = {"--checkpoint", NULL, "SECONDS|off",
+                           "between saves of unfinished work (default 60)",
                            "a number of seconds above 0, or off", parse_checkpoint},
     [OPTION_POINTS] = {"--points", NULL, "N", "a side (default: TABLE's or 33; Hald 64; strip 32)",
                        "a count from 2 to 256", parse_points},
@@ -190,9 +192,8 @@ static const option_spec specs[OPTION_COUNT] = {
                         "a shading model's id", parse_shading},
     [OPTION_TERM] = {"--term", NULL, "NAME", "show one term of the shading alone", "a term's name",
                      parse_term},
-    [OPTION_SET] = {"--set", NULL, "ID.PARAM=VALUE",
-                    "set a parameter on every material; may be repeated", "ID.PARAM=VALUE",
-                    parse_set},
+    [OPTION_SET] = {"--set", NULL, "ID.PARAM=VALUE", "set a parameter everywhere; may be repeated",
+                    "ID.PARAM=VALUE", parse_set},
     [OPTION_TIME] = {"--time", NULL, "SECONDS", "the moment of the animations to show (default 0)",
                      "a number of seconds", parse_time},
     [OPTION_ANIMATION] = {"--animation", NULL, "NAME",
@@ -229,24 +230,25 @@ static bool is_named(const char *name, const char *word, size_t length) {
     return name && strlen(name) == length && strncmp(name, word, length) == 0;
 }
 
-static option_id find_option(const char *word, size_t length) {
-    option_id id = 0;
-    while (id < OPTION_COUNT && !is_named(specs[id].name, word, length) &&
-           !is_named(specs[id].alias, word, length))
-        id++;
-    return id;
+option_id option_find(option_set among, const char *word, size_t length) {
+    for (option_id id = 0; id < OPTION_COUNT; id++)
+        if ((among >> id & 1U) &&
+            (is_named(specs[id].name, word, length) || is_named(specs[id].alias, word, length)))
+            return id;
+    return OPTION_COUNT;
 }
 
 /* Reads the option in `word`. Sets *took_next if its value was `next`, which may be NULL. */
 static lw_result parse_option(const syntax *rules, const char *word, const char *next,
                               bool *took_next, options *out, lw_error *err) {
     const size_t length = strcspn(word, "=");
-    const option_id id = find_option(word, length);
-    if (id == OPTION_COUNT)
+    if (option_find(~(option_set)0, word, length) == OPTION_COUNT)
         return FAILURE(err, LW_ERR_ARGUMENT, "unknown option %.*s", (int)length, word);
+    const option_id id = option_find(rules->accepted, word, length);
+    if (id == OPTION_COUNT)
+        return FAILURE(err, LW_ERR_ARGUMENT, "%.*s does not apply to this command", (int)length,
+                       word);
     const option_spec *spec = &specs[id];
-    if (!(rules->accepted >> id & 1U))
-        return FAILURE(err, LW_ERR_ARGUMENT, "%s does not apply to this command", spec->name);
     out->given |= (option_set)1 << id;
 
     const char *value = word[length] ? word + length + 1 : NULL;
@@ -263,6 +265,8 @@ static lw_result parse_option(const syntax *rules, const char *word, const char 
 }
 
 static lw_result check_required(const syntax *rules, const options *parsed, lw_error *err) {
+    if (rules->needs_operand && !parsed->operand)
+        return FAILURE(err, LW_ERR_ARGUMENT, "%s is required", rules->operand);
     for (option_id id = 0; id < OPTION_COUNT; id++)
         if ((rules->required & ~parsed->given) >> id & 1U)
             return FAILURE(err, LW_ERR_ARGUMENT, "%s %s is required",

@@ -5,6 +5,7 @@
 
 typedef enum option_id {
     OPTION_OUTPUT,
+    OPTION_OUTPUT_FOLDER,
     OPTION_TERMS,
     OPTION_FRAMES,
     OPTION_FPS,
@@ -92,7 +93,12 @@ const option_spec *option_at(option_id id);
 typedef struct syntax {
     const char *operand; /* Its placeholder, or NULL if the command takes none. */
     option_set accepted, required;
+    bool needs_operand;
 } syntax;
+
+/* The option that the first `length` letters of `word` name, among those of `among`; else
+ * OPTION_COUNT. */
+option_id option_find(option_set among, const char *word, size_t length);
 
 /* Reads the words after the command. LW_ERR_ARGUMENT is wrong usage. Call options_free whatever the
  * result. */

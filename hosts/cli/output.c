@@ -31,7 +31,7 @@ lw_result output_check_spares(const char *path, const char *input, lw_error *err
     struct stat source;
     if (!input || stat(path, &written) != 0 || stat(input, &source) != 0) return LW_OK;
     if (written.st_dev != source.st_dev || written.st_ino != source.st_ino) return LW_OK;
-    return FAILURE(err, LW_ERR_FILE, "%s: cannot write: it is the scene itself", path);
+    return FAILURE(err, LW_ERR_FILE, "%s: cannot write: it is the input itself", path);
 }
 
 lw_result output_check_in_folder(const char *folder, const char *name, const char *input,

@@ -16,9 +16,6 @@
 enum { STATUS_PASSED = 77, STATUS_FAILED = 78 };
 
 static lw_result check(const options *given, lw_error *err) {
-    if (!given->operand)
-        return FAILURE(err, LW_ERR_ARGUMENT,
-                       "FILE is required: a library, or a folder with plugin.json");
     lw_pixel_format format = LW_PIXEL_RGBA8;
     if (given->output && lw_image_format_for(given->output, &format, err) != LW_OK)
         return LW_ERR_ARGUMENT;
@@ -72,7 +69,7 @@ const command plugin_check_command = {
         "switch and term. A shading model must answer every kind of light, with no NaN; its\n"
         "energy and cost are given against frostbite's. -o writes a contact sheet. Loading\n"
         "may take 10 seconds, and each later step 60.",
-    .rules = {"FILE", OPTION(OUTPUT) | OPTION(PLUGIN_PATH)},
+    .rules = {"FILE", OPTION(OUTPUT) | OPTION(PLUGIN_PATH), .needs_operand = true},
     .check = check,
     .run = run,
 };

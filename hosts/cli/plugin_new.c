@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "cli/command.h"
+#include "cli/process.h"
 #include "common/failure.h"
 
 #include "plugin.c.in.h"
@@ -42,7 +43,7 @@ static bool name_of(const char *path, char name[LONGEST_ID + 1], char id[LONGEST
 static lw_result check(const options *given, lw_error *err) {
     char name[LONGEST_ID + 1] = "";
     char id[LONGEST_ID + 1];
-    if (given->operand && name_of(given->operand, name, id)) return LW_OK;
+    if (name_of(given->operand, name, id)) return LW_OK;
     return FAILURE(err, LW_ERR_ARGUMENT,
                    "NAME must start with a letter, and be up to %d lower-case letters and digits, "
                    "with single underscores or hyphens between them",
@@ -97,7 +98,10 @@ static lw_result run(const options *given, lw_error *err) {
     const bool compiled = !(given->given & OPTION(NO_COMPILER));
     char library[LONGEST_ID + 16];
     snprintf(library, sizeof library, "build/%s.so", name);
+    char prefix[PATH_MAX];
+    process_prefix(prefix);
     const blank blanks[] = {
+        {"@PREFIX@", prefix},
         {"@NAME@", name},
         {"@ID@", id},
         {"@KIND@", post ? "post" : "shading"},
@@ -126,8 +130,8 @@ const command plugin_new_command = {
     .name = "plugin new",
     .summary = "write a working plugin project",
     .details = "Makes the folder NAME, with a small shading model or post effect to start from.\n"
-               "Its CMake build gives NAME.so, and needs Lightwarp installed.",
-    .rules = {"NAME", OPTION(KIND) | OPTION(NO_COMPILER)},
+               "Its CMake build gives NAME.so; with --no-compiler there is nothing to build.",
+    .rules = {"NAME", OPTION(KIND) | OPTION(NO_COMPILER), .needs_operand = true},
     .check = check,
     .run = run,
 };

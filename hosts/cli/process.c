@@ -42,6 +42,15 @@ double process_peak_rss_mb(void) {
     return (double)usage.ru_maxrss / 1024;
 }
 
+void process_prefix(char out[PATH_MAX]) {
+    const ssize_t length = readlink("/proc/self/exe", out, PATH_MAX - 1);
+    out[length > 0 ? length : 0] = 0;
+    for (int step = 0; step < 2; step++) {
+        char *slash = strrchr(out, '/');
+        if (slash) *slash = 0;
+    }
+}
+
 /* A signal handler can reach nothing but a global. */
 static atomic_bool interrupted;
 

@@ -1,6 +1,7 @@
 /* What the kernel knows of this process. */
 #pragma once
 
+#include <limits.h>
 #include <stdbool.h>
 
 /* Milliseconds since boot. */
@@ -13,6 +14,9 @@ double process_start_ms(void);
 double process_cpu_ms(void);
 
 double process_peak_rss_mb(void);
+
+/* The folder above the program's: its installation, or its build tree. Empty if it is unknown. */
+void process_prefix(char out[PATH_MAX]);
 
 /* From now on, Ctrl-C and SIGTERM only make process_interrupted true. */
 void process_catch_interrupts(void);

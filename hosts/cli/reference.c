@@ -64,12 +64,12 @@ const command reference_command = {
     .summary = "path-trace the same view, as ground truth; needs no display",
     .details = "Path-traces the view with Frostbite's standard material, 256 samples per pixel\n"
                "by default. An .exr or .pfm file holds luminance in cd/m^2. A .png or .jpg file\n"
-               "has the live picture's exposure and tone map. Plugin parameters, occlusion\n"
-               "maps, decals, fog, the skybox and post effects are left out.",
+               "has the live picture's exposure and tone map. Shading models' parameters,\n"
+               "occlusion maps, decals, fog, the skybox and post effects are left out.",
     .rules = {"SCENE",
               OPTION(OUTPUT) | OPTION(SAMPLES) | OPTION(DIFFUSE) | OPTION(TIME) |
                   OPTION(ANIMATION) | OPTION(SIZE) | OPTION(EV100) | OPTION(TONE_MAP) |
-                  OPTION(BAKE) | OPTION(THREADS) | OPTION(PLUGIN_PATH),
+                  OPTION(SET) | OPTION(BAKE) | OPTION(THREADS) | OPTION(PLUGIN_PATH),
               OPTION(OUTPUT)},
     .check = check,
     .run = run,

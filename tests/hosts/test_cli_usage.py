@@ -28,6 +28,8 @@ class Usage(HostTest):
     def test_wrong_usage_is_status_2_and_names_the_fault(self) -> None:
         cases = {"": "Usage", "paint": "paint", "render": "-o FILE", "render -o": "--output",
                  "render -o a.gif": ".png", "compare -o a.exr": ".png", "plugins extra": "extra",
+                 "export-mitsuba": "-o DIR is required", "plugin new": "NAME is required",
+                 "plugin": "'plugin new'", "hero.glb": "lightwarp view hero.glb",
                  "render a b -o a.png": '"b"', "plugins --json=1": "no value",
                  "plugins --size 4x4": "does not apply", "view --colour": "--colour",
                  "compare -o a.png --terms --term rim": "not both",

@@ -28,7 +28,7 @@ class Kit(HostTest):
         self.program = self.folder / "prefix/bin/lightwarp"
 
     def build(self, name: str) -> None:
-        self.execute(CMAKE, "-S", name, "-B", f"{name}/build", f"-DCMAKE_PREFIX_PATH={self.folder}/prefix")
+        self.execute(CMAKE, "-S", name, "-B", f"{name}/build")
         self.execute(CMAKE, "--build", f"{name}/build")
 
     def edit(self, path: str, old: str, new: str) -> None:
@@ -65,7 +65,6 @@ class Kit(HostTest):
                          "docs/parameters.md is out of date; its first lines say how to make it")
 
     def test_a_crash_and_an_exit_are_reports(self) -> None:
-        self.install()
         self.lightwarp("plugin", "new", "mine")
         self.edit("mine/mine.c", "#include <lightwarp/plugin.h>",
                   "#include <lightwarp/plugin.h>\n#include <signal.h>\n#include <stdlib.h>")
