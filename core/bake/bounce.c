@@ -57,10 +57,11 @@ static bool has_settled(const bounce_job *job) {
 
 static lw_result run_bounces(bounce_job *job, progress *meter, lw_error *err) {
     const luxel_map *map = job->flow->map;
-    const loop_outputs outputs = {{OUTPUT_ARRAY(job->links), OUTPUT_ARRAY(job->last),
-                                   OUTPUT_ARRAY(job->flow->exitance),
-                                   OUTPUT_MEMBER(map->luxels, luxel, covered_rays),
-                                   OUTPUT_MEMBER(map->luxels, luxel, inside_rays)}};
+    const loop_outputs outputs = {{OUTPUT_ARRAY(job->links, NULL),
+                                   OUTPUT_ARRAY(job->last, are_moderate_floats),
+                                   OUTPUT_ARRAY(job->flow->exitance, are_moderate_floats),
+                                   OUTPUT_MEMBER(map->luxels, luxel, covered_rays, NULL),
+                                   OUTPUT_MEMBER(map->luxels, luxel, inside_rays, NULL)}};
     const hemisphere_pass pass = {job->flow,     SEED_LINKS, 0,   PACKET_GROUPS,
                                   PACKET_GROUPS, link_luxel, job, outputs};
     TRY(trace_hemispheres(&pass, meter, 0.85f, err));

@@ -140,8 +140,10 @@ const round_label *checkpoint_next(const checkpoint *store) {
     return store->replayed_length < store->header.length ? &store->next.label : NULL;
 }
 
-bool checkpoint_replay(checkpoint *store, void *results) {
-    if (!read_results(store->file, &store->header, store->replayed_length, &store->next, results)) {
+bool checkpoint_replay(checkpoint *store, void *results, bool (*approve)(const void *user),
+                       const void *user) {
+    if (!read_results(store->file, &store->header, store->replayed_length, &store->next, results) ||
+        !approve(user)) {
         checkpoint_discard(store);
         return false;
     }

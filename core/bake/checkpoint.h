@@ -27,8 +27,10 @@ void checkpoint_open(checkpoint *store, const bake_identity *identity);
 /* The next round that an earlier run left; NULL if there is none. */
 const round_label *checkpoint_next(const checkpoint *store);
 
-/* Reads that round's results and moves on. If it cannot, it discards the rest and gives false. */
-bool checkpoint_replay(checkpoint *store, void *results);
+/* Reads that round's results and moves on. If it cannot, or `approve` then gives false, it discards
+ * that round and the rest, and gives false. */
+bool checkpoint_replay(checkpoint *store, void *results, bool (*approve)(const void *user),
+                       const void *user);
 
 /* Gives up that round and all after it. */
 void checkpoint_discard(checkpoint *store);

@@ -233,8 +233,11 @@ lw_result cube_map_prefilter_in_bake(cube_map *map, progress *meter, lw_error *e
             continue;
         }
         plan_lobe(&job, lobe_texels < 1.0f ? LOBE_SAMPLES / 4 : LOBE_SAMPLES);
-        const shared_loop loop = {
-            6 * job.size, 1, filter_row, &job, {{OUTPUT_RUNS(job.out, job.size)}}};
+        const shared_loop loop = {6 * job.size,
+                                  1,
+                                  filter_row,
+                                  &job,
+                                  {{OUTPUT_RUNS(job.out, job.size, are_moderate_floats)}}};
         result = shared_loop_run(&loop, meter, 0.0f, err);
     }
     free(sources);

@@ -104,7 +104,8 @@ static void light_luxel(void *user, uint32_t index, uint32_t worker) {
 lw_result transport_direct(transport *flow, progress *meter, lw_error *err) {
     const world *stage = flow->map->world;
     direct_job job = {.flow = flow};
-    const loop_outputs outputs = {{OUTPUT_ARRAY(flow->lamplight), OUTPUT_ARRAY(flow->direct)}};
+    const loop_outputs outputs = {{OUTPUT_ARRAY(flow->lamplight, are_moderate_floats),
+                                   OUTPUT_ARRAY(flow->direct, are_moderate_floats)}};
     job.lists = array_new((size_t)meter->threads * stage->light_count, sizeof *job.lists);
     const lw_result result =
         job.lists && lamp_tree_build(stage, &job.lamps)

@@ -84,7 +84,7 @@ lw_result filter_light(const luxel_grid *grid, const gathered_light *gathered, p
     for (uint32_t i = 0; i < map->count; i++)
         estimates[i] = estimate_of(&map->luxels[i], &gathered[i]);
     filter_job job = {grid, gathered, estimates, out};
-    const loop_outputs outputs = {{OUTPUT_ARRAY(out)}};
+    const loop_outputs outputs = {{OUTPUT_ARRAY(out, are_moderate_floats)}};
     const lw_result result = share_each_luxel(map, meter, 0.7f, filter_luxel, &job, &outputs, err);
     free(estimates);
     return result;

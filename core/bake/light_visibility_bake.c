@@ -101,8 +101,11 @@ lw_result light_visibility_bake(const world *stage, bool rough, progress *meter,
         map->depths = array_new((size_t)map->size * map->size, sizeof *map->depths);
         if (!map->depths) return FAIL_MEMORY(err);
         map_job job = {stage, source, map};
-        const shared_loop loop = {
-            map->size, 1, trace_row, &job, {{OUTPUT_RUNS(map->depths, map->size)}}};
+        const shared_loop loop = {map->size,
+                                  1,
+                                  trace_row,
+                                  &job,
+                                  {{OUTPUT_RUNS(map->depths, map->size, are_finite_floats)}}};
         TRY(shared_loop_run(&loop, meter, 1.0f / (float)(suns + lamps), err));
     }
     return LW_OK;

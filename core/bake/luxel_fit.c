@@ -70,12 +70,16 @@ static void find_walls(void *user, uint32_t index, uint32_t worker) {
     map->walls[index] = (uint8_t)walls;
 }
 
+static bool is_bool(const uint8_t *bytes, size_t size) {
+    return size == 1 && *bytes <= 1;
+}
+
 lw_result luxel_map_fit(luxel_map *map, progress *meter, lw_error *err) {
-    const loop_outputs fitted = {{OUTPUT_MEMBER(map->luxels, luxel, position),
-                                  OUTPUT_MEMBER(map->luxels, luxel, headroom),
-                                  OUTPUT_MEMBER(map->luxels, luxel, blocked_points),
-                                  OUTPUT_MEMBER(map->luxels, luxel, pushed)}};
+    const loop_outputs fitted = {{OUTPUT_MEMBER(map->luxels, luxel, position, are_moderate_floats),
+                                  OUTPUT_MEMBER(map->luxels, luxel, headroom, are_moderate_floats),
+                                  OUTPUT_MEMBER(map->luxels, luxel, blocked_points, NULL),
+                                  OUTPUT_MEMBER(map->luxels, luxel, pushed, is_bool)}};
     TRY(share_each_luxel(map, meter, 0.7f, fit_luxel, map, &fitted, err));
-    const loop_outputs walls = {{OUTPUT_ARRAY(map->walls)}};
+    const loop_outputs walls = {{OUTPUT_ARRAY(map->walls, NULL)}};
     return share_each_luxel(map, meter, 0.3f, find_walls, map, &walls, err);
 }

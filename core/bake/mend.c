@@ -82,6 +82,7 @@ static void seal_luxel(void *user, uint32_t index, uint32_t worker) {
     for (uint32_t i = 0; i < LUXEL_NEIGHBORS; i++) {
         if (!(map->walls[index] & 1U << i)) continue;
         const uint32_t beyond = neighbor_luxel(map, spot, i);
+        if (beyond == NO_LUXEL) continue; /* walls may come from a checkpoint */
         const luxel *other = &map->luxels[beyond];
         /* No room lies beyond: this luxel's reach ends inside the wall. */
         if (other->pushed || other->inside_rays > 1 || other->covered_rays >= SURELY_BURIED)

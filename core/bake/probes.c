@@ -167,11 +167,12 @@ static lw_result capture_all(capture *job, const vec3s *points, uint32_t count, 
         job->host = find_host(job->solved.world, points[i]);
         out->texels = array_new(PROBE_TEXELS, sizeof *out->texels);
         if (!out->texels) return FAIL_MEMORY(err);
-        const shared_loop loop = {6 * PROBE_SIZE,
-                                  TILE_SIZE,
-                                  capture_band,
-                                  job,
-                                  {{OUTPUT_RUNS(job->view.levels[0], PROBE_SIZE)}}};
+        const shared_loop loop = {
+            6 * PROBE_SIZE,
+            TILE_SIZE,
+            capture_band,
+            job,
+            {{OUTPUT_RUNS(job->view.levels[0], PROBE_SIZE, are_moderate_floats)}}};
         TRY(shared_loop_run(&loop, meter, (1.0f - PLACING_SHARE) / (float)count, err));
         TRY(cube_map_prefilter_in_bake(&job->view, meter, err));
         pack(&job->view, out);

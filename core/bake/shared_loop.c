@@ -58,6 +58,39 @@ static void copy_job(const loop_round *round, uint32_t job, copy_direction direc
     }
 }
 
+static bool are_floats_within(const uint8_t *bytes, size_t size, float most) {
+    for (size_t at = 0; at < size; at += sizeof(float)) {
+        float number;
+        memcpy(&number, bytes + at, sizeof number);
+        if (!(fabsf(number) <= most)) return false;
+    }
+    return true;
+}
+
+bool are_finite_floats(const uint8_t *bytes, size_t size) {
+    return are_floats_within(bytes, size, FLT_MAX);
+}
+
+bool are_moderate_floats(const uint8_t *bytes, size_t size) {
+    return are_floats_within(bytes, size, 1e17f);
+}
+
+/* A checksum is easily made to match. */
+static bool are_results_sound(const void *user) {
+    const loop_round *round = user;
+    const uint8_t *packed = round->results;
+    for (uint32_t job = round->label.first; job < round->label.end; job++) {
+        const uint32_t count = first_item(round->loop, job + 1) - first_item(round->loop, job);
+        for (uint32_t i = 0; i < MOST_LOOP_OUTPUTS && round->loop->outputs.list[i].size; i++) {
+            const loop_output *output = &round->loop->outputs.list[i];
+            for (uint32_t k = 0; k < count; k++, packed += output->size) {
+                if (output->is_sound && !output->is_sound(packed, output->size)) return false;
+            }
+        }
+    }
+    return true;
+}
+
 /* The first job goes to another rank in each loop, or short loops would all fall to the low ranks.
  */
 static uint32_t first_own_job(const loop_round *round) {
@@ -116,7 +149,7 @@ static lw_result run_round(loop_round *round, progress *meter, float share, uint
     round_plan plan = plan_round(round, store, wanted);
     if (plan.replayed) {
         TRY(start_round(round, plan.end, true, err));
-        plan.replayed = checkpoint_replay(store, round->results);
+        plan.replayed = checkpoint_replay(store, round->results, are_results_sound, round);
     }
     TRY(team_meet(meter->team, round->label.layout + first, &plan, err));
 

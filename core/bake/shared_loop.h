@@ -8,13 +8,19 @@
 typedef struct loop_output {
     void *array;
     size_t offset, size, stride;
+    /* Whether a checkpoint's bytes, unaligned, will do for one element. NULL if any will. */
+    bool (*is_sound)(const uint8_t *bytes, size_t size);
 } loop_output;
 
-#define OUTPUT_RUNS(array, length)                                                                 \
-    { (array), 0, (length) * sizeof *(array), (length) * sizeof *(array) }
-#define OUTPUT_ARRAY(array) OUTPUT_RUNS(array, 1)
-#define OUTPUT_MEMBER(array, type, member)                                                         \
-    { (array), offsetof(type, member), sizeof(array)->member, sizeof(type) }
+#define OUTPUT_RUNS(array, length, is_sound)                                                       \
+    { (array), 0, (length) * sizeof *(array), (length) * sizeof *(array), (is_sound) }
+#define OUTPUT_ARRAY(array, is_sound) OUTPUT_RUNS(array, 1, is_sound)
+#define OUTPUT_MEMBER(array, type, member, is_sound)                                               \
+    { (array), offsetof(type, member), sizeof(array)->member, sizeof(type), (is_sound) }
+
+bool are_finite_floats(const uint8_t *bytes, size_t size);
+/* Small enough to square, and to start a ray from. */
+bool are_moderate_floats(const uint8_t *bytes, size_t size);
 
 enum { MOST_LOOP_OUTPUTS = 6 };
 

@@ -97,6 +97,12 @@ static void gather_luxel(void *user, uint32_t index, const hemisphere *seen) {
     }
 }
 
+static bool is_gathered_light(const uint8_t *bytes, size_t size) {
+    gathered_light found;
+    memcpy(&found, bytes, size);
+    return are_moderate_floats(bytes, sizeof found.sum) && isfinite(found.squares) && found.groups;
+}
+
 lw_result transport_gather(transport *flow, uint32_t first, uint32_t end, progress *meter,
                            lw_error *err) {
     const hemisphere_pass pass = {flow,
@@ -106,6 +112,6 @@ lw_result transport_gather(transport *flow, uint32_t first, uint32_t end, progre
                                   gather_groups(flow->map->world),
                                   gather_luxel,
                                   flow,
-                                  {{OUTPUT_ARRAY(flow->gathered)}}};
+                                  {{OUTPUT_ARRAY(flow->gathered, is_gathered_light)}}};
     return trace_hemispheres(&pass, meter, 1.0f, err);
 }

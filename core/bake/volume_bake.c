@@ -232,6 +232,11 @@ static uint32_t rays_per_sample(uint32_t luxel_rays, size_t sample_count) {
     return rays;
 }
 
+static bool is_sample(const uint8_t *bytes, size_t size) {
+    (void)size;
+    return are_moderate_floats(bytes, offsetof(volume_sample, reach));
+}
+
 lw_result volume_bake(const radiosity *solved, bool rough, progress *meter, baked_volume *out,
                       lw_error *err) {
     (void)volume_plan(solved->world, out);
@@ -243,6 +248,6 @@ lw_result volume_bake(const radiosity *solved, bool rough, progress *meter, bake
         solved, out, rough ? FEWEST_RAYS : rays_per_sample(solved->world->settings.samples, count)};
     reach_lattice_create(out->spacing, &job.lattice);
     const shared_loop loop = {
-        (uint32_t)count, 1, bake_sample, &job, {{OUTPUT_ARRAY(out->samples)}}};
+        (uint32_t)count, 1, bake_sample, &job, {{OUTPUT_ARRAY(out->samples, is_sample)}}};
     return shared_loop_run(&loop, meter, 1.0f, err);
 }

@@ -135,7 +135,7 @@ static void run_squares(const lw_context *context, counted_loop *counts, uint32_
     meter.team = &team;
     meter.checkpoint = checkpoint_create(context, kept_path(), EVERY_ROUND);
     checkpoint_open(meter.checkpoint, &team.identity);
-    const shared_loop loop = {jobs, 1, square, counts, {{OUTPUT_ARRAY(counts->squares)}}};
+    const shared_loop loop = {jobs, 1, square, counts, {{OUTPUT_ARRAY(counts->squares, NULL)}}};
     assert_ok(shared_loop_run(&loop, &meter, 1, &err));
     checkpoint_destroy(meter.checkpoint);
     for (uint32_t i = 0; i < jobs; i++) assert_int_equal(counts->squares[i], i * i);

@@ -41,12 +41,12 @@ static void run_squares(void *user) {
     progress meter;
     progress_start(&meter, 1, NULL, NULL);
     meter.team = &team;
-    const shared_loop loop = {
-        ITEMS,
-        PER_JOB,
-        square_items,
-        own,
-        {{OUTPUT_ARRAY(own->squares), OUTPUT_MEMBER(own->pairs, struct mixed, shared)}}};
+    const shared_loop loop = {ITEMS,
+                              PER_JOB,
+                              square_items,
+                              own,
+                              {{OUTPUT_ARRAY(own->squares, NULL),
+                                OUTPUT_MEMBER(own->pairs, struct mixed, shared, NULL)}}};
     member->result = team_create(&member->ranks, &team, &member->err);
     if (member->result == LW_OK) member->result = shared_loop_run(&loop, &meter, 1, &member->err);
     team_free(&team);

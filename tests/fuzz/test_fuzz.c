@@ -1,0 +1,48 @@
+/* Every seed must load, or the fuzzers would start outside the door. */
+#include <stdlib.h>
+
+#include "base/text.h"
+#include "fuzz/harness.h"
+#include "support/test.h"
+
+typedef struct replay {
+    harness rig;
+    char folder[SCRATCH_PATH_SIZE];
+    uint32_t loaded, refused;
+} replay;
+
+static bool replay_seed(void *user, const char *name) {
+    replay *run = user;
+    char path[SCRATCH_PATH_SIZE];
+    text_format(path, sizeof path, "%s/%s", run->folder, name);
+    blob seed;
+    assert_ok(file_read(NULL, path, &seed, &err));
+    if (harness_run(&run->rig, seed.bytes, seed.size)) {
+        run->loaded++;
+    } else {
+        run->refused++;
+        print_error("%s: %s\n", path, run->rig.error.message);
+    }
+    harness_run(&run->rig, seed.bytes, seed.size / 2);
+    free(seed.bytes);
+    return true;
+}
+
+static void the_seeds_load(void **state) {
+    (void)state;
+    replay run = {0};
+    for (uint32_t i = 0; parser_at(i); i++) {
+        run.loaded = 0;
+        harness_open(&run.rig, parser_at(i)->name);
+        text_format(run.folder, sizeof run.folder, LW_FUZZ_SEEDS "/%s", parser_at(i)->name);
+        assert_ok(os_list_folder(run.folder, replay_seed, &run, &err));
+        harness_close(&run.rig);
+        assert_true(run.loaded > 0);
+    }
+    assert_int_equal(run.refused, 0);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(the_seeds_load)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
