@@ -9,7 +9,7 @@ file(GLOB runners CONFIGURE_DEPENDS run_*.c)
 add_library(fuzz_harness STATIC harness.c ${runners} "${seeds}/stamp")
 target_link_libraries(fuzz_harness PUBLIC lightwarp_test_support lightwarp_core)
 target_compile_definitions(fuzz_harness PUBLIC LW_FUZZ_SEEDS="${seeds}" PRIVATE _XOPEN_SOURCE=700)
-lightwarp_add_test(test_fuzz_seeds.c fuzz_harness lightwarp_core)
+lightwarp_add_test(test_fuzz.c fuzz_harness lightwarp_core)
 
 add_library(fuzz_entry OBJECT libfuzzer.c mutator.c)
 target_link_libraries(fuzz_entry PUBLIC fuzz_harness)
