@@ -19,7 +19,9 @@ endif()
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual -Wformat=2 -Wvla
                     -Wstrict-prototypes -Wmissing-prototypes -Wno-missing-field-initializers
-                    -Wno-overlength-strings -fno-math-errno)
+                    -Wno-overlength-strings)
+# A bake is tied to its scene by the last bits of its numbers, and bad input is told by isfinite.
+add_compile_options(-fno-fast-math -ffp-contract=off -fno-math-errno)
 if(LIGHTWARP_WERROR)
     add_compile_options(-Werror)
 endif()

@@ -1,6 +1,7 @@
 /* Materials, and how they read their textures. */
 #include "formats/gltf_model.h"
 
+#include "base/portable_math.h"
 #include "base/text.h"
 #include "base/vector.h"
 
@@ -61,8 +62,8 @@ static lw_result read_transform(const gltf_file *file, const json *info, lw_text
     TRY(json_get_integer(source, "texCoord", 0, UINT32_MAX, &slot->uv_set, file->err));
     /* A matrix of zeros would be taken for the identity. */
     if (scale[0] == 0.0f && scale[1] == 0.0f) scale[0] = FLT_EPSILON * FLT_EPSILON;
-    const float c = cosf(angle);
-    const float s = sinf(angle);
+    const float c = portable_cos(angle);
+    const float s = portable_sin(angle);
     const float matrix[6] = {c * scale[0],  s * scale[1], offset[0],
                              -s * scale[0], c * scale[1], offset[1]};
     memcpy(slot->transform, matrix, sizeof matrix);

@@ -1,6 +1,7 @@
 /* From a file's symmetries and coordinates to a table over the whole sphere. */
 #include <stdlib.h>
 
+#include "base/portable_math.h"
 #include "formats/photometry.h"
 #include "scene/profile.h"
 
@@ -63,8 +64,8 @@ static bool locate(const number_list *angles, float angle, uint32_t *index, floa
  * above. Type A's planes share the Y axis, and type B's the X axis. */
 static float candela_along(const photometry *table, vec3s d) {
     const bool is_a = table->type == TYPE_A;
-    const float horizontal = atan2f(d.x, is_a ? d.z : sqrtf(d.y * d.y + d.z * d.z));
-    const float vertical = atan2f(d.y, is_a ? sqrtf(d.x * d.x + d.z * d.z) : d.z);
+    const float horizontal = portable_atan2(d.x, is_a ? d.z : sqrtf(d.y * d.y + d.z * d.z));
+    const float vertical = portable_atan2(d.y, is_a ? sqrtf(d.x * d.x + d.z * d.z) : d.z);
     uint32_t row = 0;
     uint32_t column = 0;
     float across = 0.0f;
@@ -114,12 +115,12 @@ static bool resample(const photometry *table, photometry *out) {
     for (uint32_t row = 0; row < rows; row++) {
         const float azimuth = 360.0f * (float)row / (float)rows;
         out->horizontal.items[out->horizontal.count++] = azimuth;
-        const float x = cosf(glm_rad(azimuth));
-        const float y = sinf(glm_rad(azimuth));
+        const float x = portable_cos(glm_rad(azimuth));
+        const float y = portable_sin(glm_rad(azimuth));
         for (uint32_t column = 0; column < columns; column++) {
             const float polar = glm_rad(out->vertical.items[column]);
-            out->candela.items[out->candela.count++] =
-                candela_along(table, v3(x * sinf(polar), y * sinf(polar), cosf(polar)));
+            out->candela.items[out->candela.count++] = candela_along(
+                table, v3(x * portable_sin(polar), y * portable_sin(polar), portable_cos(polar)));
         }
     }
     return true;

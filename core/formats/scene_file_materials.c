@@ -1,4 +1,5 @@
 /* The section "materials": changes to the materials that the models brought. */
+#include "base/portable_math.h"
 #include "base/text.h"
 #include "formats/scene_file.h"
 #include "scene/scene.h"
@@ -54,7 +55,7 @@ static lw_result read_emissive_ev(scene_reader *reader, const json *value, float
     const vec3s stated = v3_load(emissive);
     const float level = luminance(stated);
     const vec3s hue = level > 0.0f ? glms_vec3_divs(stated, level) : v3_all(1.0f);
-    v3_store(emissive, v3_scale(hue, exp2f(ev - 3.0f)));
+    v3_store(emissive, v3_scale(hue, portable_exp2(ev - 3.0f)));
     return LW_OK;
 }
 

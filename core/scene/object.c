@@ -1,6 +1,6 @@
-#include <cglm/struct/affine.h>
 #include <stdlib.h>
 
+#include "base/portable_math.h"
 #include "base/text.h"
 #include "scene/animator.h"
 #include "scene/edit.h"
@@ -248,16 +248,23 @@ lw_object lw_object_next(const lw_scene *scene, lw_object previous) {
     return (lw_object){scene ? pool_next(&scene->objects, previous.id) : 0};
 }
 
+/* Turns axis `from` of the frame towards axis `to`. */
+static void turn(vec3s axes[3], int from, int to, float degrees) {
+    const float cosine = portable_cos(glm_rad(degrees));
+    const float sine = portable_sin(glm_rad(degrees));
+    const vec3s turned = v3_madd(v3_scale(axes[from], cosine), axes[to], sine);
+    axes[to] = v3_madd(v3_scale(axes[to], cosine), axes[from], -sine);
+    axes[from] = turned;
+}
+
 void lw_transform(const float position[3], const float rotation_degrees[3], const float scale[3],
                   float out[16]) {
     if (!out) return;
+    vec3s axes[3] = {v3(1.0f, 0.0f, 0.0f), v3(0.0f, 1.0f, 0.0f), v3(0.0f, 0.0f, 1.0f)};
+    for (int about = 2; rotation_degrees && about >= 0; about--)
+        turn(axes, (about + 1) % 3, (about + 2) % 3, rotation_degrees[about]);
     mat4s matrix = glms_mat4_identity();
-    if (rotation_degrees) {
-        matrix = glms_rotate_z(matrix, glm_rad(rotation_degrees[2]));
-        matrix = glms_rotate_y(matrix, glm_rad(rotation_degrees[1]));
-        matrix = glms_rotate_x(matrix, glm_rad(rotation_degrees[0]));
-    }
-    if (scale) matrix = glms_scale(matrix, v3_load(scale));
+    for (int i = 0; i < 3; i++) v3_store(matrix.raw[i], v3_scale(axes[i], scale ? scale[i] : 1.0f));
     if (position) v3_store(matrix.raw[3], v3_load(position));
     memcpy(out, matrix.raw, sizeof matrix.raw);
 }

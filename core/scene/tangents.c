@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/hash.h"
+#include "base/portable_math.h"
 #include "scene/edit.h"
 #include "scene/vertices.h"
 
@@ -84,7 +85,8 @@ static void add_face(const mesh *shape, const tangent_work *work, size_t face) {
         const float cosine = v3_dot(flatten(v3_sub(points[(k + 1) % 3], points[k]), normal),
                                     flatten(v3_sub(points[(k + 2) % 3], points[k]), normal));
         vec3s *sum = &work->sums[2 * (size_t)work->welded[corners[k]] + left];
-        *sum = v3_madd(*sum, flatten(along_u, normal), acosf(glm_clamp(cosine, -1.0f, 1.0f)));
+        *sum =
+            v3_madd(*sum, flatten(along_u, normal), portable_acos(glm_clamp(cosine, -1.0f, 1.0f)));
         work->vertex_hands[corners[k]] |= work->face_hands[face];
     }
 }
