@@ -45,6 +45,7 @@ function(lightwarp_add_test source)
     add_executable(${name} "${source}")
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
     target_link_libraries(${name} PRIVATE lightwarp_test_support ${ARGN})
+    target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>) # It runs once: build it quickly.
     add_dependencies(${name} lightwarp_test_plugins lightwarp_test_locale)
     add_test(NAME ${name} COMMAND ${name})
     lightwarp_test_environment(${name})

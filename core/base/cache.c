@@ -52,8 +52,9 @@ void cache_store(const lw_context *context, const char *kind, uint64_t key, cons
     text path = path_of(context, kind, key);
     lw_error err;
     if (!path.failed && (file_make_folder(context->cache_dir, &err) != LW_OK ||
-                         file_write(path.chars, entry, size + sizeof checksum, &err) != LW_OK)) {
-        log_note(context, "a %s was not cached: %s", kind, err.message);
+                         os_replace_file(path.chars, entry, size + sizeof checksum, OS_DISPOSABLE,
+                                         &err) != LW_OK)) {
+        log_note(context, "%s: the %s was not cached: %s", path.chars, kind, err.message);
     }
     text_free(&path);
     free(entry);

@@ -80,7 +80,7 @@ lw_result file_read(const lw_context *context, const char *path, blob *out, lw_e
 
 lw_result file_write(const char *path, const void *bytes, size_t size, lw_error *err) {
     REQUIRE(path, err);
-    const lw_result result = os_replace_file(path, bytes, size, err);
+    const lw_result result = os_replace_file(path, bytes, size, OS_DURABLE, err);
     if (result != LW_OK) error_prefix(err, "%s: cannot write", path);
     return result;
 }

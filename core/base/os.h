@@ -34,11 +34,21 @@ const char *os_variable(const char *name);
 /* The whole of a regular file, malloc'ed, with a NUL after the last byte. */
 lw_result os_read_file(const char *path, uint8_t **bytes, size_t *size, lw_error *err);
 
+/* Whether a write waits until it would outlast a loss of power. */
+typedef enum os_durability { OS_DURABLE, OS_DISPOSABLE } os_durability;
+
 /* Writes beside the file, then renames over it. */
-lw_result os_replace_file(const char *path, const void *bytes, size_t size, lw_error *err);
+lw_result os_replace_file(const char *path, const void *bytes, size_t size,
+                          os_durability durability, lw_error *err);
+
+/* Refuses what that would: a file that is read-only, or not a regular one. */
+lw_result os_check_replaceable(const char *path, lw_error *err);
 
 /* Succeeds if the folder is there already. Its parent must be. */
 lw_result os_make_folder(const char *path, lw_error *err);
+
+/* With the files in it. It follows no link, and enters no further folder. */
+void os_remove_folder(const char *path);
 
 bool os_path_exists(const char *path);
 

@@ -5,20 +5,14 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/array.h"
+#include "base/os_descriptor.h"
 
 struct os_file {
     int descriptor;
 };
-
-static lw_result fail_with_errno(lw_error *err) {
-    char words[128];
-    return FAIL(err, LW_ERR_FILE, "%s", strerror_r(errno, words, sizeof words));
-}
 
 lw_result os_file_open(const char *path, bool create, os_file **out, lw_error *err) {
     *out = NULL;
@@ -27,7 +21,7 @@ lw_result os_file_open(const char *path, bool create, os_file **out, lw_error *e
     const int descriptor = open(path, flags, 0666);
     if (descriptor < 0 && errno == ENOENT && !create)
         return FAIL(err, LW_ERR_NOT_FOUND, "there is no such file");
-    if (descriptor < 0) return fail_with_errno(err);
+    if (descriptor < 0) return FAIL_ERRNO(err, LW_ERR_FILE);
     struct stat status;
     const bool regular = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
     *out = regular ? array_new(1, sizeof **out) : NULL;
@@ -45,32 +39,20 @@ void os_file_close(os_file *file) {
 }
 
 bool os_file_read(os_file *file, uint64_t offset, void *bytes, size_t size) {
-    for (size_t done = 0; done < size;) {
-        const ssize_t count =
-            pread(file->descriptor, (uint8_t *)bytes + done, size - done, (off_t)(offset + done));
-        if (count == 0 || (count < 0 && errno != EINTR)) return false;
-        if (count > 0) done += (size_t)count;
-    }
-    return true;
+    return read_at(file->descriptor, bytes, size, offset, NULL) == LW_OK;
 }
 
 lw_result os_file_write(os_file *file, uint64_t offset, const void *bytes, size_t size,
                         lw_error *err) {
-    for (size_t done = 0; done < size;) {
-        const ssize_t count = pwrite(file->descriptor, (const uint8_t *)bytes + done, size - done,
-                                     (off_t)(offset + done));
-        if (count < 0 && errno != EINTR) return fail_with_errno(err);
-        if (count > 0) done += (size_t)count;
-    }
-    return LW_OK;
+    return write_at(file->descriptor, bytes, size, offset, err);
 }
 
 lw_result os_file_sync(os_file *file, lw_error *err) {
-    return fdatasync(file->descriptor) == 0 ? LW_OK : fail_with_errno(err);
+    return fdatasync(file->descriptor) == 0 ? LW_OK : FAIL_ERRNO(err, LW_ERR_FILE);
 }
 
 lw_result os_rename(const char *from, const char *to, lw_error *err) {
-    return rename(from, to) == 0 ? LW_OK : fail_with_errno(err);
+    return rename(from, to) == 0 ? LW_OK : FAIL_ERRNO(err, LW_ERR_FILE);
 }
 
 void os_remove(const char *path) {

@@ -1,6 +1,7 @@
 /* A bake as files that other engines read. */
 #include <stdlib.h>
 
+#include "base/file_batch.h"
 #include "base/rgb9e5.h"
 #include "formats/glb_writer.h"
 #include "formats/image.h"
@@ -109,19 +110,17 @@ static void add_part(glb_writer *writer, const object *placed, uint32_t index, p
 }
 
 /* Frees the content. */
-static lw_result write_into(const char *folder, const char *name, lw_result encoding, blob content,
+static lw_result write_into(file_batch *files, const char *name, lw_result encoding, blob content,
                             lw_error *err) {
-    text path = {0};
-    text_printf(&path, "%s/%s", folder, name);
-    lw_result result = path.failed ? FAIL_MEMORY(err) : encoding;
-    if (result != LW_OK) error_prefix(err, "%s/%s", folder, name);
-    if (result == LW_OK) result = file_write(path.chars, content.bytes, content.size, err);
-    text_free(&path);
+    if (encoding != LW_OK) error_prefix(err, "%s/%s", files->folder, name);
+    const lw_result result = encoding == LW_OK
+                                 ? file_batch_add(files, name, content.bytes, content.size, err)
+                                 : encoding;
     free(content.bytes);
     return result;
 }
 
-static lw_result export_geometry(const lw_scene *scene, page_grid grid, const char *folder,
+static lw_result export_geometry(const lw_scene *scene, page_grid grid, file_batch *files,
                                  lw_error *err) {
     glb_writer writer = {.scene = scene};
     for (uint32_t slot = 0; slot < scene->objects.slots.count; slot++) {
@@ -132,7 +131,7 @@ static lw_result export_geometry(const lw_scene *scene, page_grid grid, const ch
     }
     blob content;
     const lw_result encoding = glb_finish(&writer, &content, err);
-    return write_into(folder, "scene.glb", encoding, content, err);
+    return write_into(files, "scene.glb", encoding, content, err);
 }
 
 static void fill_layer(const baked_lightmaps *maps, page_grid grid, size_t layer, lw_image *image) {
@@ -151,14 +150,14 @@ static void fill_layer(const baked_lightmaps *maps, page_grid grid, size_t layer
 }
 
 static lw_result export_lightmaps(const baked_lightmaps *maps, page_grid grid, lw_image *image,
-                                  const char *folder, lw_error *err) {
+                                  file_batch *files, lw_error *err) {
     static const char *const names[LIGHTMAP_LAYERS] = {"flat.exr", "basis0.exr", "basis1.exr",
                                                        "basis2.exr"};
     for (size_t layer = 0; layer < LIGHTMAP_LAYERS; layer++) {
         fill_layer(maps, grid, layer, image);
         blob content = {0};
         const lw_result encoding = image_encode_exr(image, &content, err);
-        TRY(write_into(folder, names[layer], encoding, content, err));
+        TRY(write_into(files, names[layer], encoding, content, err));
     }
     return LW_OK;
 }
@@ -186,9 +185,10 @@ lw_result lw_scene_export_bake(const lw_scene *scene, const char *folder, lw_err
         image_allocate((int64_t)grid.columns * maps->width, (int64_t)grid.rows * maps->height,
                        LW_PIXEL_RGBA32F, &image, err);
     if (result != LW_OK) error_prefix(err, "%s/flat.exr", folder);
-    if (result == LW_OK) result = file_make_folder(folder, err);
-    if (result == LW_OK) result = export_geometry(scene, grid, folder, err);
-    if (result == LW_OK) result = export_lightmaps(maps, grid, &image, folder, err);
+    file_batch files = {0};
+    if (result == LW_OK) result = file_batch_begin(&files, folder, err);
+    if (result == LW_OK) result = export_geometry(scene, grid, &files, err);
+    if (result == LW_OK) result = export_lightmaps(maps, grid, &image, &files, err);
     lw_image_free(&image);
-    return result;
+    return file_batch_end(&files, result, err);
 }

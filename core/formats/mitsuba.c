@@ -95,13 +95,8 @@ static lw_result write_scene(mitsuba_writer *out, const lw_mitsuba_desc *desc, l
         if (mark) mitsuba_lose(out, LOSS_DECALS, !mark->desc.hidden, mark->item.name);
     }
     mitsuba_lose(out, LOSS_FOG, out->scene->fog.end > 0.0f, "");
-    text path = {0};
-    text_printf(&path, "%s/scene.xml", out->folder);
-    const lw_result result = path.failed || out->xml.failed
-                                 ? FAIL_MEMORY(err)
-                                 : file_write(path.chars, out->xml.chars, out->xml.length, err);
-    text_free(&path);
-    return result;
+    if (out->xml.failed) return FAIL_MEMORY(err);
+    return file_batch_add(&out->files, "scene.xml", out->xml.chars, out->xml.length, err);
 }
 
 lw_result lw_scene_export_mitsuba(const lw_scene *scene, const lw_mitsuba_desc *desc,
@@ -117,9 +112,10 @@ lw_result lw_scene_export_mitsuba(const lw_scene *scene, const lw_mitsuba_desc *
     if (!own.width) own.width = 1280;
     if (!own.height) own.height = 720;
     if (!own.samples) own.samples = 256;
-    TRY(file_make_folder(folder, err));
-    mitsuba_writer out = {scene, folder};
-    const lw_result result = write_scene(&out, &own, err);
+    mitsuba_writer out = {scene};
+    lw_result result = file_batch_begin(&out.files, folder, err);
+    if (result == LW_OK) result = write_scene(&out, &own, err);
+    result = file_batch_end(&out.files, result, err);
     if (result == LW_OK) warn_of_losses(&out);
     text_free(&out.xml);
     return result;

@@ -1,7 +1,7 @@
 /* What the files of the Mitsuba export share. */
 #pragma once
 
-#include "base/text.h"
+#include "base/file_batch.h"
 #include "scene/scene.h"
 
 /* Something that does not carry over exactly. Each kind gets one warning, however many have it. */
@@ -24,7 +24,7 @@ typedef enum mitsuba_loss {
 
 typedef struct mitsuba_writer {
     const lw_scene *scene;
-    const char *folder;
+    file_batch files;
     text xml;
     uint32_t id_count;
     struct {

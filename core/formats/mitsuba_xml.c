@@ -65,12 +65,7 @@ lw_result mitsuba_file(mitsuba_writer *out, int depth, const char *extension, co
     char name[32];
     text_format(name, sizeof name, "%04u.%s", out->id_count, extension);
     mitsuba_string(out, depth, "filename", name);
-    text path = {0};
-    text_printf(&path, "%s/%s", out->folder, name);
-    const lw_result result =
-        path.failed ? FAIL_MEMORY(err) : file_write(path.chars, bytes, size, err);
-    text_free(&path);
-    return result;
+    return file_batch_add(&out->files, name, bytes, size, err);
 }
 
 lw_result mitsuba_image(mitsuba_writer *out, int depth, lw_image shape, mitsuba_texel *color,
