@@ -16,7 +16,7 @@ typedef struct filter_job {
     const luxel_grid *grid;
     const gathered_light *gathered;
     const estimate *estimates;
-    luxel_light *out;
+    noisy_light *out;
 } filter_job;
 
 static estimate estimate_of(const luxel *spot, const gathered_light *found) {
@@ -66,18 +66,20 @@ static void filter_luxel(void *user, uint32_t index, uint32_t worker) {
     luxels_visible(map, spot, taps, count, visible);
 
     float total = job->estimates[index].area;
+    float variance = total * total * job->estimates[index].variance;
     luxel_light sum = luxel_light_scale(&own->sum, total / (float)own->groups);
     for (uint32_t i = 0; i < count; i++) {
         if (!visible[i]) continue;
         const gathered_light *theirs = &job->gathered[taps[i]];
         luxel_light_add(&sum, &theirs->sum, weights[i] / (float)theirs->groups);
         total += weights[i];
+        variance += weights[i] * weights[i] * job->estimates[taps[i]].variance;
     }
-    job->out[index] = luxel_light_scale(&sum, 1.0f / total);
+    job->out[index] = (noisy_light){luxel_light_scale(&sum, 1.0f / total), sqrtf(variance) / total};
 }
 
 lw_result filter_light(const luxel_grid *grid, const gathered_light *gathered, progress *meter,
-                       luxel_light *out, lw_error *err) {
+                       noisy_light *out, lw_error *err) {
     const luxel_map *map = grid->map;
     estimate *estimates = array_new(map->count, sizeof *estimates);
     if (!estimates) return FAIL_MEMORY(err);
@@ -85,7 +87,7 @@ lw_result filter_light(const luxel_grid *grid, const gathered_light *gathered, p
         estimates[i] = estimate_of(&map->luxels[i], &gathered[i]);
     filter_job job = {grid, gathered, estimates, out};
     const loop_outputs outputs = {{OUTPUT_ARRAY(out, are_moderate_floats)}};
-    const lw_result result = share_each_luxel(map, meter, 0.7f, filter_luxel, &job, &outputs, err);
+    const lw_result result = share_each_luxel(map, meter, 0.4f, filter_luxel, &job, &outputs, err);
     free(estimates);
     return result;
 }

@@ -102,11 +102,22 @@ static lw_result draw_lightmaps(const luxel_map *map, const luxel_light *lights,
     return result;
 }
 
+static lw_result remove_noise(const transport *flow, const luxel_grid *grid, progress *meter,
+                              luxel_light *out, lw_error *err) {
+    noisy_light *lights = array_new(flow->map->count, sizeof *lights);
+    if (!lights) return FAIL_MEMORY(err);
+    lw_result result = filter_light(grid, flow->gathered, meter, lights, err);
+    if (result == LW_OK) result = filter_widely(flow->map, lights, meter, err);
+    for (uint32_t i = 0; i < flow->map->count; i++) out[i] = lights[i].light;
+    free(lights);
+    return result;
+}
+
 static lw_result resolve_light(const transport *flow, const luxel_grid *grid, progress *meter,
                                vec3s *total, vec3s *stored, luxel_light *out, lw_error *err) {
     const luxel_map *map = flow->map;
     const bool unfiltered = map->world->settings.no_filter;
-    if (!unfiltered) TRY(filter_light(grid, flow->gathered, meter, out, err));
+    if (!unfiltered) TRY(remove_noise(flow, grid, meter, out, err));
     for (uint32_t i = 0; i < map->count; i++) {
         const gathered_light *found = &flow->gathered[i];
         if (unfiltered) out[i] = luxel_light_scale(&found->sum, 1.0f / (float)found->groups);

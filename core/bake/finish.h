@@ -10,9 +10,17 @@
 lw_result finish_lightmaps(const transport *flow, const luxel_grid *grid, progress *meter,
                            vec3s *total, vec3s *stored, baked_lightmaps *out, lw_error *err);
 
+typedef struct noisy_light {
+    luxel_light light;
+    float noise; /* the standard error of its luminance */
+} noisy_light;
+
 /* Averages each luxel with those around it that it sees, and that differ by no more than noise. */
 lw_result filter_light(const luxel_grid *grid, const gathered_light *gathered, progress *meter,
-                       luxel_light *out, lw_error *err);
+                       noisy_light *out, lw_error *err);
+
+/* Goes on to 12 luxels, only where noise would still show. */
+lw_result filter_widely(const luxel_map *map, noisy_light *lights, progress *meter, lw_error *err);
 
 /* Gives buried luxels the light of their open neighbours. Then, where one luxel is read on both
  * sides of a wall, gives it the darker side's. */

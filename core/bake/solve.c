@@ -16,7 +16,7 @@ enum { BYTES_PER_TEXEL = 410, PREVIEW_GROWTH = 4 };
 #define COST_FIT 12.0f
 #define COST_DIRECT 5.0f
 #define COST_BOUNCE 24.0f
-#define COST_FINISH 18.0f
+#define COST_FINISH 32.0f
 #define COST_VOLUME 6.0f
 #define COST_VISIBILITY 2.0f
 #define COST_PROBES 6.0f

@@ -135,6 +135,30 @@ static void a_spot_in_an_emissive_texture_is_found(void **state) {
     assert_within(ground_light(0, 0), 100 * square_form_factor(0.5f / SIDE, 2), 0.05);
 }
 
+/* No ray aims at a tile that only reflects, and half the luxels' rays all miss it. */
+static void a_small_lit_patch_leaves_no_blotches(void **state) {
+    (void)state;
+    const float half = 0.2f;
+    const float height = 3.0f;
+    const float gap = 0.5f;
+    add_ground(4.0f, 0.0f);
+    add_object(ceiling_desc(half, height, gray(0.8f)));
+    add_lamp(v3(0, height - gap, 0), 1000.0f, LW_MODE_MIXED);
+    bake_with(quick_settings(0.1f, 128));
+    const float solid_angle = 4.0f * asinf(half * half / (half * half + gap * gap));
+    const float candela = 0.8f * 1000.0f * solid_angle / PI;
+    float squares = 0.0f;
+    for (uint32_t i = 0; i < 400; i++) {
+        const vec2s at = glms_vec2_subs(glms_vec2_scale(sample_square(i, 1), 4.0f), 2.0f);
+        const float cosine_by_distance = height / (height * height + glms_vec2_norm2(at));
+        const float expected = candela * cosine_by_distance * cosine_by_distance / PI;
+        const float error = ground_light(at.x, at.y) / expected - 1.0f;
+        squares += error * error;
+    }
+    /* With 0.6 hits a luxel, the 25 luxels of the first filter leave a noise of a quarter. */
+    assert_near(sqrtf(squares / 400), 0.0f, 0.1f);
+}
+
 static void a_sun_in_a_panorama_is_not_noisy(void **state) {
     (void)state;
     enum { WIDTH = 256, HEIGHT = 128, ROW = 30 };
@@ -296,6 +320,7 @@ int main(void) {
         BAKE_TEST(a_near_emitter_is_counted_once),
         BAKE_TEST(a_blended_emitter_gives_light),
         BAKE_TEST(a_spot_in_an_emissive_texture_is_found),
+        BAKE_TEST(a_small_lit_patch_leaves_no_blotches),
         BAKE_TEST(a_sun_in_a_panorama_is_not_noisy),
         BAKE_TEST(light_passes_through_cut_outs),
         BAKE_TEST(a_wide_sun_has_a_penumbra),
