@@ -15,10 +15,12 @@ vec3 lw_read_probe(vec2 probe, vec3 direction, float roughness) {
     return stored * (probe.y * lw_exposure);
 }
 
-// A rough surface that is darker than a probe's place is shut off from what the probe saw.
+// A surface that is darker than a probe's place is shut off from what the probe saw. A mirror may
+// still see it through a gap, so it must be far darker.
 float lw_openness(LwSurface s, vec3 probe_irradiance, float roughness) {
     float here = lw_luminance(lw_ambient(s.vertex_normal)), there = lw_luminance(probe_irradiance);
-    return mix(1.0, here < there ? here / there : 1.0, smoothstep(0.05, 0.35, roughness));
+    here *= mix(4.0, 1.0, smoothstep(0.05, 0.35, roughness));
+    return here < there ? here / there : 1.0;
 }
 
 // A model blends its two nearest probes, so that it never jumps from one to the next.
