@@ -48,6 +48,7 @@ static const lw_param params[] = {
 
     PARAM(FLOAT, "rim_exponent", "k_rim: the tightness of the lights' rim highlights.",
           .value = {4}, .max = 10000),
+    PARAM(TEXTURE, "rim_exponent_texture", "Red multiplies rim_exponent."),
     PARAM(FLOAT, "rim_mask",
           "k_r: the strength of both rim terms. Until set, figures have them and flat scenery does "
           "not.",

@@ -254,7 +254,8 @@ Shade surface(inout LwSurface s) {
     shade.rim_strength = rim_strength(s, n_dot_v, shade.roundness);
     shade.rim_weight = shade.rim_strength * (GAME ? 1.0 : MASK_STATED ? shade.specular_mask.r : 1.3);
 
-    shade.rim_exponent = max(p_rim_exponent, float(GAME));
+    float rim_red = has_rim_exponent_texture ? texture(p_rim_exponent_texture, s.uv0).r : 1.0;
+    shade.rim_exponent = max(p_rim_exponent * rim_red, float(GAME));
     shade.lambert = vec2(p_lambert_scale, p_lambert_bias);
     shade.tint = p_specular_tint;
     if (p_albedo_tint) {

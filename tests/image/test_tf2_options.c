@@ -201,6 +201,8 @@ static void masks_come_from_textures_and_alpha_channels(void **state) {
     paint(s, "specular_mask_texture", 1, 1, (const uint8_t[]){204, 0, 0, 0});
     paint(s, "specular_exponent_texture", 1, 1, (const uint8_t[]){51, 0, 0, 102});
     paint(s, "rim_mask_texture", 1, 1, (const uint8_t[]){153, 0, 0, 0});
+    number(s, "rim_exponent", 5 * RIM_EXPONENT);
+    paint(s, "rim_exponent_texture", 1, 1, (const uint8_t[]){51, 0, 0, 0});
     expect(s, masked, &(vec){0.8, 0.2, 0.6});
 
     lw_material_desc desc = matte(BLACK);
