@@ -69,7 +69,7 @@ void page_exposure(panel *side) {
         changed |= row_number("EV100", &desc->ev100, (ui_range){.min = -10, .max = 24}, ev_help);
     } else {
         ui_row("EV100", ev_help);
-        ui_value("%.1f", (double)side->live->stats.ev100);
+        ui_value("%.1f", round(10.0 * side->live->stats.ev100) / 10 + 0.0); /* never "-0.0" */
     }
     changed |= row_number("Compensation", &desc->compensation, (ui_range){-8, 8, .unit = "stops"},
                           "More is brighter.");

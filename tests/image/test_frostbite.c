@@ -86,6 +86,28 @@ static void uniform_surroundings_give_the_integral_of_the_brdf(void **state) {
     }
 }
 
+static const uint8_t OCCLUSION = 100;
+
+/* For a metal, whose indirect light is all specular. */
+static vec occluded_metal(const void *given, const surface_point *at) {
+    const parameters *p = given;
+    const double open = OCCLUSION / 255.0;
+    const double power = exp2(-16 * p->material.alpha - 1);
+    return times(indirect(p, at), sat(pow(dot(at->n, at->v) + open, power) - 1 + open));
+}
+
+static void occlusion_dims_reflections_by_angle_and_roughness(void **state) {
+    stage *s = *state;
+    const lw_material material = add_test_sphere(s);
+    const parameters gold = use(s, material, SAMPLES[2]);
+    lw_material_desc desc = {.struct_size = sizeof desc};
+    assert_ok(lw_material_get(s->scene, material, &desc, &err));
+    desc.occlusion_texture.texture = add_texture(s, 1, 1, (const uint8_t[]){OCCLUSION, 0, 0, 255});
+    assert_ok(lw_material_set(s->scene, material, &desc, &err));
+    const rig furnace = {.name = "a uniform sky", .environment = uniform_surroundings()};
+    expect_sphere(s, &furnace, occluded_metal, &gold);
+}
+
 static void the_ambient_cube_is_read_along_the_dominant_direction(void **state) {
     stage *s = *state;
     const lw_material material = add_test_sphere(s);
@@ -141,6 +163,7 @@ int main(void) {
         cmocka_unit_test(the_reference_gives_the_known_dfg_values),
         STAGE_TEST(direct_light_follows_the_brdf),
         STAGE_TEST(uniform_surroundings_give_the_integral_of_the_brdf),
+        STAGE_TEST(occlusion_dims_reflections_by_angle_and_roughness),
         STAGE_TEST(the_ambient_cube_is_read_along_the_dominant_direction),
         STAGE_TEST(multiscatter_gives_a_white_metal_all_its_energy),
         STAGE_TEST(antialiasing_steadies_a_tiny_highlight),
