@@ -129,14 +129,16 @@ static void undefine_param(text *out, const lw_param *param) {
     }
 }
 
-/* The parameters are macros that last for the one file, so that two looks can share a shader. */
-static void add_stage(glsl *out, const tuned_look *tuned, lw_glsl file, const char *prefix) {
+/* The parameters are macros that last for one look's files, so that two looks can share a shader.
+ */
+static void add_stages(glsl *out, const tuned_look *tuned, const lw_glsl *files, uint32_t count,
+                       const char *prefix) {
     const lw_look *info = &tuned->look->info;
     for (uint32_t i = 0; i < info->param_count; i++) define_param(&out->source, tuned, i, prefix);
     for (uint32_t i = 0; i < info->term_count; i++) {
         text_printf(&out->source, "#define term_%s %u\n", info->terms[i], i + 1);
     }
-    add_file(out, file);
+    for (uint32_t i = 0; i < count; i++) add_file(out, files[i]);
     for (uint32_t i = 0; i < info->param_count; i++) undefine_param(&out->source, info->params[i]);
 }
 
@@ -144,7 +146,7 @@ static void add_stage(glsl *out, const tuned_look *tuned, lw_glsl file, const ch
 static void add_screen_stage(glsl *out, const tuned_look *tuned, uint32_t number) {
     text undo = {0};
     glsl_isolate_names(tuned->look->fragment.text, number, &out->source, &undo);
-    add_stage(out, tuned, tuned->look->fragment, "lw_screen");
+    add_stages(out, tuned, &tuned->look->fragment, 1, "lw_screen");
     if (undo.chars) text_append(&out->source, undo.chars);
     out->source.failed |= undo.failed;
     text_free(&undo);
@@ -185,11 +187,11 @@ static void add_effects(glsl *out, const variant *wanted) {
 static void assemble_mesh_program(const variant *wanted, glsl *vertex, glsl *fragment) {
     const tuned_look *shading = wanted->shading;
     ADD_CORE(vertex, material);
-    if (wanted->key.features & FEATURE(VERTEX_STAGE)) {
-        add_stage(vertex, shading, shading->look->vertex, "lw_param");
-    }
-    if (wanted->key.features & FEATURE(HULL_STAGE))
-        add_stage(vertex, shading, shading->look->hull, "lw_param");
+    lw_glsl stages[2];
+    uint32_t count = 0;
+    if (wanted->key.features & FEATURE(VERTEX_STAGE)) stages[count++] = shading->look->vertex;
+    if (wanted->key.features & FEATURE(HULL_STAGE)) stages[count++] = shading->look->hull;
+    if (count) add_stages(vertex, shading, stages, count, "lw_param");
     ADD_CORE(vertex, mesh_vertex);
 
     ADD_CORE(fragment, material);
@@ -209,7 +211,7 @@ static void assemble_mesh_program(const variant *wanted, glsl *vertex, glsl *fra
     if (wanted->key.kind == PROGRAM_METER)
         ADD_CORE(fragment, meter);
     else
-        add_stage(fragment, shading, shading->look->fragment, "lw_param");
+        add_stages(fragment, shading, &shading->look->fragment, 1, "lw_param");
     ADD_CORE(fragment, light_loop);
     ADD_CORE(fragment, forward);
 }
