@@ -96,6 +96,10 @@ bool file_is_legacy_text(const blob *content) {
     return detect(content) == WINDOWS_1252;
 }
 
+void file_warn_of_legacy_text(const lw_context *context, const char *path) {
+    log_warning(context, "%s: not UTF-8, so read as Windows-1252; save it as UTF-8", path);
+}
+
 lw_result file_decode_text(blob *content, lw_error *err) {
     const encoding found = detect(content);
     if (found == UTF8 || found == WINDOWS_1252) drop_byte_order_mark(content);
@@ -104,6 +108,13 @@ lw_result file_decode_text(blob *content, lw_error *err) {
     blob decoded = {.bytes = array_new(content->size + 1, 3)};
     if (!decoded.bytes) return FAIL_MEMORY(err);
     for (size_t at = 0; at < content->size;) {
+        /* One stray byte, in a comment say, must not garble the UTF-8 names around it. */
+        size_t kept =
+            found == WINDOWS_1252 ? sequence_length(content->bytes + at, content->size - at) : 0;
+        if (kept) {
+            while (kept-- > 0) decoded.bytes[decoded.size++] = content->bytes[at++];
+            continue;
+        }
         append_utf8(&decoded, found == WINDOWS_1252 ? next_1252(content, &at)
                                                     : next_utf16(content, &at, found == UTF16_BIG));
     }

@@ -11,6 +11,7 @@ void error_set(lw_error *err, lw_result code, const char *format, ...) {
     va_start(arguments, format);
     text_format_list(message, sizeof message, format, arguments);
     va_end(arguments);
+    text_disarm(message);
     err->code = code;
     memcpy(err->message, message, sizeof message);
 }

@@ -43,15 +43,23 @@ static void simplify_path(char *path) {
     *end = '\0';
 }
 
+static lw_result check_size(uint64_t size, uint32_t most_mib, lw_error *err) {
+    if (size <= (uint64_t)most_mib << 20U && size < SIZE_MAX) return LW_OK;
+    return FAIL(err, LW_ERR_FORMAT, "the file has %llu bytes; the limit is %u MiB",
+                (unsigned long long)size, most_mib);
+}
+
 /* With a NULL `out`, only finds whether the file is there. */
-static lw_result ask_host(const lw_context *context, const char *path, blob *out, lw_error *err) {
+static lw_result ask_host(const lw_context *context, const char *path, uint32_t most_mib, blob *out,
+                          lw_error *err) {
     char *name = text_copy(path);
     if (!name) return FAIL_MEMORY(err);
     simplify_path(name);
     size_t size = 0;
     os_mutex_lock(context->log_mutex);
     const void *bytes = context->read_file(context->user, name, &size);
-    if (bytes && out && size < SIZE_MAX && (out->bytes = malloc(size + 1))) {
+    const lw_result allowed = bytes && out ? check_size(size, most_mib, err) : LW_OK;
+    if (bytes && out && allowed == LW_OK && (out->bytes = malloc(size + 1))) {
         memcpy(out->bytes, bytes, size);
         out->bytes[size] = '\0';
         out->size = size;
@@ -60,20 +68,32 @@ static lw_result ask_host(const lw_context *context, const char *path, blob *out
     os_mutex_unlock(context->log_mutex);
     free(name);
     if (!bytes) return FAIL(err, LW_ERR_FILE, "lw_context_desc.read_file has no such file");
+    TRY(allowed);
     return !out || out->bytes ? LW_OK : FAIL_MEMORY(err);
 }
 
 bool file_exists(const lw_context *context, const char *path) {
-    return has_reader(context) ? ask_host(context, path, NULL, NULL) == LW_OK
+    return has_reader(context) ? ask_host(context, path, 0, NULL, NULL) == LW_OK
                                : os_path_exists(path);
 }
 
+static lw_result read_disk(const char *path, uint32_t most_mib, blob *out, lw_error *err) {
+    uint64_t size = 0;
+    if (os_file_facts(path, &size, &(double){0})) TRY(check_size(size, most_mib, err));
+    return os_read_file(path, &out->bytes, &out->size, err);
+}
+
 lw_result file_read(const lw_context *context, const char *path, blob *out, lw_error *err) {
+    return file_read_within(context, path, MOST_FILE_MIB, out, err);
+}
+
+lw_result file_read_within(const lw_context *context, const char *path, uint32_t most_mib,
+                           blob *out, lw_error *err) {
     *out = (blob){0};
     REQUIRE(path, err);
     if (!note_file(context, path)) return FAIL_MEMORY(err);
-    const lw_result result = has_reader(context) ? ask_host(context, path, out, err)
-                                                 : os_read_file(path, &out->bytes, &out->size, err);
+    const lw_result result = has_reader(context) ? ask_host(context, path, most_mib, out, err)
+                                                 : read_disk(path, most_mib, out, err);
     if (result != LW_OK) error_prefix(err, "%s", path);
     return result;
 }

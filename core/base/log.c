@@ -6,6 +6,7 @@ static void log_list(const lw_context *context, lw_log_level level, const char *
     if (!context || !context->log) return;
     char message[2048];
     text_format_list(message, sizeof message, format, arguments);
+    text_disarm(message);
     if (context->log_mutex) os_mutex_lock(context->log_mutex);
     context->log(context->user, level, message);
     if (context->log_mutex) os_mutex_unlock(context->log_mutex);

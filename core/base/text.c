@@ -75,6 +75,12 @@ void text_format(char *buffer, size_t size, const char *format, ...) {
     va_end(arguments);
 }
 
+void text_disarm(char *message) {
+    for (char *at = message; *at; at++) {
+        if ((uint8_t)*at < ' ' && *at != '\t' && *at != '\n') *at = '?';
+    }
+}
+
 char *text_copy(const char *string) {
     return string ? array_copy(string, strlen(string) + 1, 1) : NULL;
 }

@@ -21,6 +21,10 @@ void text_free(text *out);
 void text_format(char *buffer, size_t size, const char *format, ...) PRINTF_LIKE(3);
 void text_format_list(char *buffer, size_t size, const char *format, va_list arguments);
 
+/* Turns control characters other than tabs and line feeds into '?', so that a file's text in a
+ * message cannot command a terminal. */
+void text_disarm(char *message);
+
 /* A malloc'ed copy. NULL for NULL, or if out of memory. */
 char *text_copy(const char *string);
 

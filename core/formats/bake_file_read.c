@@ -7,6 +7,10 @@
 
 #define NEWER "the bake is from a newer release of Lightwarp"
 
+/* Far past any scene, and short of where their sums, squares and ratios overflow. */
+#define FARTHEST 1e18f
+#define BRIGHTEST 1e30f
+
 /* The least that one of each takes in a file. */
 enum { PART_BYTES = 12, LIGHT_BYTES = 56, SAMPLE_BYTES = 88 + REACH_NODES };
 enum { PROBE_BYTES = 16 + 4 * PROBE_TEXELS };
@@ -49,11 +53,11 @@ static lw_result get_u64(reader *in, uint64_t *out) {
     return LW_OK;
 }
 
-static lw_result get_floats(reader *in, void *out, size_t count, float min) {
+static lw_result get_floats(reader *in, void *out, size_t count, float min, float max) {
     for (size_t i = 0; i < count; i++) {
         float number = 0.0f;
         TRY(get_words(in, &number, 1));
-        if (!(number >= min && number <= FLT_MAX)) {
+        if (!(number >= min && number <= max)) {
             in->at -= 4;
             return DAMAGED(in, "a number is out of range");
         }
@@ -93,7 +97,7 @@ static lw_result read_parts(reader *in, bake *result) {
         TRY(get_words(in, &piece->first_back_vertex, 1));
         TRY(get_word_array(in, piece->vertex_count, &piece->sources));
         TRY(allocate(in, piece->vertex_count, 12, sizeof(vec3s), &piece->uvs));
-        TRY(get_floats(in, piece->uvs, 3 * (size_t)piece->vertex_count, 0.0f));
+        TRY(get_floats(in, piece->uvs, 3 * (size_t)piece->vertex_count, 0.0f, FLT_MAX));
         TRY(get_word_array(in, piece->index_count, &piece->indices));
     }
     return LW_OK;
@@ -105,14 +109,14 @@ static lw_result read_lightmaps(reader *in, bake *result) {
     TRY(get_words(in, &maps->height, 1));
     TRY(get_words(in, &maps->page_count, 1));
     if (maps->page_count && !(maps->width && maps->height)) return DAMAGED(in, "a page is empty");
-    TRY(get_floats(in, &maps->scale, 1, 0.0f));
+    TRY(get_floats(in, &maps->scale, 1, 0.0f, BRIGHTEST));
     return get_word_array(
         in, (double)maps->width * maps->height * maps->page_count * LIGHTMAP_LAYERS, &maps->texels);
 }
 
 static lw_result read_sample(reader *in, volume_sample *sample) {
-    TRY(get_floats(in, &sample->position, 3, -FLT_MAX));
-    TRY(get_floats(in, sample->cube, 18, -FLT_MAX));
+    TRY(get_floats(in, &sample->position, 3, -FARTHEST, FARTHEST));
+    TRY(get_floats(in, sample->cube, 18, -BRIGHTEST, BRIGHTEST));
     TRY(expect(in, REACH_NODES, 1));
     memcpy(sample->reach, in->file + in->at, REACH_NODES);
     in->at += REACH_NODES;
@@ -121,11 +125,11 @@ static lw_result read_sample(reader *in, volume_sample *sample) {
 
 static lw_result read_volume(reader *in, bake *result) {
     baked_volume *volume = &result->volume;
-    TRY(get_floats(in, &volume->origin, 3, -FLT_MAX));
-    TRY(get_floats(in, &volume->spacing, 3, 0.0f));
+    TRY(get_floats(in, &volume->origin, 3, -FARTHEST, FARTHEST));
+    TRY(get_floats(in, &volume->spacing, 3, 0.0f, FARTHEST));
     TRY(get_words(in, volume->counts, 3));
     const double count = (double)volume->counts[0] * volume->counts[1] * volume->counts[2];
-    if (count > 0.0 && glms_vec3_min(volume->spacing) < FLT_MIN) {
+    if (count > 0.0 && glms_vec3_min(volume->spacing) < 1.0f / FARTHEST) {
         return DAMAGED(in, "the volume has no spacing");
     }
     TRY(allocate(in, count, SAMPLE_BYTES, sizeof(volume_sample), &volume->samples));
@@ -140,10 +144,10 @@ static lw_result read_lights(reader *in, bake *result) {
         baked_light *map = &result->lights[i];
         TRY(get_words(in, &map->size, 1));
         TRY(get_words(in, &map->is_sun, 1));
-        TRY(get_floats(in, &map->origin, 3, -FLT_MAX));
-        TRY(get_floats(in, map->axes, 9, -FLT_MAX));
+        TRY(get_floats(in, &map->origin, 3, -FARTHEST, FARTHEST));
+        TRY(get_floats(in, map->axes, 9, -FARTHEST, FARTHEST));
         TRY(allocate(in, (double)map->size * map->size, 4, sizeof(float), &map->depths));
-        TRY(get_floats(in, map->depths, (size_t)map->size * map->size, -FLT_MAX));
+        TRY(get_floats(in, map->depths, (size_t)map->size * map->size, -FLT_MAX, FLT_MAX));
     }
     return LW_OK;
 }
@@ -152,8 +156,8 @@ static lw_result read_probes(reader *in, bake *result) {
     TRY(get_words(in, &result->probe_count, 1));
     TRY(allocate(in, result->probe_count, PROBE_BYTES, sizeof(baked_probe), &result->probes));
     for (uint32_t i = 0; i < result->probe_count; i++) {
-        TRY(get_floats(in, &result->probes[i].position, 3, -FLT_MAX));
-        TRY(get_floats(in, &result->probes[i].scale, 1, 0.0f));
+        TRY(get_floats(in, &result->probes[i].position, 3, -FARTHEST, FARTHEST));
+        TRY(get_floats(in, &result->probes[i].scale, 1, 0.0f, BRIGHTEST));
         TRY(get_word_array(in, PROBE_TEXELS, &result->probes[i].texels));
     }
     return LW_OK;

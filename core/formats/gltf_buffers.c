@@ -26,6 +26,7 @@ static lw_result load_buffer(gltf_file *file, const json *source, gltf_bytes *bu
         buffer->owned = data.bytes;
         content = (gltf_span){data.bytes, data.size};
         gltf_earn(file, data.size);
+        TRY(gltf_hold(file, source, data.size));
     } else if (json_position(source) != 0 || !content.bytes) {
         return JSON_FAIL(source, "uri", file->err, "is missing, and no GLB chunk holds the data");
     }

@@ -8,7 +8,7 @@
 #include "registry/import.h"
 
 enum { GLB_HEADER_SIZE = 12, CHUNK_HEADER_SIZE = 8, MAX_WARNINGS = 100 };
-enum { BASE_BUDGET_MIB = 512, BUDGET_PER_BYTE = 64 };
+enum { BASE_BUDGET_MIB = 512, BUDGET_PER_BYTE = 64, SURE_TO_FIT_MIB = 64 };
 
 static uint32_t load_u32(const uint8_t *bytes) {
     return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
@@ -65,6 +65,11 @@ static bool content_starts_with(const gltf_file *file, const char *prefix) {
     return strncmp((const char *)file->content.bytes, prefix, strlen(prefix)) == 0;
 }
 
+static bool is_legacy_json(const gltf_file *file, gltf_span source) {
+    const blob chunk = {file->content.bytes + (source.bytes - file->content.bytes), source.size};
+    return source.size > 0 && source.bytes[0] == '{' && file_is_legacy_text(&chunk);
+}
+
 static lw_result parse_content(gltf_file *file) {
     if (file->content.size == 0) return FAIL(file->err, LW_ERR_FORMAT, "byte 0: the file is empty");
     if (content_starts_with(file, "version https://git-lfs")) {
@@ -73,6 +78,7 @@ static lw_result parse_content(gltf_file *file) {
     gltf_span source = {file->content.bytes, file->content.size};
     const bool is_binary = content_starts_with(file, "glTF");
     if (is_binary) TRY(split_glb(file, &source));
+    if (is_legacy_json(file, source)) file_warn_of_legacy_text(file->context, file->path);
     const lw_result result =
         json_parse(source.bytes, source.size, JSON_STRICT, &file->document, file->err);
     if (result == LW_ERR_FORMAT && is_binary) {
@@ -221,6 +227,17 @@ lw_result gltf_spend(gltf_file *file, const json *place, uint64_t count, size_t 
     }
     file->budget -= count * item_size;
     return LW_OK;
+}
+
+lw_result gltf_hold(gltf_file *file, const json *place, uint64_t size) {
+    file->held += size;
+    if (file->held <= SURE_TO_FIT_MIB << 20) return LW_OK;
+    const uint64_t limit = os_memory_limit();
+    if (file->held <= limit) return LW_OK;
+    return JSON_FAIL(
+        place, NULL, file->err,
+        "the buffers and images need more than the %llu MiB that this process can have",
+        (unsigned long long)(limit >> 20));
 }
 
 lw_result gltf_allocate(gltf_file *file, const json *place, uint64_t count, size_t item_size,

@@ -33,6 +33,7 @@ typedef struct gltf_file {
     gltf_bytes *buffer_bytes, *view_bytes;
     ARRAY(void *) allocations;
     uint64_t budget; /* bytes that the file may still expand into */
+    uint64_t held;   /* bytes of buffers and images */
     uint32_t warning_count;
 } gltf_file;
 
@@ -48,6 +49,9 @@ void gltf_warn(gltf_file *file, const json *place, const char *key, const char *
  * grows with the bytes that were read. `place` takes the blame. */
 void gltf_earn(gltf_file *file, size_t bytes_read);
 lw_result gltf_spend(gltf_file *file, const json *place, uint64_t count, size_t item_size);
+
+/* A file may name one buffer or image many times over, so together they must fit in memory. */
+lw_result gltf_hold(gltf_file *file, const json *place, uint64_t size);
 
 /* Zeroed memory from the budget, which lasts until the file is closed or it is released. */
 lw_result gltf_allocate(gltf_file *file, const json *place, uint64_t count, size_t item_size,

@@ -17,6 +17,9 @@ lw_result image_decode_deep(const uint8_t *bytes, size_t size, lw_image *out, lw
 lw_result image_decode_file(const lw_context *context, const char *path, const blob *content,
                             lw_image *out, lw_error *err);
 
+/* The bytes that image_decode_8bit would give, by the header alone; 0 if it would refuse. */
+uint64_t image_8bit_size(const uint8_t *bytes, size_t size);
+
 /* Refuses an image that is empty or past the limits. */
 lw_result image_check_size(int64_t width, int64_t height, lw_pixel_format format, lw_error *err);
 

@@ -96,6 +96,16 @@ static lw_result check_jpeg_segments(const uint8_t *bytes, size_t size, lw_error
     return FAIL_CUT_IMAGE(err);
 }
 
+uint64_t image_8bit_size(const uint8_t *bytes, size_t size) {
+    int width, height, channels;
+    if (size == 0 || size > INT_MAX ||
+        (bytes[0] == 0xFF && check_jpeg_segments(bytes, size, NULL) != LW_OK) ||
+        !stbi_info_from_memory(bytes, (int)size, &width, &height, &channels) ||
+        image_check_size(width, llabs(height), LW_PIXEL_RGBA8, NULL) != LW_OK)
+        return 0;
+    return (uint64_t)(llabs(height) * width * 4);
+}
+
 lw_result image_decode_8bit(const uint8_t *bytes, size_t size, lw_image *out, lw_error *err) {
     if (size > INT_MAX) return FAIL(err, LW_ERR_FORMAT, "the file is larger than 2 GiB");
     if (bytes[0] == 0xFF) TRY(check_jpeg_segments(bytes, size, err));

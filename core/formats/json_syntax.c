@@ -4,7 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_DEPTH = 128 };
+#include "base/text.h"
+
+/* A value takes about 130 bytes once parsed. Files that people write are checked for repeated keys,
+ * which takes time by the square. */
+enum { MAX_DEPTH = 128, MAX_VALUES = 1 << 25, MAX_RELAXED_KEYS = 1 << 16 };
 
 typedef struct scanner {
     char *start, *at, *end; /* *end is NUL */
@@ -24,8 +28,16 @@ static lw_result fail(const scanner *s, const char *cause) {
             column++;
         }
     }
-    return FAIL(s->err, LW_ERR_FORMAT, "line %zu, column %zu: %s%s", line, column,
-                s->at == s->end ? "the text ends too soon: " : "", cause);
+    const bool is_unseen = s->at[0] == '\xC2' && s->at[1] == '\xA0';
+    return FAIL(s->err, LW_ERR_FORMAT, "line %zu, column %zu: %s%s%s", line, column,
+                s->at == s->end ? "the text ends too soon: " : "", cause,
+                is_unseen ? ", not a no-break space; type a plain one" : "");
+}
+
+static lw_result fail_limit(const scanner *s, const char *cause, int limit) {
+    char message[96];
+    text_format(message, sizeof message, "%s; the limit is %d", cause, limit);
+    return fail(s, message);
 }
 
 static bool starts_with(const char *chars, const char *prefix) {
@@ -178,14 +190,17 @@ static lw_result scan_separator(scanner *s, char closer) {
 }
 
 static lw_result scan_value(scanner *s, int depth) {
-    s->survey->value_count++;
+    if (++s->survey->value_count > MAX_VALUES) return fail_limit(s, "too many values", MAX_VALUES);
     if (*s->at == '"') return scan_string(s);
     if (*s->at == '-' || is_digit(*s->at)) return scan_number(s);
     if (*s->at != '{' && *s->at != '[') return scan_word(s);
-    if (depth == MAX_DEPTH) return fail(s, "arrays and objects are nested too deeply");
+    if (depth == MAX_DEPTH)
+        return fail_limit(s, "arrays and objects are nested too deeply", MAX_DEPTH);
     const char closer = *s->at++ == '{' ? '}' : ']';
     TRY(skip_space(s));
-    while (*s->at != closer) {
+    for (int count = 0; *s->at != closer; count++) {
+        if (closer == '}' && s->dialect == JSON_RELAXED && count == MAX_RELAXED_KEYS)
+            return fail_limit(s, "the object has too many keys", MAX_RELAXED_KEYS);
         if (closer == '}') TRY(scan_key(s));
         TRY(scan_value(s, depth + 1));
         TRY(scan_separator(s, closer));

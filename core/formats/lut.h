@@ -9,6 +9,7 @@
 #include "formats/scene_file.h"
 
 enum { LUT_DEFAULT_SIZE = 33, LUT_MOST_SIZE = 256, LUT_MOST_SHAPER = 65536, LUT_RAW_SIZE = 32 };
+enum { LUT_MOST_FILE_MIB = 1024 };
 
 struct lw_lut {
     lw_table_desc desc; /* Its domains are always stated. */
@@ -49,6 +50,7 @@ lw_result lut_save_png(const lw_lut *lut, const char *path, lw_lut_layout layout
 typedef struct lut_request {
     uint32_t size;  /* As in lw_lut_load. */
     uint32_t depth; /* Of grades within grades. */
+    size_t *cells;  /* Of the outermost grade and all its tables so far; NULL outside a grade. */
 } lut_request;
 
 /* lut_file.c */

@@ -56,7 +56,7 @@ static lw_result decode_file(scene_reader *reader, blob *content, lut_request re
 static lw_result read_source(const lw_context *context, const char *path, blob *out,
                              lw_error *err) {
     lw_error cause;
-    const lw_result result = file_read(context, path, out, &cause);
+    const lw_result result = file_read_within(context, path, LUT_MOST_FILE_MIB, out, &cause);
     if (result == LW_OK) return LW_OK;
     const char *slash = strrchr(path, '/');
     const bool has_extension = strchr(slash ? slash : path, '.') != NULL;

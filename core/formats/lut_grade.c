@@ -5,6 +5,9 @@
 
 enum { MOST_DEPTH = 8 }; /* A file takes two levels: its name and its content. */
 
+/* Grades that name each other multiply, so all the tables of one share a budget. */
+enum { MOST_OPERATORS = 256, MOST_CELLS = 1 << 25 };
+
 static const char *const OPERATOR_NAMES[] = {"curves", "levels", "color_balance", "saturation",
                                              "gain",   "tint",   "table"};
 static const char *const CURVE_KEYS[] = {"red", "green", "blue", "rgb"};
@@ -63,9 +66,17 @@ static lw_result read_curves(const json *value, lw_lut_layer *layer, layer_stora
     return LW_OK;
 }
 
+static lw_result spend_cells(const json *value, uint32_t size, size_t *cells, lw_error *err) {
+    *cells += lut_cells(size > LUT_DEFAULT_SIZE ? size : LUT_DEFAULT_SIZE);
+    if (*cells <= MOST_CELLS) return LW_OK;
+    return JSON_FAIL(value, NULL, err,
+                     "the grade and its tables have too many points; the limit is %d in all",
+                     MOST_CELLS);
+}
+
 /* NOLINTBEGIN(misc-no-recursion): a grade may be a layer of a grade, to MOST_DEPTH. */
 
-static lw_result read_layer(scene_reader *reader, const json *value, uint32_t depth,
+static lw_result read_layer(scene_reader *reader, const json *value, lut_request outer,
                             lw_lut_layer *layer, layer_storage *storage, lw_error *err) {
     TRY(json_get_object(value, NULL, &value, err));
     TRY(json_require(value, "type", err));
@@ -76,9 +87,12 @@ static lw_result read_layer(scene_reader *reader, const json *value, uint32_t de
     if (type == LW_LUT_CURVES) TRY(read_curves(value, layer, storage, err));
     if (type == LW_LUT_TABLE) {
         TRY(json_require(value, "table", err));
-        const lut_request inner = {.depth = depth};
+        const lut_request inner = {.depth = outer.depth, .cells = outer.cells};
+        const size_t spent = *outer.cells;
         TRY(read_lut(reader, json_find(value, "table"), inner, &storage->table, err));
         layer->table = storage->table;
+        const bool was_a_grade = *outer.cells != spent;
+        if (!was_a_grade) TRY(spend_cells(value, layer->table->desc.cube_size, outer.cells, err));
     }
     return blame(value, lut_check_layer(layer, err), err);
 }
@@ -91,15 +105,19 @@ static lw_result read_grade(scene_reader *reader, const json *value, lut_request
     TRY(read_fields(reader, value, GRADE_FIELDS, &size, err));
     TRY(json_get_array(value, "operators", &list, err));
     const uint32_t count = json_count(list);
+    if (count > MOST_OPERATORS)
+        return JSON_FAIL(list, NULL, err, "has %u layers; the limit is %d", count, MOST_OPERATORS);
+    if (request.size) size = request.size;
+    size_t cells = 0;
+    if (!request.cells) request.cells = &cells;
+    TRY(spend_cells(value, size, request.cells, err));
     lw_lut_layer *layers = array_new(count, sizeof *layers);
     layer_storage *storage = array_new(count, sizeof *storage);
     lw_result result = layers && storage ? LW_OK : FAIL_MEMORY(err);
     for (uint32_t i = 0; result == LW_OK && i < count; i++) {
-        result = read_layer(reader, &list->items[i], request.depth, &layers[i], &storage[i], err);
+        result = read_layer(reader, &list->items[i], request, &layers[i], &storage[i], err);
     }
-    if (result == LW_OK) {
-        result = lw_lut_bake(layers, count, request.size ? request.size : size, out, err);
-    }
+    if (result == LW_OK) result = lw_lut_bake(layers, count, size, out, err);
     for (uint32_t i = 0; storage && i < count; i++) {
         for (uint32_t c = 0; c < LW_COUNT(CURVE_KEYS); c++) free(storage[i].points[c]);
         lw_lut_destroy(storage[i].table);
@@ -113,7 +131,9 @@ lw_result read_lut(scene_reader *reader, const json *value, lut_request request,
                    lw_error *err) {
     *out = NULL;
     if (request.depth++ > MOST_DEPTH) {
-        return JSON_FAIL(value, NULL, err, "grades nest too deeply; does one include itself?");
+        return JSON_FAIL(value, NULL, err,
+                         "grades nest too deeply, past %d levels; does one include itself?",
+                         MOST_DEPTH);
     }
     if (value->type == JSON_OBJECT) return read_grade(reader, value, request, out, err);
     if (value->type != JSON_STRING || !*value->string) {
@@ -123,8 +143,8 @@ lw_result read_lut(scene_reader *reader, const json *value, lut_request request,
     }
     const char *name = value->string;
     if (lut_is_preset(name)) return lut_load(reader->context, name, request, out, err);
-    char *path = path_resolve(reader->context, reader->path, name);
-    if (!path) return FAIL_MEMORY(err);
+    char *path = NULL;
+    TRY(read_path(reader, value, &path, err));
     const lw_result result = lut_load(reader->context, path, request, out, err);
     free(path);
     return blame(value, result, err);

@@ -13,10 +13,14 @@ void mitsuba_lose(mitsuba_writer *out, mitsuba_loss kind, bool happens, const ch
 /* To Mitsuba, a dot in an id parts a path and a dollar starts a parameter, even when escaped. */
 static void append_name(text *xml, const char *name) {
     for (const char *at = name; *at; at++) {
-        if (strchr("<>&\"'", *at))
+        if (strchr("<>&\"'", *at)) {
             text_printf(xml, "&#%d;", *at);
-        else
+        } else if (strncmp(at, "\xEF\xBF\xBE", 3) == 0 || strncmp(at, "\xEF\xBF\xBF", 3) == 0) {
+            text_append(xml, "_"); /* XML has no U+FFFE or U+FFFF */
+            at += 2;
+        } else {
             text_printf(xml, "%c", (uint8_t)*at < ' ' || strchr(".$", *at) ? '_' : *at);
+        }
     }
 }
 

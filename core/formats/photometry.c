@@ -66,7 +66,7 @@ lw_result lw_profile_load(lw_scene *scene, const char *path, lw_profile *out, lw
     REQUIRE(scene, err);
     REQUIRE(path, err);
     blob content = {0};
-    TRY(file_read(scene->context, path, &content, err));
+    TRY(file_read_within(scene->context, path, MOST_TEXT_MIB, &content, err));
     photometry stored = {0};
     lw_result result = file_decode_text(&content, err);
     if (result == LW_OK)

@@ -53,7 +53,7 @@ static lw_result read_tilt_file(const scanner *in, const char *path, photometry 
                                 lw_error *err) {
     blob content = {0};
     lw_error cause = {0};
-    lw_result result = file_read(in->context, path, &content, &cause);
+    lw_result result = file_read_within(in->context, path, MOST_TEXT_MIB, &content, &cause);
     if (result == LW_ERR_MEMORY) return FAIL_MEMORY(err);
     if (result != LW_OK) {
         log_warning(in->context, "%s: line %u: %s; going on without tilt factors", in->path,

@@ -141,13 +141,14 @@ static lw_result parse_unless_model(const lw_context *context, const char *path,
     if (first != '{' && first != '/' && !path_has_extension(path, ".json")) {
         return FAIL(err, LW_ERR_FORMAT, "neither a scene file (JSON) nor a glTF 2.0 model");
     }
-    TRY(json_parse(source, content->size, JSON_RELAXED, out, err));
-    if (!json_find(out->root, VERSION_KEY) && (named_as_model || json_find(out->root, "asset"))) {
+    const lw_result result = json_parse(source, content->size, JSON_RELAXED, out, err);
+    if (out->root && !json_find(out->root, VERSION_KEY) &&
+        (named_as_model || json_find(out->root, "asset"))) {
         json_free(out);
     } else if (guessed) {
-        log_warning(context, "%s: not UTF-8, so read as Windows-1252; save it as UTF-8", path);
+        file_warn_of_legacy_text(context, path); /* on failure too: it may be the cause */
     }
-    return LW_OK;
+    return result;
 }
 
 static lw_result load_into(const lw_context *context, lw_scene *scene, const char *path,

@@ -11,7 +11,8 @@
 
 typedef struct loaded_file {
     char *path;
-    uint64_t id; /* of a model, texture or profile; 0 for an image that could not be read */
+    uint64_t stamp; /* os_file_stamp */
+    uint64_t id;    /* of a model, texture or profile; 0 for an image that could not be read */
 } loaded_file;
 
 typedef ARRAY(loaded_file) loaded_files;
@@ -21,6 +22,7 @@ typedef struct scene_reader {
     const lw_context *context;
     const char *path;
     loaded_files models, textures, inverted_textures, profiles, tables;
+    uint64_t placed; /* the nodes and parts of the objects so far */
 } scene_reader;
 
 typedef enum field_type {
@@ -165,6 +167,8 @@ lw_result read_texture_slot(scene_reader *reader, const json *value, lw_texture_
                             lw_error *err);
 /* Gives the warnings about its keys, which read_texture_slot does not. */
 lw_result check_texture_slot(scene_reader *reader, const json *value, lw_error *err);
+/* The file that `value` names, as path_resolve gives it. */
+lw_result read_path(const scene_reader *reader, const json *value, char **out, lw_error *err);
 void forget_files(scene_reader *reader);
 
 /* scene_file_imports.c */

@@ -8,13 +8,28 @@
 #include "scene/adopt.h"
 #include "scene/scene.h"
 
+lw_result read_path(const scene_reader *reader, const json *value, char **out, lw_error *err) {
+    static const char ESCAPED[] = "\b\f\n\r\t";
+    const char *reference = "";
+    TRY(json_get_string(value, NULL, &reference, err));
+    if (!*reference) return JSON_FAIL(value, NULL, err, "expected a file's path, not \"\"");
+    const char *slip = strpbrk(reference, ESCAPED); /* as in "maps\normal.png" */
+    if (slip) {
+        return JSON_FAIL(value, NULL, err,
+                         "JSON reads \\%c as a control character; part folders with / or \\\\",
+                         "bfnrt"[strchr(ESCAPED, *slip) - ESCAPED]);
+    }
+    *out = path_resolve(reader->context, reader->path, reference);
+    return *out ? LW_OK : FAIL_MEMORY(err);
+}
+
 /* files->count if it is not among them. The second search finds other spellings of the path. */
-static uint32_t index_of(const loaded_files *files, const char *path) {
+static uint32_t index_of(const loaded_files *files, const char *path, uint64_t stamp) {
     for (uint32_t i = 0; i < files->count; i++) {
         if (text_equal(files->items[i].path, path)) return i;
     }
-    for (uint32_t i = 0; i < files->count; i++) {
-        if (os_same_file(files->items[i].path, path)) return i;
+    for (uint32_t i = 0; stamp && i < files->count; i++) {
+        if (files->items[i].stamp == stamp && os_same_file(files->items[i].path, path)) return i;
     }
     return files->count;
 }
@@ -22,16 +37,14 @@ static uint32_t index_of(const loaded_files *files, const char *path) {
 /* The entry for the file that `value` names; *first says whether it is new. */
 static lw_result find_file(const scene_reader *reader, loaded_files *files, const json *value,
                            loaded_file **out, bool *first, lw_error *err) {
-    const char *reference = "";
-    TRY(json_get_string(value, NULL, &reference, err));
-    if (!*reference) return JSON_FAIL(value, NULL, err, "expected a file's path, not \"\"");
     if (!ARRAY_RESERVE(files, (size_t)files->count + 1)) return FAIL_MEMORY(err);
-    char *path = path_resolve(reader->context, reader->path, reference);
-    if (!path) return FAIL_MEMORY(err);
-    const uint32_t index = index_of(files, path);
+    char *path = NULL;
+    TRY(read_path(reader, value, &path, err));
+    const uint64_t stamp = os_file_stamp(path);
+    const uint32_t index = index_of(files, path, stamp);
     *first = index == files->count;
     if (*first) {
-        files->items[files->count++] = (loaded_file){path};
+        files->items[files->count++] = (loaded_file){path, stamp};
     } else {
         free(path);
     }

@@ -13,7 +13,7 @@ static lw_result import_text(const lw_context *context, const char *path, blob *
                     path);
     }
     blob content;
-    TRY(file_read(context, path, &content, err));
+    TRY(file_read_within(context, path, MOST_TEXT_MIB, &content, err));
     imported made;
     const lw_result result = importer_run(context, importer, path, &content, &made, err);
     free(content.bytes);
@@ -42,10 +42,8 @@ lw_result use_imported_entry(scene_reader *reader, const char *path, entry_user 
 lw_result use_named_entry(scene_reader *reader, const json *value, entry_user use, void *target,
                           lw_error *err) {
     if (!value) return LW_OK;
-    const char *reference = "";
-    TRY(json_get_string(value, NULL, &reference, err));
-    char *path = path_resolve(reader->context, reader->path, reference);
-    if (!path) return FAIL_MEMORY(err);
+    char *path = NULL;
+    TRY(read_path(reader, value, &path, err));
     const lw_result result = use_imported_entry(reader, path, use, target, err);
     free(path);
     return blame(value, result, err);

@@ -1,6 +1,9 @@
 /* The sections "objects" and "skybox". */
 #include "formats/scene_file.h"
 
+/* Each object is a line of text, but has a pose as large as its model. */
+enum { MOST_PLACED = 1 << 22 };
+
 #define OBJECT(member) offsetof(object_entry, member)
 const field OBJECT_FIELDS[] = {
     {"file"},
@@ -119,6 +122,15 @@ static lw_result change_base_objects(scene_reader *reader, const json *value, lw
     return LW_OK;
 }
 
+static lw_result count_placed(scene_reader *reader, const json *value, lw_model id, lw_error *err) {
+    const model *shape = pool_find(&reader->scene->models, id.id);
+    reader->placed += (uint64_t)shape->node_count + shape->part_count;
+    if (reader->placed <= MOST_PLACED) return LW_OK;
+    return JSON_FAIL(value, NULL, err,
+                     "the objects have too many nodes and parts; the limit is %d in all",
+                     MOST_PLACED);
+}
+
 static lw_result read_object(scene_reader *reader, const json *value, const skybox_entry *skybox,
                              lw_error *err) {
     if (reader->scene->source.base.name && !skybox && json_find(value, "name") &&
@@ -128,6 +140,7 @@ static lw_result read_object(scene_reader *reader, const json *value, const skyb
     TRY(read_description(reader, value, skybox, &desc, err));
     TRY(json_require(value, "file", err));
     TRY(read_model(reader, json_find(value, "file"), &desc.model, err));
+    TRY(count_placed(reader, value, desc.model, err));
     lw_object created;
     TRY(blame(value, lw_object_create(reader->scene, &desc, &created, err), err));
     note_entry(&reader->scene->objects, created.id,

@@ -64,7 +64,8 @@ static const char *import_read_file(const lw_import *job, const char *path, bool
                                     size_t *size) {
     import_state *state = state_of(job);
     blob content = {0};
-    if (file_read(state->context, path, &content, NULL) != LW_OK) return NULL;
+    const uint32_t most_mib = is_text ? MOST_TEXT_MIB : MOST_FILE_MIB;
+    if (file_read_within(state->context, path, most_mib, &content, NULL) != LW_OK) return NULL;
     if (is_text && file_decode_text(&content, NULL) != LW_OK) {
         free(content.bytes);
         return NULL;

@@ -32,7 +32,10 @@ lw_result plugin_read_file(plugin *owner, const char *path, bool is_text, blob *
                            lw_error *err) {
     REQUIRE(path, err);
     if (!plugin_watch(owner, path)) return FAIL_MEMORY(err);
-    TRY(file_read(NULL, path, out, err));
+    TRY(file_read_within(NULL, path, is_text ? MOST_TEXT_MIB : MOST_FILE_MIB, out, err));
+    /* In GLSL, such text can only be a comment. */
+    if (is_text && path_has_extension(path, ".json") && file_is_legacy_text(out))
+        file_warn_of_legacy_text(owner->context, path);
     lw_result result = is_text ? file_decode_text(out, err) : LW_OK;
     if (result != LW_OK) error_prefix(err, "%s", path);
     if (result == LW_OK && !ARRAY_PUSH(&owner->blocks, out->bytes)) result = FAIL_MEMORY(err);

@@ -8,10 +8,11 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "files.h"
 #include "prepare.h"
 
 typedef struct assimp {
-    const struct aiScene *(*import_file)(const char *path, unsigned steps);
+    const struct aiScene *(*import_file)(const char *path, unsigned steps, struct aiFileIO *files);
     void (*release_scene)(const struct aiScene *scene);
     const char *(*last_error)(void);
     const struct aiExportDataBlob *(*export_blob)(const struct aiScene *scene, const char *format,
@@ -33,7 +34,7 @@ static bool bind(void *library, const char *name, void *function) {
 }
 
 static bool bind_all(void *library, assimp *api) {
-    return bind(library, "aiImportFile", (void *)&api->import_file) &&
+    return bind(library, "aiImportFileEx", (void *)&api->import_file) &&
            bind(library, "aiReleaseImport", (void *)&api->release_scene) &&
            bind(library, "aiGetErrorString", (void *)&api->last_error) &&
            bind(library, "aiExportSceneToBlob", (void *)&api->export_blob) &&
@@ -78,8 +79,9 @@ static bool convert(const assimp *api, const lw_import *job, bool is_smd) {
     const unsigned steps = aiProcess_ValidateDataStructure | aiProcess_Triangulate |
                            aiProcess_JoinIdenticalVertices | aiProcess_SortByPType |
                            aiProcess_LimitBoneWeights | aiProcess_GlobalScale;
+    core_files files = core_files_for(job);
     pthread_mutex_lock(&lock);
-    const struct aiScene *scene = api->import_file(job->path, steps);
+    const struct aiScene *scene = api->import_file(model_name(job), steps, &files.table);
     if (!scene) refuse(job, "Assimp cannot read it", api->last_error());
     pthread_mutex_unlock(&lock);
     if (!scene) return false;

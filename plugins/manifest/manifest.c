@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "reader.h"
+#include "syntax.h"
 
 enum { MOST_PARAMS = 64, MOST_PASSES = 32, GLSL_FILES = 3, LONGEST_PATH = 4096 };
 
@@ -29,8 +29,7 @@ static void read_default(reader *in, const cJSON *entry, lw_param *param) {
         float *next = param->value;
         for (const cJSON *number = read_list(in, entry, "default", 4); number;
              number = number->next) {
-            if (!cJSON_IsNumber(number)) refuse(in, "default", "expected numbers");
-            *next++ = (float)number->valuedouble;
+            *next++ = as_number(in, number, "default");
         }
     } else {
         for (uint32_t i = 0; i < 4; i++) param->value[i] = read_number(in, entry, "default");
@@ -70,8 +69,9 @@ static lw_glsl read_glsl(manifest *own, const char *key, bool required) {
     if (!name && required) refuse(in, key, "is missing: it names the GLSL file");
     if (!name) return (lw_glsl){0};
     char *path = own->files[own->file_count++];
-    (void)snprintf(path, LONGEST_PATH, "%.*s/%s", (int)(strrchr(in->path, '/') - in->path),
-                   in->path, name);
+    const int folder = (int)(strrchr(in->path, '/') - in->path);
+    (void)snprintf(path, LONGEST_PATH, "%.*s/%s", folder, in->path, name);
+    for (char *at = path + folder; (at = strchr(at, '\\'));) *at = '/';
     const char *source = in->host->read_file(in->host, path, true, NULL);
     in->failed |= !source;
     return (lw_glsl){path, source};
@@ -143,27 +143,16 @@ static bool add_look(manifest *own) {
     return adders[choose(in, "kind", read_text(in, own->root, "kind"), kinds)](own);
 }
 
-static void refuse_syntax(reader *in, const char *source, const char *fault) {
-    uint32_t line = 1;
-    for (; fault && source < fault; source++) line += *source == '\n';
-    char place[32];
-    (void)snprintf(place, sizeof place, "line %u", line);
-    refuse(in, place,
-           "this is not JSON, which has no comments and no comma before a closing bracket");
-}
-
 static bool load_folder(void *user, const lw_plugin_host *host, const char *path, void **state) {
     (void)user;
     (void)state;
     const char *source = host->read_file(host, path, true, NULL);
     manifest *own = source ? calloc(1, sizeof *own) : NULL;
     if (!own) return false;
-    const char *fault = NULL;
-    cJSON *root = cJSON_ParseWithOpts(source, &fault, true);
     own->in.host = host;
     own->in.path = path;
+    cJSON *root = parse_manifest(&own->in, source);
     own->root = root;
-    if (!root) refuse_syntax(&own->in, source, fault);
     const bool added = root && add_look(own);
     cJSON_Delete(root);
     free(own);

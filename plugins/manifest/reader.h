@@ -21,6 +21,9 @@ void refuse(reader *in, const char *key, const char *cause);
 /* Warns of each key that is not among `known`, which NULL ends. */
 void check_keys(reader *in, const cJSON *object, const char *const *known);
 
+/* `value` is that of `key`, or is in its list. */
+float as_number(reader *in, const cJSON *value, const char *key);
+
 /* A missing key gives NULL, 0 or false. */
 const char *read_text(reader *in, const cJSON *object, const char *key);
 float read_number(reader *in, const cJSON *object, const char *key);

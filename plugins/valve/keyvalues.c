@@ -22,15 +22,28 @@ static bool fail(const parser *p, const char *cause) {
     return refuse(p->job, "%sline %u: %s", p->place, p->line, cause);
 }
 
+static bool fail_limit(const parser *p, const char *cause, int limit) {
+    return refuse(p->job, "%sline %u: %s; the limit is %d", p->place, p->line, cause, limit);
+}
+
 static bool is_comment(const char *at) {
     return at[0] == '/' && at[1] == '/';
+}
+
+/* Materials are often pasted from web pages. */
+static bool is_no_break_space(const char *at) {
+    return at[0] == '\xC2' && at[1] == '\xA0';
 }
 
 /* Skips space and comments, and gives the character after them. */
 static char peek(parser *p) {
     for (;; p->at++) {
         if (is_comment(p->at)) p->at += strcspn(p->at, "\r\n");
-        if (!*p->at || (unsigned char)*p->at > ' ') return *p->at;
+        if (is_no_break_space(p->at)) {
+            p->at++;
+        } else if (!*p->at || (unsigned char)*p->at > ' ') {
+            return *p->at;
+        }
         if (*p->at == '\n' || (*p->at == '\r' && p->at[1] != '\n')) p->line++;
     }
 }
@@ -41,11 +54,12 @@ static bool read_token(parser *p, char out[LONGEST_TOKEN]) {
     if (quoted) p->at++;
     size_t length = strcspn(p->at, quoted ? "\"\r\n" : "\"{} \t\r\n");
     for (size_t i = 0; i < length && !quoted; i++) {
-        if (is_comment(p->at + i)) length = i;
+        if (is_comment(p->at + i) || is_no_break_space(p->at + i)) length = i;
     }
     if (quoted && p->at[length] != '"') return fail(p, "the quote is not closed");
     if (!quoted && length == 0) return fail(p, "expected a key and its value");
-    if (length >= LONGEST_TOKEN) return fail(p, "the key or value is too long");
+    if (length >= LONGEST_TOKEN)
+        return fail_limit(p, "the key or value is too long", LONGEST_TOKEN - 1);
     memcpy(out, p->at, length);
     out[length] = '\0';
     p->at += length + (quoted ? 1 : 0);
@@ -85,7 +99,8 @@ static bool read_tag(parser *p, bool *wanted) {
 static bool read_pair(parser *p, cJSON *parent, uint32_t depth);
 
 static bool read_block(parser *p, cJSON *block, uint32_t depth) {
-    if (depth > DEEPEST_BLOCK) return fail(p, "the blocks are nested too deeply");
+    if (depth > DEEPEST_BLOCK)
+        return fail_limit(p, "the blocks are nested too deeply", DEEPEST_BLOCK);
     for (p->at++; peek(p) != '}';) {
         if (!*p->at) return fail(p, "the file ends before its closing brace");
         if (!read_pair(p, block, depth)) return false;
@@ -97,7 +112,7 @@ static bool read_block(parser *p, cJSON *block, uint32_t depth) {
 static bool read_pair(parser *p, cJSON *parent, uint32_t depth) {
     char key[LONGEST_TOKEN] = "", value[LONGEST_TOKEN] = "";
     bool wanted = true;
-    if (++p->pairs > MOST_PAIRS) return fail(p, "too many keys");
+    if (++p->pairs > MOST_PAIRS) return fail_limit(p, "too many keys", MOST_PAIRS);
     if (!read_token(p, key) || !read_tag(p, &wanted)) return false;
     lower_ascii(key);
     const bool is_block = peek(p) == '{';

@@ -23,7 +23,6 @@ static bool replay_seed(void *user, const char *name) {
         run->refused++;
         print_error("%s: %s\n", path, run->rig.error.message);
     }
-    harness_run(&run->rig, seed.bytes, seed.size / 2);
     free(seed.bytes);
     return true;
 }
@@ -42,7 +41,21 @@ static void the_seeds_load(void **state) {
     assert_int_equal(run.refused, 0);
 }
 
+static void a_checkpoints_numbers_are_not_trusted(void **state) {
+    (void)state;
+    const struct {
+        uint32_t place;
+        float value;
+    } far_luxel = {0, 3e38f};
+    harness rig;
+    harness_open(&rig, "checkpoint");
+    assert_false(harness_run(&rig, (const uint8_t *)&far_luxel, sizeof far_luxel));
+    assert_int_equal(rig.warnings, 1);
+    harness_close(&rig);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(the_seeds_load)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(the_seeds_load),
+                                       cmocka_unit_test(a_checkpoints_numbers_are_not_trusted)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,10 @@
-# The importer plugins, and the core's use of them.
+# The importer plugins, and files of every format together.
 lightwarp_add_test(test_valve.c lightwarp_core)
+lightwarp_add_test(test_saved_forms.c lightwarp_core)
+lightwarp_add_test(test_limits.c lightwarp_core)
 target_compile_definitions(test_valve PRIVATE _XOPEN_SOURCE=700)
+target_compile_definitions(test_limits PRIVATE _XOPEN_SOURCE=700)
 if(TARGET lightwarp_plugin_assimp)
     lightwarp_add_test(test_assimp.c lightwarp_core)
+    target_compile_definitions(test_limits PRIVATE HAS_ASSIMP)
 endif()

@@ -61,6 +61,19 @@ static void obj_finds_a_texture_named_on_another_machine(void **state) {
     assert_near(made->uv0[1], 1, 0); /* OBJ's v runs upwards */
 }
 
+static void obj_is_read_as_windows_saves_it(void **state) {
+    (void)state;
+    static const char library[] = "newmtl Paint\r\nKd 0.5 1 1\r\n";
+    char wide[2 * sizeof library] = "\xFF\xFE";
+    for (size_t i = 0; library[i]; i++) wide[2 * i + 2] = library[i];
+    scratch_write("Looks/B.MTL", wide, sizeof wide);
+    expect_triangle("b.obj",
+                    "\xEF\xBB\xBFv 0 0 0\r\nmtllib looks\\b.mtl\r\nv 1 0 3\r\nv 0 2 0\r\n"
+                    "usemtl Paint\r\nf 1 2 3\r\n",
+                    1);
+    assert_near(first_material().base_color[0], 0.5, 0);
+}
+
 static void collada_follows_its_axis_and_unit(void **state) {
     (void)state;
     expect_triangle(
@@ -124,6 +137,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(the_library_waits_until_it_is_needed),
         TEST(obj_finds_a_texture_named_on_another_machine),
+        TEST(obj_is_read_as_windows_saves_it),
         TEST(collada_follows_its_axis_and_unit),
         TEST(fbx_follows_its_axis_and_unit),
         TEST(smd_keeps_its_skin_and_its_material_name),

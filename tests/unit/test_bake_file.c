@@ -155,6 +155,7 @@ static void a_right_checksum_is_not_trusted(void **state) {
         {"VOLU", 3, 0, "spacing"},         {"VOLU", 6, UINT32_MAX, "count"},
         {"VOLU", 12, 0xff800000, "range"}, {"LITE", 1, 0x10000, "count"},
         {"LITE", 0, 0, "lights"},          {"PROB", 0, 1, "count"},
+        {"VOLU", 12, 0x7f700000, "range"}, {"VOLU", 0, 0x7f700000, "range"},
     };
     const blob file = encoded_bake();
     for (size_t i = 0; i < sizeof faults / sizeof *faults; i++) {

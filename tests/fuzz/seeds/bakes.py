@@ -51,5 +51,8 @@ def bake_seeds() -> dict[str, bytes]:
 
 
 def checkpoint_seeds() -> dict[str, bytes]:
-    """Changes, as run_checkpoint.c reads them: here, to the first number that each loop gives."""
+    """Changes, as run_checkpoint.c reads them: here, to the first word that each loop gives.
+
+    That also puts walls where a luxel has no neighbour.
+    """
     return {"each_loop": b"".join(struct.pack("<BBHf", loop, 0, 0, 0.5) for loop in range(16))}

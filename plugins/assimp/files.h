@@ -1,0 +1,16 @@
+/* Assimp's files come through the core, which forgives their letter case, refuses pipes and
+ * devices, watches them, and asks the host's reader if there is one. */
+#pragma once
+
+#include <assimp/cfileio.h>
+#include <lightwarp/plugin.h>
+
+typedef struct core_files {
+    struct aiFileIO table;
+    const lw_import *job;
+} core_files;
+
+core_files core_files_for(const lw_import *job);
+
+/* The name by which Assimp is to open the model itself. */
+const char *model_name(const lw_import *job);
