@@ -13,6 +13,7 @@
 #include "common/failure.h"
 
 #define CHECKPOINT_SECONDS 60.0f
+#define MANY_LUXELS_ACROSS 1000.0f
 
 typedef struct bake_job {
     const options *given;
@@ -49,6 +50,22 @@ static lw_result apply_samples(lw_scene *scene, uint32_t samples, lw_error *err)
     return result == LW_OK ? lw_scene_set_bake_settings(scene, &settings, err) : result;
 }
 
+/* A model made in centimetres would bake for hours, with no word of why. */
+static void note_great_size(const lw_scene *scene) {
+    float min[3];
+    float max[3];
+    lw_bake_desc settings = lw_bake_defaults();
+    if (lw_scene_base(scene) || !lw_scene_bounds(scene, min, max) ||
+        lw_scene_get_bake_settings(scene, &settings, NULL) != LW_OK)
+        return;
+    const float span = fmaxf(fmaxf(max[0] - min[0], max[1] - min[1]), max[2] - min[2]);
+    if (span < MANY_LUXELS_ACROSS * settings.luxel_size) return;
+    fprintf(stderr,
+            "lightwarp: the scene is %.0f m across, with luxels of %g m; if this takes too long, "
+            "set \"scale\" or \"luxel_size\" in a scene file\n",
+            (double)span, (double)settings.luxel_size);
+}
+
 static const char *plural(uint32_t count) {
     return count == 1 ? "" : "s";
 }
@@ -64,6 +81,7 @@ static void print_summary(const bake_job *job) {
            plural(info.pages), info.width, info.height, info.samples, plural(info.samples));
     printf("  %u ambient cube%s, %u reflection probe%s\n", info.volume_samples,
            plural(info.volume_samples), info.probes, plural(info.probes));
+    if (!info.luxels) puts("  nothing is static: skinned and animated parts are not baked");
     if (info.skipped_faces)
         printf("  %u face%s with no area skipped\n", info.skipped_faces,
                plural(info.skipped_faces));
@@ -96,6 +114,7 @@ static lw_result prepare(bake_job *job, lw_error *err) {
         result = open_scene(job->context, given->operand, &given->overrides, &job->scene, err);
     if (result == LW_OK && job->ranks->rank == 0) result = check_outputs(given, job->path, err);
     if (result == LW_OK) result = apply_samples(job->scene, given->samples, err);
+    if (result == LW_OK && !given->quiet) note_great_size(job->scene);
     return result == LW_OK ? prepare_baker(job, err) : result;
 }
 

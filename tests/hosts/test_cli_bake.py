@@ -26,6 +26,12 @@ class Bake(HostTest):
         return self.lightwarp("render", "scene.json", "-o", "out.png", "--size=64x48", *arguments,
                               status=status).stderr
 
+    def test_a_scene_of_great_size_or_with_nothing_static_is_told_so(self) -> None:
+        self.write_pair(objects=[{"file": "ball.glb", "scale": 300, "static": False}])
+        done = self.lightwarp("bake", "scene.json")
+        self.assertIn("600 m across", done.stderr)
+        self.assertIn("nothing is static", done.stdout)
+
     def test_a_bake_is_found_or_named_or_left_out(self) -> None:
         live = self.render()
         done = self.lightwarp("bake", "scene.json", "--samples", "9", "--export", "export/")
