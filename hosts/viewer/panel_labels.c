@@ -20,12 +20,19 @@ static void message(panel *side, double now) {
         ui_text(UI_DIM, "The Status page has the rest");
 }
 
+static bool is_unlit(const stage *shown) {
+    return !shown->baking.loaded[0] && !lw_light_next(shown->scene, (lw_light){0}).id &&
+           setting_read(shown->scene, SETTING_ENVIRONMENT, 0).environment.type ==
+               LW_ENVIRONMENT_NONE;
+}
+
 static void status_card(panel *side, float margin, float width, double now) {
     const stage *shown = side->shown;
     const lw_look *model = stage_model(shown);
     ui_begin_card("status", margin, margin, 0, width);
     ui_text(UI_TITLE, "%s", model ? look_title(model) : "No shading plugin");
     if (!shown->frame.shading) ui_text(UI_DIM, "The scene's own mix");
+    if (is_unlit(shown)) ui_text(UI_PLAIN, "This scene has no lights: add one under Lights");
     char words[256];
     if (stage_animation_label(shown, words, sizeof words)) ui_text(UI_PLAIN, "%s", words);
     if (shown->frame.term) ui_text(UI_PLAIN, "Term: %s", caption_of_name(shown->frame.term).text);

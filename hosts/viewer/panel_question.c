@@ -2,9 +2,10 @@
 #include "viewer/panel_parts.h"
 
 static void ask_about_reload(stage *shown) {
-    ui_text(UI_TITLE, "%s has changed on disk", shown->name);
-    ui_text(UI_DIM, "Loading it again drops the edits that you have not saved. If you keep them, "
-                    "Save puts them in a new file beside this one.");
+    const bool itself = stage_file_has_changed(shown);
+    ui_text(UI_TITLE, "%s has changed on disk", itself ? shown->name : "A file of the scene");
+    ui_text(UI_DIM, "Loading the scene again drops the edits that you have not saved.%s",
+            itself ? " If you keep them, Save puts them in a new file beside this one." : "");
     ui_gap();
     if (ui_button("Keep my edits", UI_CHOSEN, 0, 2)) stage_answer(shown, REPLY_CANCEL);
     if (ui_button("Drop them and load", UI_NORMAL, 1, 2)) stage_answer(shown, REPLY_DISCARD);

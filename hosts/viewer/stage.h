@@ -102,6 +102,9 @@ bool stage_select_at(stage *shown, float x, float y);
 /* The shading model on show is saved too, unless the scene has a mix of its own. */
 bool stage_save(stage *shown);
 
+/* Whether the scene file on disk is no longer the one that was loaded or saved. */
+bool stage_file_has_changed(const stage *shown);
+
 /* The scene's file. A model, the demo, and a scene file that has changed on disk since it was read
  * get a new file instead, of the same name or the first free numbered one. */
 void stage_save_path(const stage *shown, char out[PATH_MAX]);

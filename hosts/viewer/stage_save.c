@@ -5,13 +5,13 @@
 
 #include "viewer/stage.h"
 
-static bool has_changed_on_disk(const stage *shown) {
+bool stage_file_has_changed(const stage *shown) {
     const uint64_t stamp = file_stamp(shown->path);
     return shown->is_scene_file && stamp && stamp != shown->path_stamp;
 }
 
 void stage_save_path(const stage *shown, char out[PATH_MAX]) {
-    if (shown->is_scene_file && !has_changed_on_disk(shown)) {
+    if (shown->is_scene_file && !stage_file_has_changed(shown)) {
         memcpy(out, shown->path, PATH_MAX);
         return;
     }
