@@ -4,8 +4,8 @@
 #include "bake/unwrap_steps.h"
 #include "base/array.h"
 
-/* Faces that overlap by less than this merely touch. */
-#define TOUCHING 2e-3
+/* Faces that overlap by less than this, once their chart is fitted, merely touch. */
+#define TOUCHING 2e-3f
 /* Faces this far apart along the axis, such as the turns of a ramp, must not share a luxel, and so
  * keep a clearance. */
 #define LAYER_DEPTH 6.0f
@@ -14,8 +14,9 @@
 typedef struct cutter {
     const face_graph *graph;
     float extent_limit;
-    vec3s *points; /* by corner: across the region's plane, and along its axis */
-    bool *taken;   /* by face */
+    float touching; /* in the growing chart */
+    vec3s *points;  /* by corner: across the region's plane, and along its axis */
+    bool *taken;    /* by face */
     /* A binary heap of boxes around the faces of the growing chart. Its leaves are the region's
      * faces along a Morton curve. */
     box *tree;
@@ -111,7 +112,7 @@ static bool collides(const cutter *work, uint32_t node, uint32_t face, const box
     const box *other = &work->tree[node];
     const bool layered =
         other->max.z > own->max.z + LAYER_DEPTH || other->min.z < own->min.z - LAYER_DEPTH;
-    const float gap = layered ? LAYER_CLEARANCE : (float)-TOUCHING;
+    const float gap = layered ? LAYER_CLEARANCE : -work->touching;
     if (other->min.x >= own->max.x + gap || other->max.x <= own->min.x - gap ||
         other->min.y >= own->max.y + gap || other->max.y <= own->min.y - gap) {
         return false;
@@ -121,7 +122,7 @@ static bool collides(const cutter *work, uint32_t node, uint32_t face, const box
     }
     const bool apart =
         other->min.z > own->max.z + LAYER_DEPTH || other->max.z < own->min.z - LAYER_DEPTH;
-    const double clearance = apart ? LAYER_CLEARANCE : -TOUCHING;
+    const double clearance = apart ? LAYER_CLEARANCE : -work->touching;
     const vec3s *a = face_points(work, face);
     const vec3s *b = face_points(work, work->leaves[node - work->leaf_count].index);
     return !edge_separates(a, b, clearance) && !edge_separates(b, a, clearance);
@@ -135,11 +136,20 @@ static void take_face(cutter *work, uint32_t face, box bounds) {
     }
 }
 
+/* Within a factor of 1.5. A chart under a luxel wide is stretched to one, and its overlaps with it.
+ */
+static float least_width(const cutter *work, uint32_t face) {
+    const vec3s *p = face_points(work, face);
+    return fabsf(v3_cross(v3_sub(p[1], p[0]), v3_sub(p[2], p[0])).z) /
+           planar_extent(face_box(work, face));
+}
+
 static void grow_chart(cutter *work, uint32_t seed) {
     part_charts *out = work->out;
     const face_graph *graph = work->graph;
     const uint32_t first = out->usable_count;
     take_face(work, seed, face_box(work, seed));
+    work->touching = TOUCHING * fminf(0.5f * least_width(work, seed), 1.0f);
     /* A face cannot be cut. One that outgrows a page is shrunk, with whatever fits beside it. */
     const float limit = fmaxf(work->extent_limit, planar_extent(work->tree[1]) * 1.001f);
     for (uint32_t head = first; head < out->usable_count; head++) {
