@@ -62,6 +62,26 @@ static lw_result add_look(plugin *owner, lw_look given, const lw_param *params, 
     return schema_copy(owner, params, given.param_count, &made->info, err);
 }
 
+/* Drivers differ on lone carriage returns and on bytes past ASCII, even in comments. In Shift JIS,
+ * a letter may also end in a backslash, which would make the next line part of the comment. */
+static const char *keep_plain_glsl(plugin *owner, const char *source) {
+    char *plain = plugin_allocate(owner, strlen(source) + 1, 1);
+    char *end = plain;
+    for (const char *at = source; plain && *at; at++, end++) {
+        *end = *at;
+        if (*at == '\r' && at[1] != '\n') {
+            *end = '\n';
+        } else if (at[0] == '\xC2' && at[1] == '\xA0') {
+            *end = ' ';
+            at++;
+        } else if ((uint8_t)*at >= 0x80) {
+            *end = '?';
+            at += at[1] == '\\';
+        }
+    }
+    return plain;
+}
+
 static lw_result copy_glsl(plugin *owner, const char *id, lw_glsl given, const char *field,
                            lw_glsl *out, lw_error *err) {
     if (!given.text || !*given.text) return FAIL(err, LW_ERR_ARGUMENT, "%s.text is missing", field);
@@ -71,7 +91,7 @@ static lw_result copy_glsl(plugin *owner, const char *id, lw_glsl given, const c
     blob saved = {0};
     if (given.file && given.file[0] == '/' && os_path_exists(given.file))
         TRY(plugin_read_file(owner, given.file, true, &saved, err));
-    out->text = saved.bytes ? (const char *)saved.bytes : plugin_keep_text(owner, given.text);
+    out->text = keep_plain_glsl(owner, saved.bytes ? (const char *)saved.bytes : given.text);
     return out->file && out->text ? LW_OK : FAIL_MEMORY(err);
 }
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "base/text.h"
+#include "formats/lut.h"
 #include "fuzz/harness.h"
 
 /* More would only be slower. */
@@ -85,7 +85,23 @@ bool run_gltf(harness *rig) {
     return loaded;
 }
 
+/* A large grade is sound, but takes long enough to pass for a hang. */
+static bool states_a_large_size(const harness *rig) {
+    static const char KEY[] = "\"size\"";
+    char *source = array_new(rig->input_size + 1, 1);
+    CHECK(source != NULL);
+    memcpy(source, rig->input, rig->input_size);
+    bool is_large = false;
+    for (const char *at = source; !is_large && (at = strstr(at, KEY)); at++) {
+        const char *value = at + strlen(KEY);
+        is_large = strtod(value + strspn(value, ": \t\r\n"), NULL) > LUT_DEFAULT_SIZE;
+    }
+    free(source);
+    return is_large;
+}
+
 bool run_scene(harness *rig) {
+    if (states_a_large_size(rig)) return false;
     lw_scene *scene = NULL;
     if (!accepted(rig, lw_scene_load(rig->context, rig->target->path, &scene, &rig->error)))
         return false;

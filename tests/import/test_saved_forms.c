@@ -6,6 +6,7 @@
 #include "base/hash.h"
 #include "base/text.h"
 #include "formats/lut.h"
+#include "registry/registry.h"
 #include "scene/baked.h"
 #include "support/scene_fixture.h"
 
@@ -49,7 +50,7 @@ static const sample SAMPLES[] = {
      "{'id': 'ink', 'title': 'Encré // /*', /* \" */ 'glsl': 'code\\\\ink.glsl',\n"
      "'params': [{'name': 'gain', 'default': 0.5},],\n}\n",
      "//"},
-    {"encré/code/ink.glsl", "const float HALF = 0.5;\n", "//"},
+    {"encré/code/ink.glsl", "const\u00A0float HALF = 0.5;\n", "//"},
 };
 
 typedef enum encoding { UTF8, UTF16_LITTLE, UTF16_BIG, LATIN_1 } encoding;
@@ -115,6 +116,11 @@ static uint64_t load_samples(const form *saved, captured_log *heard) {
     assert_near(grade->values[0], 0.125, 1e-6);
     assert_string_equal(lw_look_find(context, "ink")->title, "Encré // /*");
     assert_near(lw_look_find(context, "ink")->params[0]->value[0], 0.5, 0);
+    const look *ink = NULL;
+    assert_ok(registry_find_any(context, "ink", &ink, &err));
+    const char *glsl = ink->fragment.text;
+    assert_contains(glsl, "const float HALF = 0.5;");
+    assert_true(strchr(glsl, '\n') && !strchr(glsl, '\\'));
 
     uint64_t inputs[BAKE_INPUT_COUNT];
     scene_bake_inputs(scene, inputs);

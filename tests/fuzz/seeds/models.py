@@ -95,6 +95,7 @@ def staged() -> Json:
                "spot": {"innerConeAngle": 0.2, "outerConeAngle": 0.6}}, {"type": "directional"}]
     lit = [{"extensions": {"KHR_lights_punctual": {"light": i}}} for i in range(2)]
     return square() | {
+        "meshes": [{"primitives": 2 * square()["meshes"][0]["primitives"]}],
         "extensionsUsed": ["KHR_lights_punctual"], "scene": 0, "scenes": [{"nodes": [0]}],
         "extensions": {"KHR_lights_punctual": {"lights": lights}},
         "cameras": [{"type": "perspective", "perspective": {"yfov": 1, "znear": 0.1, "zfar": 50}},
