@@ -74,8 +74,13 @@ class HostTest(unittest.TestCase):
         (self.folder / "ball.glb").write_bytes(ball_glb())
         self.write_scene("scene.json")
 
+    def save(self, name: str, text: str) -> None:
+        """In one step, so that a viewer never finds the file half written."""
+        (self.folder / "draft").write_text(text)
+        (self.folder / "draft").replace(self.folder / name)
+
     def write_scene(self, name: str, **changes: Any) -> None:
-        (self.folder / name).write_text(json.dumps({
+        self.save(name, json.dumps({
             "lightwarp": 1,
             "camera": {"position": [0, 0.5, 3.5], "target": [0, 0, 0]},
             "exposure": {"ev100": 11},

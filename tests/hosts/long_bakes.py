@@ -2,13 +2,13 @@
 
 import subprocess
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 
 from harness import PATIENCE_SECONDS, HostTest
 
 OFTEN = "--checkpoint=0.001"
+ATTEMPTS = 10
 
 
 class LongBakeTest(HostTest):
@@ -31,17 +31,28 @@ class LongBakeTest(HostTest):
         self.assertTrue(self.bake_file.read_bytes() == self.unbroken, "the bakes differ")
         self.assertEqual([path.name for path in self.folder.glob("scene.lwbake?*")], [])
 
-    @contextmanager
-    def running_until(self, sign: Path, *command: str | Path) -> Iterator[subprocess.Popen[str]]:
-        """Gives the process as soon as it has made the file `sign`."""
-        with subprocess.Popen(command, cwd=self.folder, env=self.environment, text=True,
-                              stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
-            try:
-                deadline = time.monotonic() + PATIENCE_SECONDS
-                while not sign.exists():
-                    self.assertIsNone(process.poll())
-                    self.assertLess(time.monotonic(), deadline)
-                    time.sleep(0.001)
-                yield process
-            finally:
-                process.terminate()
+    def stop_part_way(self, stop: Callable[[subprocess.Popen[str]], None],
+                      *command: str | Path) -> tuple[int, str]:
+        """Calls `stop` once there is a checkpoint, and gives the status and the messages.
+
+        On a busy machine the bake may finish first, which proves nothing; it is then run again.
+        """
+        for _ in range(ATTEMPTS):
+            with subprocess.Popen(command, cwd=self.folder, env=self.environment, text=True,
+                                  stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+                try:
+                    deadline = time.monotonic() + PATIENCE_SECONDS
+                    while not self.checkpoint.exists() and process.poll() is None:
+                        self.assertLess(time.monotonic(), deadline)
+                        time.sleep(0.001)
+                    if process.poll() is None:
+                        stop(process)
+                    messages = process.communicate(timeout=PATIENCE_SECONDS)[1]
+                finally:
+                    process.terminate()
+            if not self.bake_file.exists():
+                self.assertTrue(self.checkpoint.exists(), messages)
+                return process.returncode, messages
+            self.bake_file.unlink()
+            self.checkpoint.unlink(missing_ok=True)
+        self.fail("the bake always finished before it could be stopped")

@@ -3,18 +3,14 @@
 import signal
 import unittest
 
-from harness import PATIENCE_SECONDS
 from long_bakes import OFTEN, LongBakeTest
 
 
 class Checkpoints(LongBakeTest):
     def stop_bake(self, how: signal.Signals) -> str:
-        with self.running_until(self.checkpoint, self.program, "bake", "scene.json", "--threads=1",
-                                OFTEN) as process:
-            process.send_signal(how)
-            messages = process.communicate(timeout=PATIENCE_SECONDS)[1]
-        self.assertEqual(process.returncode, -how if how == signal.SIGKILL else 1)
-        self.assertFalse(self.bake_file.exists())
+        status, messages = self.stop_part_way(lambda process: process.send_signal(how), self.program,
+                                              "bake", "scene.json", "--threads=1", OFTEN)
+        self.assertEqual(status, -how if how == signal.SIGKILL else 1)
         return messages
 
     def test_a_killed_bake_resumes(self) -> None:

@@ -1,5 +1,6 @@
 """`lightwarp-mpi` under Open MPI's mpirun, with local ranks on shared memory."""
 
+import contextlib
 import os
 import shutil
 import signal
@@ -50,11 +51,12 @@ class Mpi(LongBakeTest):
 
     def test_a_killed_job_resumes_on_another_number_of_ranks(self) -> None:
         note_pid = ("sh", "-c", 'echo $$ > "pid$OMPI_COMM_WORLD_RANK" && exec "$@"', "sh")
-        with self.running_until(self.checkpoint, *self.launcher, "-n", "2", *note_pid, *BAKE,
-                                "scene.json", OFTEN) as job:
-            os.kill(int((self.folder / "pid0").read_text()), signal.SIGKILL)
-            job.communicate(timeout=PATIENCE_SECONDS)
-        self.assertFalse(self.bake_file.exists())
+
+        def kill_rank_0(_: object) -> None:
+            with contextlib.suppress(ProcessLookupError):
+                os.kill(int((self.folder / "pid0").read_text()), signal.SIGKILL)
+
+        self.stop_part_way(kill_rank_0, *self.launcher, "-n", "2", *note_pid, *BAKE, "scene.json", OFTEN)
         self.assertEqual(self.mpirun("-n", "3", *BAKE, "scene.json").stderr.count("resuming from"), 1)
         self.assert_equals_the_unbroken_bake()
 

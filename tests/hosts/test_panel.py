@@ -52,10 +52,11 @@ class Panel(ViewerTest):
         self.wait_for_title(unsaved=False)
         self.xdotool("key", "ctrl+y")
         self.wait_for_title(unsaved=True)
-        edited = self.picture()
-        self.assertGreater(self.distance_from(self.home), 0.3)
         self.xdotool("key", "ctrl+s")
         self.wait_for_title(unsaved=False)
+        edited = self.render(SIZE)
+        self.wait_to_show(edited)
+        self.assertGreater(self.distance_from(self.home), 0.3)
         self.close_viewer()
         self.assertEqual(self.scene_file()["studio_note"], "keep me")
 

@@ -1,8 +1,9 @@
 """Drives the viewer on a virtual display, and compares the screen with what `render` gives."""
 
+import time
 import unittest
 
-from harness import BROKEN_PLUGINS, ENDLESS_BAKE, QUICK_BAKE, ball_glb
+from harness import BROKEN_PLUGINS, ENDLESS_BAKE, PATIENCE_SECONDS, QUICK_BAKE, ball_glb
 from pictures import Picture, read_png
 from viewer_harness import PANEL_WIDTH, SIZE, WIDTH, ViewerTest
 
@@ -17,19 +18,20 @@ class Viewer(ViewerTest):
         self.write_scene("scene.json", shading="mine")
         self.environment["LIGHTWARP_PLUGIN_PATH"] = str(self.folder / "mine")
         self.open_viewer()
-        glsl = self.folder / "mine/mine.glsl"
-        good = glsl.read_text().replace("s.base_color *", "s.base_color.bgr *")
-        glsl.write_text(good)
+        glsl = "mine/mine.glsl"
+        good = (self.folder / glsl).read_text().replace("s.base_color *", "s.base_color.bgr *")
+        self.save(glsl, good)
         blue = self.render(SIZE)
         self.assertGreater(below_label(blue).difference(below_label(self.home)), 5)
         self.wait_to_show(blue)
 
         ball = (150, 140, 20, 6)  # Below the error.
         before = self.screen()
-        glsl.write_text(good.replace("p_tint", "p_tnit"))
-        self.wait_until(lambda: self.screen() != before)
-        self.assertLess(self.screen().crop(*ball).difference(before.crop(*ball)), 0.1)
-        glsl.write_text(good)
+        self.save(glsl, good.replace("p_tint", "p_tnit"))
+        self.wait_until(lambda: "p_tnit" in self.errors())
+        self.wait_until(lambda: (now := self.screen()) != before
+                        and now.crop(*ball).difference(blue.crop(*ball)) < 0.1)
+        self.save(glsl, good)
         self.write_scene("scene.json", shading="mine", exposure={"ev100": 12})
         self.wait_to_show(self.render(SIZE))
         self.assertRegex(self.close_viewer(), r"mine\.glsl:24\b.*p_tnit")
@@ -39,8 +41,8 @@ class Viewer(ViewerTest):
         self.open_viewer()
         left, right = (0, 90, WIDTH // 2 - 15, 90), (WIDTH // 2 + 15, 90, WIDTH // 2 - 15, 90)
         self.xdotool("key", "v")
-        self.wait_until(lambda: self.screen().crop(*right).difference(self.home.crop(*right)) > 0.1)
-        self.assertLess(self.screen().crop(*left).difference(self.home.crop(*left)), 0.1)
+        self.wait_until(lambda: (now := self.screen()).crop(*right).difference(self.home.crop(*right))
+                        > 0.1 > now.crop(*left).difference(self.home.crop(*left)))
         self.xdotool("key", "v")
         self.wait_to_show(self.home)
         self.assertEqual(self.close_viewer(), "")
@@ -53,7 +55,7 @@ class Viewer(ViewerTest):
         end = self.render(SIZE, scene="end.json")
         self.open_viewer()
         self.wait_until(self.is_asleep)
-        self.xdotool("key", "n", "space")
+        self.press_at_once("n", "space")
         self.wait_until(self.is_asleep)
         self.assertGreater(self.distance_from(end), 1)
         self.xdotool("key", "space")
@@ -125,7 +127,11 @@ class Viewer(ViewerTest):
         self.xdotool("key", "Escape", "key", "F12")
         self.wait_until((self.folder / "lightwarp-0001.png").exists)
         self.wait_to_show(self.home)
-        self.assertEqual(self.close_viewer(), "")
+        # It quits only once the bake has wound down, which the screen does not prove.
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        while self.viewer.poll() is None and time.monotonic() < deadline:
+            self.xdotool("key", "Escape", "sleep", "0.1")
+        self.assertEqual((self.viewer.poll(), self.errors()), (0, ""))
         self.assertFalse((self.folder / "scene.lwbake").exists())
 
     def test_resize_screenshots_and_rest(self) -> None:

@@ -1,5 +1,6 @@
 """Runs the viewer on a virtual display of its own."""
 
+import signal
 import subprocess
 import time
 from collections.abc import Callable
@@ -18,8 +19,9 @@ class ViewerTest(HostTest):
     screen_size = "760x240"
 
     def start(self, *command: str | Path) -> "subprocess.Popen[str]":
-        process = subprocess.Popen(command, cwd=self.folder, env=self.environment, text=True,
-                                   stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+        with open(self.folder / f"{Path(command[0]).name}.log", "w") as log:
+            process = subprocess.Popen(command, cwd=self.folder, env=self.environment, text=True,
+                                       stdout=subprocess.PIPE, stderr=log)
         self.addCleanup(process.communicate)
         self.addCleanup(process.terminate)
         return process
@@ -43,9 +45,19 @@ class ViewerTest(HostTest):
 
     def close_viewer(self, *answer: str) -> str:
         self.xdotool("key", "Escape", *answer)
-        errors = self.viewer.communicate(timeout=PATIENCE_SECONDS)[1]
-        self.assertEqual(self.viewer.returncode, 0, errors)
-        return errors
+        self.assertEqual(self.viewer.wait(PATIENCE_SECONDS), 0, self.errors())
+        return self.errors()
+
+    def errors(self) -> str:
+        return (self.folder / "lightwarp.log").read_text()
+
+    def press_at_once(self, *keys: str) -> None:
+        """With no frame between them."""
+        self.viewer.send_signal(signal.SIGSTOP)
+        try:
+            self.xdotool("key", *keys)
+        finally:
+            self.viewer.send_signal(signal.SIGCONT)
 
     def xdotool(self, *arguments: str) -> str:
         return self.execute("xdotool", *arguments).stdout.strip()
