@@ -11,11 +11,12 @@ static void *any_bytes(size_t count, size_t item_size) {
     return bytes;
 }
 
-/* Any finite floats from `least` up, denormals included. */
+/* Any floats from `least` up to the 1e18 that a file may hold, denormals included. */
 static void settle(void *numbers, size_t count, float least) {
     for (float *number = numbers; count > 0; count--, number++) {
         memcpy(number, &(uint32_t){any_bits()}, sizeof *number);
-        if (!isfinite(*number)) *number = FLT_MAX;
+        if (!isfinite(*number)) *number = -0.0f;
+        if (fabsf(*number) > 1e18f) *number *= 1e-21f;
         if (*number < least) *number = fmaxf(-*number, least);
     }
 }
@@ -54,7 +55,7 @@ static void fill_surfaces(bake *made) {
 
 static void fill_volume(baked_volume *volume) {
     settle(&volume->origin, 3, -FLT_MAX);
-    settle(&volume->spacing, 3, FLT_MIN);
+    settle(&volume->spacing, 3, 1e-17f);
     for (int k = 0; k < 3; k++) volume->counts[k] = any_below(4);
     volume->samples = any_bytes(sample_count(volume), sizeof *volume->samples);
     for (size_t i = 0; i < sample_count(volume); i++) {

@@ -53,8 +53,8 @@ static void add_fan(soup *s) {
 
 static unwrap_part any_part(soup *s) {
     static void (*const shapes[])(soup *) = {add_tangle, add_crumpled_sheet, add_fan};
-    for (uint32_t count = 1 + any_below(2); count > 0; count--)
-        shapes[any_below(LW_COUNT(shapes))](s);
+    shapes[any_below(LW_COUNT(shapes))](s);
+    if (one_in(2)) shapes[any_below(LW_COUNT(shapes))](s);
     const float size = any_magnitude(0.01f, 100);
     const vec3s stretch = v3(size, size * any_magnitude(0.01f, 1), one_in(4) ? -size : size);
     const vec3s place = v3_all(one_in(3) ? 1000 : 0);
@@ -69,15 +69,15 @@ static void unwrap_some_parts(void *state) {
     (void)state;
     soup soups[MOST_PARTS] = {0};
     unwrap_part parts[MOST_PARTS];
+    for (uint32_t i = 0; i < MOST_PARTS; i++) parts[i] = any_part(&soups[i]);
     const uint32_t count = 1 + any_below(MOST_PARTS);
-    for (uint32_t i = 0; i < count; i++) parts[i] = any_part(&soups[i]);
     lw_bake_desc settings = lw_bake_defaults();
     settings.atlas_size = one_in(2) ? 0 : 16U << any_below(3);
     atlas layout;
     assert_ok(atlas_build(parts, count, &settings, 1, 1, &layout, &err));
     check_atlas(parts, &layout);
     atlas_free(&layout);
-    for (uint32_t i = 0; i < count; i++) soup_free(&soups[i]);
+    for (uint32_t i = 0; i < MOST_PARTS; i++) soup_free(&soups[i]);
 }
 
 static void charts_never_overlap(void **state) {
