@@ -29,17 +29,18 @@ endif()
 add_custom_target(lightwarp_test_locale DEPENDS ${comma_locale})
 
 # lightwarp_test_environment(NAME)
-# Keeps a test away from the user's plugins, caches and settings.
+# Keeps a test away from the user's plugins, caches and settings. Tests compile many programs to draw
+# a few pixels with each, so llvmpipe is told not to optimise them.
 function(lightwarp_test_environment name)
     set(home "${PROJECT_BINARY_DIR}/tests/home")
     file(MAKE_DIRECTORY "${home}")
     set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT
         "HOME=${home}" "XDG_DATA_HOME=${home}/data" "XDG_CACHE_HOME=${home}/cache"
-        "XDG_CONFIG_HOME=${home}/config" "LIGHTWARP_PLUGIN_PATH=")
+        "XDG_CONFIG_HOME=${home}/config" "LIGHTWARP_PLUGIN_PATH=" GALLIVM_PERF=nopt)
 endfunction()
 
 # lightwarp_add_test(SOURCE LIBRARY...)
-# One program and one test, both named after SOURCE.
+# One program and one test, both named after SOURCE. It is run through test_launcher, if that is set.
 function(lightwarp_add_test source)
     cmake_path(GET source STEM name)
     add_executable(${name} "${source}")
@@ -47,7 +48,7 @@ function(lightwarp_add_test source)
     target_link_libraries(${name} PRIVATE lightwarp_test_support ${ARGN})
     target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>) # It runs once: build it quickly.
     add_dependencies(${name} lightwarp_test_plugins lightwarp_test_locale)
-    add_test(NAME ${name} COMMAND ${name})
+    add_test(NAME ${name} COMMAND ${test_launcher} $<TARGET_FILE:${name}>)
     lightwarp_test_environment(${name})
     if(comma_locale)
         set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT "LOCPATH=${locales}")

@@ -3,12 +3,12 @@ add_library(lightwarp_test_host STATIC host.c misuse.c)
 target_link_libraries(lightwarp_test_host PUBLIC lightwarp_test_stage lightwarp_glad)
 
 file(GLOB embed_tests CONFIGURE_DEPENDS test_*.c)
+list(FILTER embed_tests EXCLUDE REGEX "/test_gl41\\.c$")
 foreach(source IN LISTS embed_tests)
     lightwarp_add_test("${source}" lightwarp_test_host Threads::Threads)
-    # They compile many programs to draw a few pixels with each, so llvmpipe need not optimise.
-    cmake_path(GET source STEM name)
-    set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT GALLIVM_PERF=nopt)
 endforeach()
+# These meet the state that OpenGL has gained since 4.1, so CI runs them without its cap too.
+set_property(TEST test_host_state test_compositing PROPERTY LABELS newer_gl)
 # It weighs the heap, where llvmpipe's threads would hold a block more or less as they happen to run.
 set_property(TEST test_changes APPEND PROPERTY ENVIRONMENT LP_NUM_THREADS=0)
 
@@ -22,3 +22,6 @@ foreach(plugin gooch linear valve color_correction)
     target_compile_definitions(linked_${plugin} PRIVATE lw_plugin_entry=linked_${plugin})
     target_link_libraries(test_one_program PRIVATE linked_${plugin})
 endforeach()
+
+set(test_launcher "${PROJECT_SOURCE_DIR}/scripts/gl41")
+lightwarp_add_test(test_gl41.c lightwarp_test_host)

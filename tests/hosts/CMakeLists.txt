@@ -49,4 +49,8 @@ set_property(TEST test_mitsuba APPEND PROPERTY ENVIRONMENT
     "LW_TEST_MITSUBA_PYTHON=${LIGHTWARP_MITSUBA_PYTHON}")
 set_tests_properties(test_mitsuba PROPERTIES SKIP_RETURN_CODE 77 LABELS slow)
 set_tests_properties(test_mpi PROPERTIES SKIP_RETURN_CODE 77)
-set_tests_properties(test_plugin_kit test_viewer PROPERTIES COST 100) # The longest start first.
+# Most of its time is llvmpipe's compiler, which narrower vectors give less to do.
+set_property(TEST test_plugin_kit APPEND PROPERTY ENVIRONMENT LP_NATIVE_VECTOR_WIDTH=128)
+# The longest start first.
+set_tests_properties(test_plugin_kit test_viewer PROPERTIES COST 100)
+set_tests_properties(test_cli_bake test_cli_commands test_install PROPERTIES COST 30)

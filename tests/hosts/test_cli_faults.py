@@ -12,6 +12,7 @@ class Faults(HostTest):
     def setUp(self) -> None:
         super().setUp()
         self.write_scene("scene.json", bake=QUICK_BAKE, environment="sky")
+        self.environment.pop("MESA_SHADER_CAPTURE_PATH", None)  # A full disk would cut its files short.
 
     def on_a_full_disk(self, line: str, status: int = 1) -> str:
         """No file can grow past 512 bytes."""

@@ -43,16 +43,22 @@ class Installed(InstalledTest):
 
     def test_deleting_any_one_plugin_leaves_the_rest_working(self) -> None:
         everything = self.looks()
+        pictures = {}  # by the default shading model and tone map
         for file in sorted(self.plugins.iterdir()):
             with self.subTest(file.name):
                 rest = [look["id"] for look in everything if Path(look["plugin"]).name != file.name]
                 self.assertEqual(len(rest) == len(everything), file.stem in ("assimp", "manifest", "valve"))
                 aside = file.rename(self.folder / "aside")
                 try:
-                    self.assertEqual([look["id"] for look in self.looks()], rest)
+                    looks = self.looks()
+                    self.assertEqual([look["id"] for look in looks], rest)
+                    defaults = tuple({look["kind"]: look["id"] for look in reversed(looks)
+                                      if look["kind"] != "effect"}.values())
+                    if defaults not in pictures:
+                        pictures[defaults] = self.render()
                     done = self.lightwarp("compare", "scene.json", "--size=64x48", "-o", "all.png")
                     self.assertEqual(done.stderr, "")
-                    self.assertIsNotNone(read_png(self.folder / "all.png").find(self.render()))
+                    self.assertIsNotNone(read_png(self.folder / "all.png").find(pictures[defaults]))
                 finally:
                     aside.rename(file)
 

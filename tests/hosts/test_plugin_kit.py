@@ -18,11 +18,6 @@ PLUGINS = BUILD / "lib/lightwarp/plugins"
 
 
 class Kit(HostTest):
-    def setUp(self) -> None:
-        super().setUp()
-        # Checks compile many programs to draw a few pixels with each.
-        self.environment["GALLIVM_PERF"] = "nopt"
-
     def install(self) -> None:
         self.execute(CMAKE, "--install", BUILD, "--prefix", self.folder / "prefix")
         self.program = self.folder / "prefix/bin/lightwarp"

@@ -10,7 +10,7 @@ endforeach()
 target_compile_definitions(test_sample_models PRIVATE _XOPEN_SOURCE=700)
 target_compile_definitions(test_light_warps PRIVATE _XOPEN_SOURCE=700)
 target_compile_definitions(test_work_ahead PRIVATE _XOPEN_SOURCE=700)
-# They compile many programs to draw a few pixels with each, so llvmpipe need not optimise.
-set_property(TEST test_sample_models test_tf2_options APPEND PROPERTY ENVIRONMENT GALLIVM_PERF=nopt)
+# Most of its time is llvmpipe's compiler, which narrower vectors give less to do.
+set_property(TEST test_sample_models APPEND PROPERTY ENVIRONMENT LP_NATIVE_VECTOR_WIDTH=128)
 set_property(TEST test_sample_models PROPERTY LABELS slow)
 set_property(TEST test_sample_models PROPERTY COST 100) # The longest start first.
