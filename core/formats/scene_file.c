@@ -118,7 +118,7 @@ static lw_result load_model_alone(lw_scene *scene, const char *path, lw_error *e
     lw_object_desc desc = {.struct_size = sizeof desc};
     TRY(lw_model_load(scene, path, &desc.model, err));
     lw_object placed;
-    lw_result result = lw_object_create(scene, &desc, &placed, err);
+    lw_result result = blame(NULL, lw_object_create(scene, &desc, &placed, err), err);
     if (result == LW_OK && !lw_light_next(scene, (lw_light){0}).id) {
         result = add_daylight(scene, err);
     }

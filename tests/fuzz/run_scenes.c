@@ -53,8 +53,9 @@ static void use_object(lw_scene *scene, lw_object placed) {
     lw_play_desc play = lw_play_defaults();
     for (; play.index < info.animation_count && play.index < MOST_USED; play.index++) {
         play.fade = play.index ? 1.0f : 0.0f;
-        if (lw_object_play(scene, placed, &play, NULL) != LW_OK) return; /* it is static */
-        CHECK(lw_scene_set_time(scene, lw_scene_time(scene) + 0.4, NULL) == LW_OK);
+        /* Either may refuse, for a static object or a pose that is too large. */
+        lw_object_play(scene, placed, &play, NULL);
+        lw_scene_set_time(scene, lw_scene_time(scene) + 0.4, NULL);
         use_pose(scene, placed, desc.model, info.part_count);
     }
 }
@@ -76,8 +77,8 @@ bool run_gltf(harness *rig) {
     const bool loaded =
         accepted(rig, lw_model_load(scene, rig->target->path, &desc.model, &rig->error));
     if (loaded) {
-        CHECK(lw_object_create(scene, &desc, &(lw_object){0}, NULL) == LW_OK);
-        use_scene(scene);
+        /* Nodes that are sound alone may multiply to a pose that is refused. */
+        if (lw_object_create(scene, &desc, &(lw_object){0}, NULL) == LW_OK) use_scene(scene);
     } else {
         CHECK(lw_material_next(scene, (lw_material){0}).id == 0);
     }

@@ -54,8 +54,22 @@ static void a_checkpoints_numbers_are_not_trusted(void **state) {
     harness_close(&rig);
 }
 
+static void nodes_that_multiply_to_a_vast_pose_are_the_files_fault(void **state) {
+    (void)state;
+    static const char MODEL[] =
+        "{\"asset\": {\"version\": \"2.0\"}, \"nodes\": ["
+        "{\"scale\": [1, 1, 4e9], \"children\": [1]}, {\"scale\": [1, 1, 4e9]}]}";
+    harness rig;
+    harness_open(&rig, "scene");
+    assert_false(harness_run(&rig, (const uint8_t *)MODEL, strlen(MODEL)));
+    assert_int_equal(rig.error.code, LW_ERR_FORMAT);
+    assert_contains(rig.error.message, "beyond 1e+15 metres");
+    harness_close(&rig);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(the_seeds_load),
-                                       cmocka_unit_test(a_checkpoints_numbers_are_not_trusted)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_seeds_load), cmocka_unit_test(a_checkpoints_numbers_are_not_trusted),
+        cmocka_unit_test(nodes_that_multiply_to_a_vast_pose_are_the_files_fault)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
