@@ -14,8 +14,8 @@ def version() -> str:
     return re.findall(r"project\(lightwarp VERSION ([\d.]+)", (CHECKOUT / "CMakeLists.txt").read_text())[0]
 
 
-def is_released(name: str) -> bool:
-    return bool(subprocess.run(["git", "tag", "--list", name, f"v{name}"], cwd=CHECKOUT,
+def is_committed(release: Path) -> bool:
+    return bool(subprocess.run(["git", "ls-tree", "HEAD", release], cwd=CHECKOUT,
                                capture_output=True, check=False).stdout)
 
 
@@ -34,8 +34,8 @@ def write_lines(path: Path, lines: list[str]) -> None:
 
 def main() -> None:
     release = HERE / version()
-    if release.exists() and is_released(release.name):
-        sys.exit(f"{release.name} is tagged, so its folder must not change. Raise the version first.")
+    if is_committed(release):
+        sys.exit(f"{release.name} is frozen, and must not change. Raise the version first.")
     if not release.exists():
         shutil.copytree(releases()[-1], release)
     if missing := unused_keys(release):
