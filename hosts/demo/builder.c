@@ -108,7 +108,7 @@ static vec3s grid_normal(const vertex *grid, uint32_t rows, uint32_t columns, ui
 void builder_grid(builder *b, material_id material, const vertex *grid, uint32_t rows,
                   uint32_t columns) {
     batch *to = &b->batches[material];
-    if (!reserve(b, to, rows * columns, 6 * rows * columns)) return;
+    if (columns == 0 || !reserve(b, to, rows * columns, 6 * rows * columns)) return;
     const bool mirrored = glms_mat4_det(b->frame) < 0;
     for (uint32_t i = 0; i < rows * columns; i++) {
         vertex v = grid[i];
