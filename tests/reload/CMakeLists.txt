@@ -12,3 +12,6 @@ target_link_options(lightwarp_test_paint2 PRIVATE -Wl,-z,nodelete)
 lightwarp_add_test(test_reload.c lightwarp_test_stage lightwarp_glad)
 target_compile_definitions(test_reload PRIVATE _XOPEN_SOURCE=700)
 add_dependencies(test_reload ${paints})
+
+# It counts descriptors, and Mesa's cache opens files from a thread of its own, when it likes.
+set_property(TEST test_reload APPEND PROPERTY ENVIRONMENT MESA_SHADER_CACHE_DISABLE=true)
