@@ -1,6 +1,6 @@
 /* Where light comes through small gaps, noise outlasts the first filter as blotches. These passes
  * average what is still noisy over a wider disk each time, with sparse taps weighed by the noise
- * that is left, as in Schied et al. 2017. */
+ * that is left. */
 #include <stdlib.h>
 
 #include "bake/finish.h"
@@ -63,7 +63,7 @@ static void find_taps(const wide_job *job, const luxel *spot, uint32_t out[TAPS]
     luxels_at(job->map, hits, TAPS, out);
 }
 
-/* Symmetric, so that light is moved about and none is lost. */
+/* The same both ways between luxels of one size, so that little light is gained or lost. */
 static float tap_weight(const wide_job *job, uint32_t index, uint32_t other) {
     const luxel *spot = &job->map->luxels[index];
     const luxel *tap = &job->map->luxels[other];
@@ -109,7 +109,7 @@ lw_result filter_widely(const luxel_map *map, noisy_light *lights, progress *met
     wide_job job = {map, FIRST_RADIUS, .in = lights, .out = between};
     /* A golden spiral and its mirror image, so that an even slope of light is left as it is. */
     for (uint32_t i = 0; i < TAPS / 2; i++) {
-        const float turn = (float)i * 0.19098f;
+        const float turn = (float)i * 0.19098f; /* half the golden angle, in turns */
         const float distance = sqrtf(((float)i + 0.5f) / (TAPS / 2.0f));
         job.disk[i] = glms_vec2_scale(circle_point(turn - floorf(turn)), distance);
         job.disk[TAPS / 2 + i] = glms_vec2_negate(job.disk[i]);

@@ -7,7 +7,7 @@
 
 #define NO_LUXEL UINT32_MAX
 
-#define LUXEL_REACH 3.0f /* in luxels: the farthest that one has to do with another */
+#define LUXEL_REACH 3.0f /* in luxels: the farthest that luxels_near looks */
 
 enum { LUXEL_POINTS = PACKET_SIZE, LUXEL_NEIGHBORS = 8 };
 
