@@ -12,9 +12,9 @@ add_library(lightwarp_core OBJECT ${sources})
 lightwarp_embed(lightwarp_core ${shaders} ${presets})
 target_include_directories(lightwarp_core PUBLIC .)
 target_include_directories(lightwarp_core SYSTEM PUBLIC "${CGLM_INCLUDE_DIR}")
-# stb is compiled into image_stb.c, not linked. It counts on signed arithmetic that wraps.
+# stb is compiled into formats/image/stb.c, not linked. It counts on signed arithmetic that wraps.
 target_include_directories(lightwarp_core SYSTEM PUBLIC ${STB_INCLUDE_DIRS})
-set_source_files_properties(formats/image_stb.c PROPERTIES COMPILE_OPTIONS
+set_source_files_properties(formats/image/stb.c PROPERTIES COMPILE_OPTIONS
     "-fwrapv;-fno-sanitize=shift;-Wno-unused-function")
 target_compile_definitions(lightwarp_core PUBLIC CGLM_ALL_UNALIGNED)
 target_link_libraries(lightwarp_core PUBLIC

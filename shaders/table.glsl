@@ -1,4 +1,4 @@
-// Colour tables, packed as core/scene/table.c writes them.
+// Colour tables, packed as core/scene/material/table.c writes them.
 
 vec3 lw_table_texel(sampler2D table, int index) {
     return texelFetch(table, ivec2(index % LW_TABLE_WIDTH, index / LW_TABLE_WIDTH), 0).rgb;

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "scene/panorama.h"
+#include "scene/light/panorama.h"
 
 enum { MOST_COLUMNS = 1024, MOST_ROWS = 512 };
 #define THRESHOLD 2.0   /* times the mean luminance */

@@ -2,7 +2,7 @@
 
 #include "base/desc.h"
 #include "base/file.h"
-#include "registry/plugins.h"
+#include "registry/plugins_private.h"
 
 #define SPELL(token) #token
 #define SPELL_VERSION(major, minor, patch) SPELL(major) "." SPELL(minor) "." SPELL(patch)

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/file.h"
-#include "registry/plugins.h"
+#include "registry/plugins_private.h"
 
 #define PATH_VARIABLE "LIGHTWARP_PLUGIN_PATH"
 #define PLUGIN_SUBFOLDER "lightwarp/plugins"

@@ -1,5 +1,5 @@
 /* Choosing a scene's post effects. */
-#include "registry/plugins.h"
+#include "registry/plugins_private.h"
 #include "scene/edit.h"
 
 static lw_result check_chain(const lw_scene *scene, const char *const *ids, uint32_t count,

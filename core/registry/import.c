@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "registry/plugins.h"
+#include "registry/plugins_private.h"
 
 enum { LARGEST_EDGE = 16384 };
 

@@ -1,6 +1,6 @@
 /* Whether a value fits a parameter, and the numbers that it stands for. */
 #include "base/desc.h"
-#include "registry/schema.h"
+#include "registry/schema_private.h"
 
 /* Past this a float skips integers. */
 #define LARGEST_INT 16777216.0f

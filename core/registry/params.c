@@ -1,5 +1,5 @@
 /* Setting parameters, and working out the values in effect. */
-#include "registry/schema.h"
+#include "registry/schema_private.h"
 #include "scene/edit.h"
 
 static void take_default(const lw_param *param, const material *surface, float numbers[4]) {

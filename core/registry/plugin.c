@@ -1,7 +1,7 @@
 /* One plugin's life, and the table of functions that it is handed. */
 #include <stdlib.h>
 
-#include "registry/plugins.h"
+#include "registry/plugins_private.h"
 
 void *plugin_allocate(plugin *owner, size_t count, size_t item_size) {
     void *block = array_new(count, item_size);

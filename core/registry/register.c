@@ -1,6 +1,6 @@
 /* Checks and copies each kind of thing that a plugin can add. */
 #include "base/desc.h"
-#include "registry/schema.h"
+#include "registry/schema_private.h"
 
 enum { LARGEST_TEXTURE_EDGE = 16384 };
 

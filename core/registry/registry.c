@@ -1,7 +1,7 @@
 /* The list of looks, and choosing from it. */
 #include <stdlib.h>
 
-#include "registry/plugins.h"
+#include "registry/plugins_private.h"
 
 static const char *kind_name(lw_look_kind kind) {
     static const char *const names[] = {"shading model", "tone map", "post effect"};

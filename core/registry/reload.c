@@ -2,7 +2,7 @@
 #include <lightwarp/reload.h>
 #include <stdlib.h>
 
-#include "registry/plugins.h"
+#include "registry/plugins_private.h"
 
 /* Leaves an empty record, so that the next search of its folder does not bring the plugin back. */
 static void drop_children(registry *catalog, const plugin *parent) {

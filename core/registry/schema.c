@@ -1,4 +1,4 @@
-#include "registry/schema.h"
+#include "registry/schema_private.h"
 
 #include "base/desc.h"
 

@@ -1,5 +1,5 @@
 /* Volumes' values for the parameters of effects and tone maps, and what they blend to. */
-#include "registry/schema.h"
+#include "registry/schema_private.h"
 #include "scene/edit.h"
 #include "scene/volumes.h"
 

@@ -12,8 +12,8 @@ typedef struct item {
     uint32_t users;    /* references from elsewhere in the scene */
     bool bundled;      /* it came with a model that owns its assets */
     bool loaded;       /* its name is the file or the preset that it was made from */
-    uint32_t entry;    /* where the scene file has it: see scene_file.h. 0 for nowhere. */
-    char *name;        /* never NULL */
+    uint32_t entry; /* where the scene file has it: see formats/scene/read/read.h. 0 for nowhere. */
+    char *name;     /* never NULL */
 } item;
 
 /* Each item is an allocation of its own, so pointers to it stay good. */

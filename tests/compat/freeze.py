@@ -21,7 +21,7 @@ def is_committed(release: Path) -> bool:
 
 def unused_keys(release: Path) -> set[str]:
     """Those in the reader's tables that none of the release's files has."""
-    tables = "".join(path.read_text() for pattern in ("scene_file*.c", "lut_grade.c")
+    tables = "".join(path.read_text() for pattern in ("scene/read/*.c", "lut/grade.c")
                      for path in (CHECKOUT / "core/formats").glob(pattern))
     keys = re.findall(r'(?:\{|[A-Z]\()"([a-z_0-9]+)"(?:\}|, (?:FIELD_|read_|\.only))', tables)
     files = "".join(path.read_text() for path in (release / "scenes").glob("*.json"))

@@ -1,5 +1,5 @@
 /* The parsers of single assets: profiles, colour tables, materials and images. */
-#include "formats/lut.h"
+#include "formats/lut/lut.h"
 #include "fuzz/harness.h"
 
 static void use_profile(lw_scene *scene, lw_profile measured) {

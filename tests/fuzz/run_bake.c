@@ -5,7 +5,7 @@
 #include "bake/light_visibility.h"
 #include "bake/volume.h"
 #include "base/hash.h"
-#include "formats/bake_file.h"
+#include "formats/bake/file.h"
 #include "fuzz/harness.h"
 #include "scene/scene.h"
 

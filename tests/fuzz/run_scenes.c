@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "formats/lut.h"
+#include "formats/lut/lut.h"
 #include "fuzz/harness.h"
 
 /* More would only be slower. */

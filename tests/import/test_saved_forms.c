@@ -5,7 +5,7 @@
 #include "base/file.h"
 #include "base/hash.h"
 #include "base/text.h"
-#include "formats/lut.h"
+#include "formats/lut/lut.h"
 #include "registry/registry.h"
 #include "scene/baked.h"
 #include "support/scene_fixture.h"

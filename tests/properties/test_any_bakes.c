@@ -1,7 +1,7 @@
 /* A bake of any shape, empty pieces included, comes back from its file bit for bit. */
 #include <stdlib.h>
 
-#include "formats/bake_file.h"
+#include "formats/bake/file.h"
 #include "properties/chance.h"
 
 static void *any_bytes(size_t count, size_t item_size) {

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
-#include "formats/gltf_file.h"
+#include "formats/gltf/file_private.h"
 #include "scene/scene.h"
 
 /* Starts with a triangle as accessor 0 and buffer view 0. Later ones count on from there. */

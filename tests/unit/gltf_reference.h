@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "base/file.h"
-#include "formats/json.h"
+#include "formats/json/json.h"
 #include "support/test.h"
 
 enum { MOST_BUFFERS = 4, MOST_NODES = 128, MOST_NUMBERS = 4 };

@@ -1,4 +1,4 @@
-#include "scene/vertices.h"
+#include "scene/mesh/private.h"
 #include "unit/bake_file_fixture.h"
 
 /* Exports the scene with a made-up bake, and loads the .glb. */

@@ -1,5 +1,5 @@
 #include "base/hash.h"
-#include "formats/bake_file.h"
+#include "formats/bake/file.h"
 #include "unit/bake_file_fixture.h"
 
 static lw_object add_square(void) {

@@ -3,7 +3,7 @@
 
 #include "gltf_fixture.h"
 
-#include "formats/image.h"
+#include "formats/image/image.h"
 
 #define WITH_MATERIAL ONE_NODE "," PRIMITIVE(TRIANGLE ",'material':0")
 

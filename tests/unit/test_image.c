@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/image.h"
+#include "formats/image/image.h"
 #include "scene/scene.h"
 
 enum { WIDTH = 19, HEIGHT = 18, SAMPLES = WIDTH * HEIGHT * 4 };

@@ -3,7 +3,7 @@
 #include <locale.h>
 #include <string.h>
 
-#include "formats/json.h"
+#include "formats/json/json.h"
 
 static json_document parse(const char *source, json_dialect dialect) {
     json_document document;

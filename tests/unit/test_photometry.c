@@ -1,6 +1,6 @@
 /* IES and EULUMDAT files, small enough to work out by eye. */
 #include "base/text.h"
-#include "formats/photometry.h"
+#include "formats/photometry/private.h"
 #include "unit/scene_fixture.h"
 
 static lw_profile load_text(const char *content) {

@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "registry/plugins.h"
+#include "registry/plugins_private.h"
 #include "scene_fixture.h"
 
 static const lw_material whole_scene = {0};

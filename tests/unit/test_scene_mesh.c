@@ -1,4 +1,4 @@
-#include "scene/vertices.h"
+#include "scene/mesh/private.h"
 #include "scene_fixture.h"
 
 static const mesh *build(lw_mesh_desc desc) {

@@ -17,14 +17,14 @@ ROOT = Path(__file__).resolve().parents[3]
 
 # A parser's seeds, and the sources whose words make its dictionary.
 PARSERS = {
-    "gltf": (models.gltf_seeds, ["core/formats/gltf*.c"]),
-    "scene": (scenes.scene_seeds, ["core/formats/scene_file*.c", "core/formats/lut_grade.c"]),
-    "ies": (photometry.ies_seeds, ["core/formats/photometry_ies.c"]),
+    "gltf": (models.gltf_seeds, ["core/formats/gltf/*.c"]),
+    "scene": (scenes.scene_seeds, ["core/formats/scene/read/*.c", "core/formats/lut/grade.c"]),
+    "ies": (photometry.ies_seeds, ["core/formats/photometry/ies.c"]),
     "eulumdat": (photometry.eulumdat_seeds, []),
-    "cube": (tables.cube_seeds, ["core/formats/lut_cube.c"]),
+    "cube": (tables.cube_seeds, ["core/formats/lut/cube.c"]),
     "vmt": (materials.vmt_seeds, ["plugins/valve/*.c"]),
     "vtf": (images.vtf_seeds, []),
-    "bake": (bakes.bake_seeds, ["core/formats/bake_file.c"]),
+    "bake": (bakes.bake_seeds, ["core/formats/bake/file.c"]),
     "checkpoint": (bakes.checkpoint_seeds, []),
     "manifest": (materials.manifest_seeds, ["plugins/manifest/*.c"]),
 }

@@ -1,0 +1,221 @@
+#include "formats/json/json.h"
+
+#include <cJSON.h>
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "formats/json/private.h"
+
+/* cJSON's linked lists are laid out again as arrays, with links to their parents. */
+typedef struct layout {
+    json *next_value;
+    const double *next_number;
+} layout;
+
+static void lay_out(layout *cursor, const cJSON *item, json *value) {
+    value->key = item->string;
+    if (cJSON_IsNumber(item)) {
+        value->type = JSON_NUMBER;
+        value->number = *cursor->next_number++;
+    } else if (cJSON_IsString(item)) {
+        value->type = JSON_STRING;
+        value->string = item->valuestring;
+    } else if (cJSON_IsBool(item)) {
+        value->type = JSON_BOOL;
+        value->number = cJSON_IsTrue(item) ? 1.0 : 0.0;
+    } else if (!cJSON_IsNull(item)) {
+        json *slot = cursor->next_value;
+        value->type = cJSON_IsArray(item) ? JSON_ARRAY : JSON_OBJECT;
+        value->count = (uint32_t)cJSON_GetArraySize(item);
+        value->items = slot;
+        cursor->next_value += value->count;
+        for (const cJSON *child = item->child; child; child = child->next, slot++) {
+            slot->parent = value;
+            lay_out(cursor, child, slot);
+        }
+    }
+}
+
+static lw_result parse_source(blob *source, json_dialect dialect, json_survey *survey,
+                              json_document *out, lw_error *err) {
+    TRY(file_decode_text(source, err));
+    TRY(json_check_syntax(source, dialect, survey, err));
+    out->tree = cJSON_ParseWithLength((const char *)source->bytes, source->size + 1);
+    out->root = array_new(survey->value_count, sizeof *out->root);
+    if (!out->tree || !out->root) return FAIL_MEMORY(err);
+    layout cursor = {out->root + 1, survey->numbers.items};
+    lay_out(&cursor, out->tree, out->root);
+    return LW_OK;
+}
+
+lw_result json_parse(const void *bytes, size_t size, json_dialect dialect, json_document *out,
+                     lw_error *err) {
+    *out = (json_document){0};
+    if (size > INT32_MAX) return FAIL(err, LW_ERR_FORMAT, "the JSON text is larger than 2 GiB");
+    blob source = {array_new(size + 1, 1), size};
+    if (!source.bytes) return FAIL_MEMORY(err);
+    if (size > 0) memcpy(source.bytes, bytes, size);
+    json_survey survey = {0};
+    const lw_result result = parse_source(&source, dialect, &survey, out, err);
+    free(survey.numbers.items);
+    free(source.bytes);
+    if (result != LW_OK) json_free(out);
+    return result;
+}
+
+void json_free(json_document *document) {
+    cJSON_Delete(document->tree);
+    free(document->root);
+    *document = (json_document){0};
+}
+
+const json *json_find(const json *object, const char *key) {
+    if (!object || object->type != JSON_OBJECT) return NULL;
+    for (uint32_t i = object->count; i-- > 0;) {
+        if (strcmp(object->items[i].key, key) == 0) return &object->items[i];
+    }
+    return NULL;
+}
+
+static void append_key(char *path, const char *key) {
+    const size_t used = strlen(path);
+    text_format(path + used, JSON_PATH_SIZE - used, "%s%s", used > 0 ? "." : "", key);
+}
+
+static void append_path(char *path, const json *value) {
+    if (!value || !value->parent) return;
+    append_path(path, value->parent);
+    if (value->key) {
+        append_key(path, value->key);
+    } else {
+        const size_t used = strlen(path);
+        text_format(path + used, JSON_PATH_SIZE - used, "[%u]", json_position(value));
+    }
+}
+
+const char *json_path(const json *value, const char *key, char buffer[JSON_PATH_SIZE]) {
+    buffer[0] = '\0';
+    append_path(buffer, value);
+    if (key) append_key(buffer, key);
+    if (!buffer[0]) append_key(buffer, "top level");
+    return buffer;
+}
+
+void json_error(const json *value, const char *key, lw_error *err, const char *format, ...) {
+    char cause[sizeof err->message];
+    va_list arguments;
+    va_start(arguments, format);
+    os_format(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    char path[JSON_PATH_SIZE];
+    error_set(err, LW_ERR_FORMAT, "%s: %s", json_path(value, key, path), cause);
+}
+
+static lw_result fail_type(const json *value, const char *expected, lw_error *err) {
+    static const char *const names[] = {"null",     "a boolean", "a number",
+                                        "a string", "an array",  "an object"};
+    return JSON_FAIL(value, NULL, err, "expected %s, not %s", expected, names[value->type]);
+}
+
+/* Gives NULL if the value is absent. */
+static lw_result get_typed(const json *value, const char *key, json_type type, const char *expected,
+                           const json **out, lw_error *err) {
+    *out = NULL;
+    if (value && key && value->type != JSON_OBJECT) return fail_type(value, "an object", err);
+    const json *found = key ? json_find(value, key) : value;
+    if (found && found->type != type) return fail_type(found, expected, err);
+    *out = found;
+    return LW_OK;
+}
+
+lw_result json_require(const json *object, const char *key, lw_error *err) {
+    if (object && object->type != JSON_OBJECT) return fail_type(object, "an object", err);
+    return json_find(object, key) ? LW_OK : JSON_FAIL(object, key, err, "is missing");
+}
+
+lw_result json_get_object(const json *value, const char *key, const json **out, lw_error *err) {
+    return get_typed(value, key, JSON_OBJECT, "an object", out, err);
+}
+
+lw_result json_get_array(const json *value, const char *key, const json **out, lw_error *err) {
+    return get_typed(value, key, JSON_ARRAY, "an array", out, err);
+}
+
+lw_result json_get_bool(const json *value, const char *key, bool *out, lw_error *err) {
+    const json *found;
+    TRY(get_typed(value, key, JSON_BOOL, "true or false", &found, err));
+    if (found) *out = found->number != 0.0;
+    return LW_OK;
+}
+
+lw_result json_get_number(const json *value, const char *key, double *out, lw_error *err) {
+    const json *found;
+    TRY(get_typed(value, key, JSON_NUMBER, "a number", &found, err));
+    if (found) *out = found->number;
+    return LW_OK;
+}
+
+lw_result json_get_float(const json *value, const char *key, float *out, lw_error *err) {
+    const json *found;
+    TRY(get_typed(value, key, JSON_NUMBER, "a number", &found, err));
+    if (!found) return LW_OK;
+    if (fabs(found->number) > (double)FLT_MAX) {
+        return JSON_FAIL(found, NULL, err, "%g is too large", found->number);
+    }
+    *out = (float)found->number;
+    return LW_OK;
+}
+
+lw_result json_get_integer(const json *value, const char *key, uint32_t min, uint32_t max,
+                           uint32_t *out, lw_error *err) {
+    const json *found;
+    TRY(get_typed(value, key, JSON_NUMBER, "an integer", &found, err));
+    if (!found) return LW_OK;
+    if (found->number < min || found->number > max || found->number != floor(found->number)) {
+        return JSON_FAIL(found, NULL, err, "expected an integer from %u to %u, not %.15g", min, max,
+                         found->number);
+    }
+    *out = (uint32_t)found->number;
+    return LW_OK;
+}
+
+lw_result json_get_string(const json *value, const char *key, const char **out, lw_error *err) {
+    const json *found;
+    TRY(get_typed(value, key, JSON_STRING, "a string", &found, err));
+    if (found) *out = found->string;
+    return LW_OK;
+}
+
+lw_result json_get_floats(const json *value, const char *key, uint32_t count, float *out,
+                          lw_error *err) {
+    const json *found;
+    TRY(get_typed(value, key, JSON_ARRAY, "an array of numbers", &found, err));
+    if (!found) return LW_OK;
+    if (found->count != count) {
+        return JSON_FAIL(found, NULL, err, "expected %u numbers, not %u", count, found->count);
+    }
+    for (uint32_t i = 0; i < count; i++) TRY(json_get_float(&found->items[i], NULL, &out[i], err));
+    return LW_OK;
+}
+
+lw_result json_get_choice(const json *value, const char *key, const char *const *names,
+                          uint32_t count, uint32_t *out, lw_error *err) {
+    const json *found;
+    TRY(get_typed(value, key, JSON_STRING, "a string", &found, err));
+    if (!found) return LW_OK;
+    for (uint32_t i = 0; i < count; i++) {
+        if (!text_equal(found->string, names[i])) continue;
+        *out = i;
+        return LW_OK;
+    }
+    char list[512] = "";
+    for (uint32_t i = 0; i < count; i++) {
+        const size_t used = strlen(list);
+        const char *separator = i + 1 == count ? " or " : ", ";
+        text_format(list + used, sizeof list - used, "%s\"%s\"", i > 0 ? separator : "", names[i]);
+    }
+    return JSON_FAIL(found, NULL, err, "expected %s, not \"%s\"", list, found->string);
+}
