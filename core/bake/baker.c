@@ -1,9 +1,9 @@
 /* The public baker: a snapshot, and the newest result made from it. */
 #include <stdlib.h>
 
-#include "bake/checkpoint.h"
+#include "bake/loops/checkpoint.h"
+#include "bake/loops/team.h"
 #include "bake/solve.h"
-#include "bake/team.h"
 
 struct lw_baker {
     const lw_context *context;

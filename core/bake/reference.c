@@ -2,8 +2,8 @@
 #include <lightwarp/reference.h>
 #include <stdlib.h>
 
-#include "bake/path.h"
-#include "bake/progress.h"
+#include "bake/loops/progress.h"
+#include "bake/trace/path.h"
 #include "scene/edit.h"
 
 enum {

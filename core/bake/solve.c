@@ -2,11 +2,11 @@
 
 #include <stdlib.h>
 
-#include "bake/finish.h"
-#include "bake/light_visibility_bake.h"
-#include "bake/probes.h"
-#include "bake/sides.h"
-#include "bake/volume_bake.h"
+#include "bake/lightmap/finish.h"
+#include "bake/lightmap/sides.h"
+#include "bake/probes/light_visibility.h"
+#include "bake/probes/reflections.h"
+#include "bake/probes/volume.h"
 
 /* The most that is held at once, if luxels fill the pages. */
 enum { BYTES_PER_TEXEL = 410, PREVIEW_GROWTH = 4 };

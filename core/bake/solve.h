@@ -1,9 +1,9 @@
 /* A whole bake, from a snapshot to its results. */
 #pragma once
 
-#include "bake/progress.h"
-#include "bake/unwrap.h"
-#include "bake/world.h"
+#include "bake/loops/progress.h"
+#include "bake/trace/world.h"
+#include "bake/unwrap/atlas.h"
 
 typedef struct solve_request {
     world *world;

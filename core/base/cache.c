@@ -7,7 +7,6 @@
 #include "base/array.h"
 #include "base/hash.h"
 #include "base/os.h"
-#include "base/os_open_file.h"
 #include "base/text.h"
 
 enum { MOST_BYTES = 256 << 20, LARGE_ENTRY = 1 << 20, SMALL_STORES_PER_TRIM = 64 };

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/file.h"
-#include "base/os_open_file.h"
+#include "base/os.h"
 
 static text joined(const char *folder, const char *name) {
     text path = {0};

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "bake/light_visibility.h"
+#include "lighting/light_visibility.h"
 
 static const float AVERAGING_SECONDS = 0.25f;
 

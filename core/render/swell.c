@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "bake/unwrap_steps.h"
+#include "base/hash.h"
 
 /* A mitre is at most the inverse of this long, or a spike's would run far past its tip. */
 static const float LEAST_COSINE = 0.5f;

@@ -33,7 +33,7 @@ enum { REACH_SIZE = 6, REACH_NODES = 6 * REACH_SIZE * REACH_SIZE };
 typedef struct volume_sample {
     vec3s position;             /* at or near its grid point */
     vec3s cube[6];              /* irradiance / pi, without the direct light of any lamp or sun */
-    uint8_t reach[REACH_NODES]; /* how far it sees, by direction; see bake/volume.h */
+    uint8_t reach[REACH_NODES]; /* how far it sees, by direction; see lighting/volume.h */
     uint32_t valid;             /* 0: it was inside something, and is dropped */
 } volume_sample;
 
@@ -43,7 +43,7 @@ typedef struct baked_volume {
     volume_sample *samples; /* x fastest, then y */
 } baked_volume;
 
-/* Where the world hides one baked or mixed light from models; see bake/light_visibility.h. */
+/* Where the world hides one baked or mixed light from models; see lighting/light_visibility.h. */
 typedef struct baked_light {
     uint32_t size, is_sun;
     vec3s origin, axes[3];

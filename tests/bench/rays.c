@@ -11,8 +11,8 @@
 #include <stdlib.h>
 #include <time.h>
 
+#include "bake/lightmap/transport.h"
 #include "bake/solve.h"
-#include "bake/transport.h"
 
 #if __has_include(<embree4/rtcore.h>)
 #include <embree4/rtcore.h>

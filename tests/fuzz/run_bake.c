@@ -2,11 +2,11 @@
  * hashes of the scene. */
 #include <stdlib.h>
 
-#include "bake/light_visibility.h"
-#include "bake/volume.h"
 #include "base/hash.h"
 #include "formats/bake/file.h"
 #include "fuzz/harness.h"
+#include "lighting/light_visibility.h"
+#include "lighting/volume.h"
 #include "scene/scene.h"
 
 /* A probe is half a megabyte, so a seed leaves its texels out, and states the size with them. */

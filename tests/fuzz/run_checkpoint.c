@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "bake/checkpoint.h"
+#include "bake/loops/checkpoint.h"
 #include "base/text.h"
 #include "fuzz/harness.h"
 

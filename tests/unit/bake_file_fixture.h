@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "bake/unwrap.h"
+#include "bake/unwrap/atlas.h"
 #include "base/rgb9e5.h"
 #include "unit/scene_fixture.h"
 

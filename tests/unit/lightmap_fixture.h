@@ -1,7 +1,7 @@
 /* Small scenes to bake, and reading their lightmaps as the renderer does. */
 #pragma once
 
-#include "bake/world.h"
+#include "bake/trace/world.h"
 #include "base/rgb9e5.h"
 #include "unit/scene_fixture.h"
 

@@ -3,8 +3,8 @@
 
 #include <pthread.h>
 
-#include "bake/shared_loop.h"
-#include "bake/team.h"
+#include "bake/loops/shared_loop.h"
+#include "bake/loops/team.h"
 #include "base/file.h"
 #include "base/hash.h"
 #include "unit/lightmap_fixture.h"

@@ -1,5 +1,5 @@
 /* Baked area lights against closed forms. Their luminance is 1, so a lightmap is a form factor. */
-#include "bake/lamps.h"
+#include "bake/trace/lamps.h"
 #include "unit/lightmap_fixture.h"
 
 static void add_area_light(lw_light_type type, float height) {

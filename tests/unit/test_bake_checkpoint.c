@@ -7,7 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "bake/checkpoint.h"
+#include "bake/loops/checkpoint.h"
 #include "bake/solve.h"
 
 #define EVERY_ROUND 0.0f

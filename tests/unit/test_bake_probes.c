@@ -1,6 +1,6 @@
 /* Reflection probes, and the visibility of baked lights. */
-#include "bake/light_visibility.h"
 #include "base/rgb9e5.h"
+#include "lighting/light_visibility.h"
 #include "unit/volume_fixture.h"
 
 static const box ROOM = {{{-2, -2, -2}}, {{2, 2, 2}}};

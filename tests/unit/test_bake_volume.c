@@ -1,6 +1,6 @@
 /* Ambient cubes against closed forms and a ray tracer of the test's own. */
-#include "bake/volume.h"
-#include "bake/volume_bake.h"
+#include "bake/probes/volume.h"
+#include "lighting/volume.h"
 #include "unit/volume_fixture.h"
 
 enum { PLUS_X, MINUS_X, PLUS_Y, MINUS_Y, PLUS_Z, MINUS_Z };

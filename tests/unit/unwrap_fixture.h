@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "bake/unwrap.h"
+#include "bake/unwrap/atlas.h"
 #include "base/array.h"
 #include "support/test.h"
 

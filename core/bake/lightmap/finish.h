@@ -1,0 +1,30 @@
+/* From gathered light to lightmaps. Arrays of luxel_light are per luxel. */
+#pragma once
+
+#include "bake/lightmap/luxel_grid.h"
+#include "bake/lightmap/transport.h"
+
+/* Does all the steps below, and leaves `flow` as it is. Per luxel, `total` receives
+ * radiosity.light, and `stored` the same less the direct light of mixed lights. The caller frees
+ * out->texels. */
+lw_result finish_lightmaps(const transport *flow, const luxel_grid *grid, progress *meter,
+                           vec3s *total, vec3s *stored, baked_lightmaps *out, lw_error *err);
+
+typedef struct noisy_light {
+    luxel_light light;
+    float noise; /* the standard error of its luminance */
+} noisy_light;
+
+/* Averages each luxel with those around it that it sees, and that differ by no more than noise. */
+lw_result filter_light(const luxel_grid *grid, const gathered_light *gathered, progress *meter,
+                       noisy_light *out, lw_error *err);
+
+/* Goes on to 12 luxels, only where noise would still show. */
+lw_result filter_widely(const luxel_map *map, noisy_light *lights, progress *meter, lw_error *err);
+
+/* Gives buried luxels the light of their open neighbours. Then, where one luxel is read on both
+ * sides of a wall, gives it the darker side's. */
+lw_result mend_light(const luxel_grid *grid, luxel_light *lights, progress *meter, lw_error *err);
+
+/* Nudges the flat map, which is per texel, until charts agree where they meet. */
+lw_result stitch_seams(const luxel_map *map, vec3s *flat, progress *meter, lw_error *err);

@@ -1,9 +1,0 @@
-/* Which double-sided parts need light on their backs. Exporters mark nearly everything so, and the
- * inside of a solid should cost no luxels. */
-#pragma once
-
-#include "bake/progress.h"
-#include "bake/world.h"
-
-/* Sets each part's two_sided. */
-lw_result find_two_sided_parts(world *stage, progress *meter, lw_error *err);
