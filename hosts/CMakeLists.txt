@@ -17,14 +17,15 @@ target_link_libraries(lightwarp_common
 
 # The bake command and what it needs, for both programs.
 set(bake_sources
-    cli/bake.c cli/context.c cli/help.c cli/options.c cli/output.c cli/process.c cli/progress.c)
+    cli/commands/bake.c cli/usage/help.c cli/usage/options.c
+    cli/runtime/context.c cli/runtime/output.c cli/runtime/process.c cli/runtime/progress.c)
 add_library(lightwarp_bake_command STATIC ${bake_sources})
 target_link_libraries(lightwarp_bake_command PUBLIC lightwarp_common)
 if(LIGHTWARP_MPI)
     add_subdirectory(mpi)
 endif()
 
-file(GLOB cli_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" cli/*.c)
+file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" cli/*.c)
 list(REMOVE_ITEM cli_sources ${bake_sources})
 if(LIGHTWARP_VIEWER)
     pkg_check_modules(GLFW REQUIRED IMPORTED_TARGET glfw3)
@@ -34,7 +35,7 @@ else()
     list(FILTER cli_sources EXCLUDE REGEX "/view\\.c$")
 endif()
 add_executable(lightwarp_cli ${cli_sources})
-file(GLOB templates CONFIGURE_DEPENDS cli/templates/*)
+file(GLOB templates CONFIGURE_DEPENDS cli/plugin/templates/* cli/usage/*.roff)
 lightwarp_embed(lightwarp_cli ${templates})
 target_include_directories(lightwarp_cli SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}")
 target_link_libraries(lightwarp_cli PRIVATE

@@ -2,10 +2,12 @@
 #include <signal.h>
 #include <string.h>
 
-#include "cli/complete.h"
-#include "cli/help.h"
-#include "cli/man_page.h"
-#include "cli/status.h"
+#include "cli/commands/commands.h"
+#include "cli/plugin/commands.h"
+#include "cli/usage/complete.h"
+#include "cli/usage/help.h"
+#include "cli/usage/man_page.h"
+#include "cli/usage/status.h"
 
 static const command *const commands[] = {
     &view_command,      &render_command,         &compare_command,      &bake_command,

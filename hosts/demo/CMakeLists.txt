@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_library(lightwarp_demo STATIC ${sources})
 target_include_directories(lightwarp_demo PUBLIC ..)
 target_include_directories(lightwarp_demo SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}")

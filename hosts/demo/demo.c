@@ -3,9 +3,9 @@
 
 #include <stdio.h>
 
-#include "demo/foreman.h"
+#include "demo/foreman/foreman.h"
 #include "demo/sky.h"
-#include "demo/yard.h"
+#include "demo/yard/yard.h"
 
 #define PREFERRED_SHADING "tf2"
 #define DISTANT_LUXEL_SIZE 16.0f

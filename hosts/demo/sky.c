@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "demo/canvas.h"
+#include "demo/materials/canvas.h"
 
 /* Only the band above the horizon, up to 45 degrees, is painted on; other rows are plain. */
 enum { WIDTH = 1536, HEIGHT = WIDTH / 2, BAND = HEIGHT / 4, BAND_TOP = HEIGHT / 2 - BAND };

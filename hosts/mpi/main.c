@@ -3,9 +3,10 @@
 #include <mpi.h>
 #include <string.h>
 
-#include "cli/bake.h"
-#include "cli/help.h"
-#include "cli/status.h"
+#include "cli/commands/bake.h"
+#include "cli/commands/commands.h"
+#include "cli/usage/help.h"
+#include "cli/usage/status.h"
 #include "common/failure.h"
 
 /* Open MPI never frees much of what it allocates as it starts and stops. */

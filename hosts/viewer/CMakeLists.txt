@@ -1,7 +1,7 @@
 pkg_check_modules(IMGUI REQUIRED IMPORTED_TARGET imgui)
 
-file(GLOB viewer_sources CONFIGURE_DEPENDS *.c)
-file(GLOB viewer_shaders CONFIGURE_DEPENDS *.glsl)
+file(GLOB_RECURSE viewer_sources CONFIGURE_DEPENDS *.c)
+file(GLOB viewer_shaders CONFIGURE_DEPENDS ui/*.glsl)
 add_library(lightwarp_viewer STATIC ${viewer_sources})
 lightwarp_embed(lightwarp_viewer ${viewer_shaders})
 target_include_directories(lightwarp_viewer SYSTEM PRIVATE "${CGLM_INCLUDE_DIR}")
@@ -10,7 +10,7 @@ target_link_libraries(lightwarp_viewer
     PUBLIC lightwarp_common
     PRIVATE lightwarp_ui lightwarp_glad PkgConfig::GLFW Threads::Threads)
 
-add_library(lightwarp_ui STATIC ui.cpp)
+add_library(lightwarp_ui STATIC ui/ui.cpp)
 get_target_property(options lightwarp_ui COMPILE_OPTIONS)
 list(REMOVE_ITEM options -Wstrict-prototypes -Wmissing-prototypes)
 set_target_properties(lightwarp_ui PROPERTIES

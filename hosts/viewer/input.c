@@ -3,8 +3,8 @@
 #include <float.h>
 #include <math.h>
 
-#include "viewer/camera.h"
-#include "viewer/ui.h"
+#include "viewer/stage/camera.h"
+#include "viewer/ui/ui.h"
 #include "viewer/window.h"
 
 static const float radians_per_window_height = 3.5f;

@@ -3,7 +3,7 @@
 
 #include <GLFW/glfw3.h>
 
-#include "viewer/panel.h"
+#include "viewer/panel/panel.h"
 
 typedef struct input {
     stage *shown;

@@ -7,9 +7,9 @@
 #include "common/failure.h"
 #include "common/looks.h"
 #include "viewer/input.h"
-#include "viewer/overlay.h"
-#include "viewer/screenshot.h"
-#include "viewer/ui.h"
+#include "viewer/picture/screenshot.h"
+#include "viewer/ui/overlay.h"
+#include "viewer/ui/ui.h"
 #include "viewer/window.h"
 
 /* Each preview of a bake redraws the scene, which takes time from the bake. */
@@ -155,7 +155,8 @@ lw_result viewer_run(lw_context *context, const char *path, const scene_override
     viewer app = {
         .shown = {
             .context = context, .overrides = overrides, .frame = frame, .problems = problems}};
-    app.side = (panel){.shown = &app.shown, .live = &app.live, .traced = &app.traced};
+    app.side =
+        (panel){.shown = &app.shown, .pages = {&app.shown, &app.live}, .traced = &app.traced};
     app.controls = (input){.shown = &app.shown, .side = &app.side};
     app.live.gl = app.traced.gl = &app.gl;
     lw_result result = stage_open(&app.shown, path, err);

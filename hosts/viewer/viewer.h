@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common/open_scene.h"
-#include "viewer/journal.h"
+#include "viewer/stage/journal.h"
 
 /* Shows the scene at path, or the demo if that is NULL, until the window is closed. `frame` gives
  * the picture's first size, and how to draw. The overrides also apply to files dropped later. The

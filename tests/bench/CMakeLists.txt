@@ -11,7 +11,7 @@ foreach(name IN ITEMS characters looks scaling)
     add_dependencies(bench_${name} lightwarp_test_plugins)
 endforeach()
 target_sources(bench_looks PRIVATE
-    "${PROJECT_SOURCE_DIR}/hosts/cli/sway.c" "${PROJECT_SOURCE_DIR}/hosts/cli/turntable.c")
+    "${PROJECT_SOURCE_DIR}/hosts/cli/shots/sway.c" "${PROJECT_SOURCE_DIR}/hosts/cli/shots/turntable.c")
 
 add_executable(bench_rays rays.c)
 target_link_libraries(bench_rays PRIVATE lightwarp_core)

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "bench/race.h"
-#include "cli/sway.h"
+#include "cli/shots/sway.h"
 
 static void move(void *user, lw_scene *scene) {
     assert_ok(sway_step(user, scene, &err));

@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include "support/scene_fixture.h"
-#include "viewer/camera.h"
-#include "viewer/stage.h"
+#include "viewer/stage/camera.h"
+#include "viewer/stage/stage.h"
 
 static const float quarter_turn = 1.57079633f;
 

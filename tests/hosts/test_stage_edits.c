@@ -2,7 +2,7 @@
 #include <unistd.h>
 
 #include "support/scene_fixture.h"
-#include "viewer/stage.h"
+#include "viewer/stage/stage.h"
 
 static const scene_overrides no_overrides = {0};
 

@@ -1,0 +1,182 @@
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include <glad/gl.h>
+
+#include "cli/commands/commands.h"
+#include "cli/runtime/process.h"
+#include "cli/runtime/session.h"
+#include "cli/shots/sway.h"
+#include "common/failure.h"
+#include "common/looks.h"
+
+enum { WARM_UP_FRAMES = 3, SWITCH_ROUNDS = 3 };
+
+typedef struct bench {
+    const session *open;
+    GladGLContext gl;
+    lw_frame_desc frame;
+    GLuint color_buffer;
+    lw_frame_stats stats;
+    sway *motion; /* NULL while all stands still */
+    double first_frame_ms, frame_ms, frame_cpu_ms, peak_rss_mb;
+    double switch_ms, prepared_switch_ms, after_switch_ms;
+} bench;
+
+static int compare_times(const void *left, const void *right) {
+    const double a = *(const double *)left;
+    const double b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+static double median(double *times, uint32_t count) {
+    if (count == 0) return NAN;
+    qsort(times, count, sizeof *times, compare_times);
+    return (times[(count - 1) / 2] + times[count / 2]) / 2;
+}
+
+static lw_result create_target(bench *run, lw_error *err) {
+    const GladGLContext *gl = &run->gl;
+    gl->GenRenderbuffers(1, &run->color_buffer);
+    gl->BindRenderbuffer(GL_RENDERBUFFER, run->color_buffer);
+    gl->RenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, (GLsizei)run->frame.width,
+                            (GLsizei)run->frame.height);
+    gl->GenFramebuffers(1, &run->frame.framebuffer);
+    gl->BindFramebuffer(GL_FRAMEBUFFER, run->frame.framebuffer);
+    gl->FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
+                                run->color_buffer);
+    if (gl->CheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE) return LW_OK;
+    return FAILURE(err, LW_ERR_GL, "this device cannot make a %ux%u framebuffer", run->frame.width,
+                   run->frame.height);
+}
+
+static lw_result time_frame(const bench *run, double *ms, lw_error *err) {
+    const double start = process_now_ms();
+    lw_scene *scene = run->open->scene;
+    lw_result result = lw_scene_set_time(scene, lw_scene_time(scene) + run->frame.delta_time, err);
+    if (result == LW_OK && run->motion) result = sway_step(run->motion, scene, err);
+    if (result == LW_OK) result = lw_renderer_draw(run->open->renderer, scene, &run->frame, err);
+    run->gl.Finish();
+    *ms = process_now_ms() - start;
+    return result;
+}
+
+static lw_result time_frames(bench *run, uint32_t count, lw_error *err) {
+    double *times = calloc(count, sizeof *times);
+    if (!times) return OUT_OF_MEMORY(err);
+    lw_result result = time_frame(run, times, err);
+    run->first_frame_ms = process_now_ms();
+    run->first_frame_ms -= process_start_ms();
+    run->frame.delta_time = 1.0f / 60;
+    for (int i = 0; result == LW_OK && i < WARM_UP_FRAMES; i++)
+        result = time_frame(run, times, err);
+    const double cpu_before = process_cpu_ms();
+    for (uint32_t i = 0; result == LW_OK && i < count; i++)
+        result = time_frame(run, &times[i], err);
+    run->frame_cpu_ms = (process_cpu_ms() - cpu_before) / count;
+    run->frame_ms = median(times, count);
+    run->peak_rss_mb = process_peak_rss_mb();
+    free(times);
+    run->stats.struct_size = sizeof run->stats;
+    return result == LW_OK ? lw_renderer_get_stats(run->open->renderer, &run->stats, err) : result;
+}
+
+/* Times the first frame after a switch, and the next. */
+static lw_result time_switch(bench *run, uint32_t model, bool prepare, double *first, double *next,
+                             lw_error *err) {
+    const session *open = run->open;
+    run->frame.shading = lw_look_at(open->context, LW_LOOK_SHADING, model)->id;
+    lw_result result =
+        prepare ? lw_renderer_prepare(open->renderer, open->scene, &run->frame, err) : LW_OK;
+    run->gl.Finish();
+    if (result == LW_OK) result = time_frame(run, first, err);
+    return result == LW_OK ? time_frame(run, next, err) : result;
+}
+
+/* Round 0 prepares each model, and in the later ones each has been used before. */
+static lw_result time_switches(bench *run, lw_error *err) {
+    const uint32_t models = shading_count(run->open->context);
+    if (models < 2) return LW_OK;
+    const uint32_t switches = models * (SWITCH_ROUNDS + 1);
+    double *firsts = calloc((size_t)2 * switches, sizeof *firsts);
+    if (!firsts) return OUT_OF_MEMORY(err);
+    double *nexts = firsts + switches;
+    uint32_t count = 0;
+    uint32_t prepared = 0;
+    lw_result result = LW_OK;
+    for (uint32_t i = 0; result == LW_OK && i < switches; i++) {
+        result = time_switch(run, i % models, i < models, &firsts[count], &nexts[count], err);
+        count += result == LW_OK;
+        if (i < models) prepared = count;
+        if (result != LW_ERR_SHADER) continue;
+        if (i < models) warn("%s is left out: %s", run->frame.shading, err->message);
+        result = LW_OK;
+    }
+    run->prepared_switch_ms = median(firsts, prepared);
+    run->switch_ms = median(firsts + prepared, count - prepared);
+    run->after_switch_ms = median(nexts, count);
+    free(firsts);
+    return result;
+}
+
+static void print_figure(const char *name, double value) {
+    if (isfinite(value))
+        printf("\"%s\": %.3f, ", name, value);
+    else
+        printf("\"%s\": null, ", name);
+}
+
+static void print_report(const bench *run, uint32_t frames) {
+    const lw_frame_stats *stats = &run->stats;
+    putchar('{');
+    print_figure("first_frame_ms", run->first_frame_ms);
+    print_figure("frame_ms_median", run->frame_ms);
+    print_figure("frame_cpu_ms_mean", run->frame_cpu_ms);
+    print_figure("switch_ms_median", run->switch_ms);
+    print_figure("prepared_switch_ms_median", run->prepared_switch_ms);
+    print_figure("after_switch_ms_median", run->after_switch_ms);
+    print_figure("peak_rss_mb", run->peak_rss_mb);
+    print_figure("ev100", stats->ev100);
+    printf("\"frames\": %u, \"adapting\": %s, \"single_pass\": %s, \"draw_calls\": %u, "
+           "\"instances\": %u, \"triangles\": %u, \"lights\": %u, \"shadow_maps_drawn\": %u, "
+           "\"programs\": %u}\n",
+           frames, stats->adapting ? "true" : "false", stats->single_pass ? "true" : "false",
+           stats->draw_calls, stats->instances, stats->triangles, stats->lights,
+           stats->shadow_maps_drawn, stats->programs);
+}
+
+static lw_result measure(const session *open, const options *given, lw_error *err) {
+    bench run = {.open = open, .frame = options_frame(given, 1)};
+    run.switch_ms = run.prepared_switch_ms = run.after_switch_ms = NAN;
+    if (!gladLoadGLContext(&run.gl, headless_proc))
+        return FAILURE(err, LW_ERR_GL, "cannot load OpenGL. " GL_INSTALL_HINT);
+    lw_result result = create_target(&run, err);
+    if (result == LW_OK && (given->given & OPTION(MOVING)))
+        result = sway_start(open->scene, (float)run.frame.width / (float)run.frame.height,
+                            &run.motion, err);
+    if (result == LW_OK) result = time_frames(&run, given->frames, err);
+    if (result == LW_OK && !(given->given & OPTION(NO_SWITCH))) result = time_switches(&run, err);
+    if (result == LW_OK) print_report(&run, given->frames);
+    sway_free(run.motion);
+    run.gl.DeleteFramebuffers(1, &run.frame.framebuffer);
+    run.gl.DeleteRenderbuffers(1, &run.color_buffer);
+    return result;
+}
+
+static lw_result run_bench(const options *given, lw_error *err) {
+    return session_run(given, measure, err);
+}
+
+const command bench_command = {
+    .name = "bench",
+    .summary = "time frames and shading switches, and print one line of JSON",
+    .details = "Draws frames with no display and waits for each; --msaa defaults to 1. Prints\n"
+               "first_frame_ms (from the start of the process), frame_ms_median, peak_rss_mb,\n"
+               "switch_ms_median (the first frame after a switch to a model used before),\n"
+               "prepared_switch_ms_median (to one only prepared), after_switch_ms_median (the\n"
+               "frame after either), and the counts of the last timed frame. Time advances by\n"
+               "1/60 s a frame.",
+    .rules = {"SCENE", DRAWING_OPTIONS | OPTION(FRAMES) | OPTION(MOVING) | OPTION(NO_SWITCH)},
+    .run = run_bench,
+};

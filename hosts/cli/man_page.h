@@ -1,7 +1,0 @@
-/* The man page, made from the tables of commands and options. */
-#pragma once
-
-#include "cli/command.h"
-
-/* Writes it to standard output, as roff. */
-void man_page_print(const command *const *commands, uint32_t count);

@@ -1,0 +1,72 @@
+#include "cli/runtime/session.h"
+
+#include <limits.h>
+#include <pthread.h>
+#include <stdio.h>
+
+#include "cli/runtime/progress.h"
+#include "common/bake_files.h"
+#include "common/failure.h"
+
+typedef struct scene_job {
+    session *into;
+    const options *given;
+    bake_search *found;
+    lw_result result;
+    lw_error err;
+} scene_job;
+
+static void *load_scene(void *user) {
+    scene_job *job = user;
+    job->result = open_scene(job->into->context, job->given->operand, &job->given->overrides,
+                             &job->into->scene, &job->err);
+    if (job->result == LW_OK)
+        job->result = find_bake(job->into->scene, job->given->operand, job->given->overrides.bake,
+                                job->found, &job->err);
+    return NULL;
+}
+
+/* The GL driver takes about as long to start as a scene to load, so the two overlap. */
+static lw_result open_scene_and_gl(session *into, const options *given, bake_search *found,
+                                   lw_error *err) {
+    scene_job job = {.into = into, .given = given, .found = found};
+    pthread_t loader;
+    const bool threaded = pthread_create(&loader, NULL, load_scene, &job) == 0;
+    const lw_result gl_result = headless_open(&into->gl, err);
+    if (threaded)
+        pthread_join(loader, NULL);
+    else
+        load_scene(&job);
+    if (job.result == LW_OK) return gl_result;
+    *err = job.err;
+    return job.result;
+}
+
+/* The demo is worth showing even if it cannot be baked, or the bake cannot be kept. */
+static void bake_demo(lw_scene *scene) {
+    fputs("lightwarp: baking the demo's light, once; --bake none skips this\n", stderr);
+    lw_error err;
+    char path[PATH_MAX];
+    bake_home(NULL, path);
+    if (bake_with_progress(scene, NULL, &err) != LW_OK)
+        warn("the demo is not baked: %s", err.message);
+    else if (*path && lw_scene_save_bake(scene, path, &err) != LW_OK)
+        warn("the demo's bake is not cached: %s", err.message);
+}
+
+lw_result session_run(const options *given, session_work *work, lw_error *err) {
+    const lw_renderer_desc desc = {.struct_size = sizeof desc, .load_gl = headless_proc};
+    session open = {0};
+    bake_search found = {0};
+    lw_result result = open_context(given, &open.context, err);
+    if (result == LW_OK) result = open_scene_and_gl(&open, given, &found, err);
+    if (result == LW_OK && found.warning[0]) warn("%s", found.warning);
+    if (result == LW_OK && found.demo_needs_bake) bake_demo(open.scene);
+    if (result == LW_OK) result = lw_renderer_create(open.context, &desc, &open.renderer, err);
+    if (result == LW_OK) result = work(&open, given, err);
+    lw_renderer_destroy(open.renderer);
+    lw_scene_destroy(open.scene);
+    headless_close(open.gl);
+    lw_context_destroy(open.context);
+    return result;
+}

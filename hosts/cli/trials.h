@@ -1,6 +1,0 @@
-/* What `plugin check` puts a plugin through. It prints each step, and sets an alarm for it. */
-#pragma once
-
-#include "cli/options.h"
-
-lw_result trials_run(const options *given, lw_error *err);

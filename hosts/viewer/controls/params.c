@@ -1,0 +1,149 @@
+#include "viewer/controls/params.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "viewer/controls/rows.h"
+
+typedef struct help_text {
+    char text[1024];
+} help_text;
+
+/* A range far wider than its default, as an exponent's is, is dragged in proportion. */
+static ui_range range_of(const lw_param *param) {
+    ui_range range = {param->min, param->max, param->unit, .whole = param->type == LW_PARAM_INT};
+    if (param->min == 0 && param->max == 0) {
+        range.min = -FLT_MAX;
+        range.max = FLT_MAX;
+    }
+    const float typical = fabsf(param->value[0]);
+    const bool is_wide = range.max > 15 * fmaxf(typical, 0.5f);
+    if (is_wide && (range.min >= 0 || range.max > 1000))
+        range.knee = range.whole ? 4 : typical > 0 ? typical / 4 : 0.25f;
+    return range;
+}
+
+/* After "rim_mask", "rim_mask_texture" is an indented "Texture". */
+static caption label_of(const lw_look *look, uint32_t index) {
+    const char *name = look->params[index]->name;
+    size_t parent = 0;
+    for (uint32_t i = index; i-- > 0;) {
+        const char *earlier = look->params[i]->name;
+        const size_t shared = strcspn(name, "_");
+        if (strncmp(name, earlier, shared) != 0) break;
+        const size_t length = strlen(earlier);
+        if (strncmp(name, earlier, length) == 0 && name[length] == '_') parent = length + 1;
+    }
+    caption label;
+    snprintf(label.text, sizeof label.text, "%s%.150s", parent ? "    " : "",
+             caption_of_name(name + parent).text);
+    return label;
+}
+
+static uint32_t count_own_values(const lw_scene *scene, const setting *param) {
+    uint32_t count = 0;
+    for (lw_material each = {0}; (each = lw_material_next(scene, each)).id;)
+        count += lw_param_is_set(scene, each, param->look, param->param);
+    return count;
+}
+
+static help_text help_for(const stage *shown, const lw_param *param, const setting *now) {
+    const bool follows = now->absent && (param->flags & LW_PARAM_DERIVED || param->default_from);
+    const uint32_t own = now->id ? 0 : count_own_values(shown->scene, now);
+    char owners[96] = "";
+    if (own) {
+        snprintf(owners, sizeof owners, "\n\nMaterials with a value of their own, which wins: %u.",
+                 own);
+    }
+    help_text help;
+    snprintf(help.text, sizeof help.text, "%.600s%s%s\n\n%s.%s", param->help ? param->help : "",
+             follows ? "\n\nAutomatic until you set it." : "", owners, now->look, now->param);
+    return help;
+}
+
+static void file_field(stage *shown, const setting *now, const char *hint) {
+    const char *name = lw_texture_name(shown->scene, now->value.texture);
+    char text[PATH_MAX];
+    snprintf(text, sizeof text, "%s", name ? name : "");
+    if (!ui_field(text, sizeof text, now->value.texture.id ? "(no file)" : hint)) return;
+    setting removed = *now;
+    removed.absent = true;
+    if (text[0])
+        stage_edit_from_text(shown, now, text);
+    else if (!now->absent)
+        stage_edit(shown, &removed);
+}
+
+static void preset_row(stage *shown, const setting *now) {
+    const char *name = lw_texture_name(shown->scene, now->value.texture);
+    const char *current = "Choose...";
+    const char *preset = NULL;
+    for (uint32_t i = 0; name && (preset = lw_lut_preset_at(i)); i++)
+        if (strcmp(preset, name) == 0) current = preset;
+    ui_row("    Preset", "A table that comes with Lightwarp.");
+    if (!ui_begin_list(caption_of_name(current).text)) return;
+    for (uint32_t i = 0; (preset = lw_lut_preset_at(i)); i++)
+        if (ui_option(caption_of_name(preset).text, preset == current))
+            stage_edit_from_text(shown, now, preset);
+    ui_end_list();
+}
+
+static bool choice_row(const char *label, const lw_param *param, setting *now, const char *help) {
+    const int chosen = row_choice(label, param->choices, (int)now->value.numbers[0], help);
+    if (chosen >= 0) setting_set_text(now, param->choices[chosen]);
+    return chosen >= 0;
+}
+
+/* True if `now` has a new value. A file is loaded on the spot instead. */
+static bool control(stage *shown, const char *label, const lw_param *param, setting *now) {
+    const help_text help = help_for(shown, param, now);
+    if (param->type == LW_PARAM_ENUM) return choice_row(label, param, now, help.text);
+    ui_row(label, help.text);
+    float *numbers = now->value.numbers;
+    ui_range range = range_of(param);
+    switch (param->type) {
+    case LW_PARAM_BOOL: {
+        bool on = numbers[0] != 0;
+        const bool changed = ui_check(&on);
+        numbers[0] = on;
+        return changed;
+    }
+    case LW_PARAM_COLOR:
+        if (!ui_color(numbers, range.max)) return false;
+        for (uint32_t i = 0; i < 3; i++) numbers[i] = fmaxf(numbers[i], range.min);
+        return true;
+    case LW_PARAM_TEXTURE:
+        file_field(shown, now, param->texture ? "Built in, or an image" : "An image file");
+        return false;
+    case LW_PARAM_TABLE: file_field(shown, now, "A .cube or other file"); return false;
+    default: return ui_numbers(numbers, now->value.count, range);
+    }
+}
+
+static void param_rows(stage *shown, const lw_look *look, uint32_t index, lw_material material) {
+    const lw_param *param = look->params[index];
+    setting now = setting_read_param(shown->scene, material, look->id, param->name);
+    const bool was_set = !now.absent;
+    if (control(shown, label_of(look, index).text, param, &now)) {
+        now.absent = false;
+        stage_edit(shown, &now);
+    }
+    if (was_set && ui_reset(material.id ? "Follow the scene's value, or the default."
+                                        : "Go back to the default.")) {
+        now.absent = true;
+        stage_edit(shown, &now);
+    }
+    if (param->type == LW_PARAM_TABLE) preset_row(shown, &now);
+}
+
+void rows_of_params(stage *shown, const lw_look *look, lw_material material) {
+    ui_push(look->id);
+    for (uint32_t i = 0; i < look->param_count; i++) {
+        ui_push_number(i);
+        param_rows(shown, look, i, material);
+        ui_pop();
+    }
+    ui_pop();
+    if (!look->param_count) ui_text(UI_DIM, "It has no parameters.");
+}

@@ -1,0 +1,7 @@
+/* Controls made from a look's schema. */
+#pragma once
+
+#include "viewer/stage/stage.h"
+
+/* A control for each parameter, for a material or, with {0}, the scene. */
+void rows_of_params(stage *shown, const lw_look *look, lw_material material);

@@ -1,0 +1,116 @@
+/* The selected object and material: the neutral base, and the shading model's values for it. */
+#include "viewer/controls/params.h"
+#include "viewer/controls/rows.h"
+#include "viewer/pages/pages.h"
+
+static lw_material material_at(const stage *shown, uint32_t index, lw_material previous) {
+    return shown->selected.object.id
+               ? lw_object_material_at(shown->scene, shown->selected.object, index)
+               : lw_material_next(shown->scene, previous);
+}
+
+static caption caption_of_material(const lw_scene *scene, lw_material material) {
+    const char *name = setting_read(scene, SETTING_MATERIAL, material.id).material.name;
+    uint32_t number = 1;
+    lw_material each = {0};
+    while (!(name && *name) && (each = lw_material_next(scene, each)).id && each.id != material.id)
+        number++;
+    return caption_of_thing(name, "Material", number);
+}
+
+static void material_row(stage *shown) {
+    const lw_material current = shown->selected.material;
+    ui_row("Material", "One of the object's materials or, with no object, any of the scene's.");
+    if (!ui_begin_list(current.id ? caption_of_material(shown->scene, current).text : "None"))
+        return;
+    lw_material each = {0};
+    for (uint32_t i = 0; (each = material_at(shown, i, each)).id; i++)
+        if (ui_option(caption_of_material(shown->scene, each).text, each.id == current.id))
+            shown->selected.material = each;
+    ui_end_list();
+}
+
+static bool placement_rows(float transform[16]) {
+    float position[3];
+    float rotation[3];
+    float scale[3];
+    if (!lw_transform_split(transform, position, rotation, scale)) return false;
+    ui_row("Position", "X, Y and Z, in metres. Y is up.");
+    bool changed = ui_numbers(position, 3, ANY_METRES);
+    ui_row("Rotation", "Degrees about X, then Y, then Z.");
+    changed |= ui_numbers(rotation, 3, (ui_range){-FLT_MAX, FLT_MAX, .knee = 30});
+    if (changed) lw_transform(position, rotation, scale, transform);
+    return changed;
+}
+
+static void object_rows(stage *shown) {
+    setting placed = setting_read(shown->scene, SETTING_OBJECT, shown->selected.object.id);
+    lw_object_desc *desc = &placed.object;
+    bool changed = row_look("Shading model", shown->context, LW_LOOK_SHADING, "Its materials'",
+                            &placed, "Wins over the models of its materials and of the scene.");
+    changed |= placement_rows(desc->transform);
+    changed |= row_check("Hidden", &desc->hidden, NULL);
+    changed |= row_check("Casts no shadow", &desc->no_shadows, NULL);
+    if (changed) stage_edit(shown, &placed);
+}
+
+static bool alpha_rows(lw_material_desc *desc) {
+    static const char *const modes[] = {"opaque", "cut_out", "blended", NULL};
+    const int mode = row_choice("Transparency", modes, (int)desc->alpha_mode, NULL);
+    bool changed = mode >= 0;
+    if (changed) desc->alpha_mode = (lw_alpha_mode)mode;
+    if (desc->alpha_mode == LW_ALPHA_BLEND)
+        changed |= row_number("Opacity", &desc->base_color[3], UNIT_RANGE, NULL);
+    if (desc->alpha_mode == LW_ALPHA_MASK)
+        changed |= row_number("Cutoff", &desc->alpha_cutoff, UNIT_RANGE, "Lower alpha is a hole.");
+    return changed;
+}
+
+static void neutral_rows(stage *shown, setting *surface) {
+    lw_material_desc *desc = &surface->material;
+    ui_row("Base colour", "It multiplies the texture, if there is one.");
+    bool changed = ui_color(desc->base_color, 1);
+    changed |= row_number("Metallic", &desc->metallic, UNIT_RANGE,
+                          "A metal has no diffuse light, and tints its reflections.");
+    changed |= row_number("Roughness", &desc->roughness, UNIT_RANGE, "0 is a mirror; 1 is matte.");
+    changed |= row_number("Reflectance", &desc->reflectance, UNIT_RANGE,
+                          "How much a non-metal reflects, head on. 0.5 is 4%, as most things do.");
+    changed |= row_luminance("Glow", "Glow colour", desc->emissive,
+                             "The light that it gives off, which also lights the bake.");
+    if (desc->normal_texture.texture.id) {
+        changed |= row_number("Bumpiness", &desc->normal_scale, (ui_range){.min = 0, .max = 4},
+                              "Scales the normal map.");
+    }
+    changed |= alpha_rows(desc);
+    changed |= row_check("Double-sided", &desc->double_sided, NULL);
+    changed |= row_look("Shading model", shown->context, LW_LOOK_SHADING, "The scene's", surface,
+                        "Wins over the scene's model, while Look shows the scene's own mix.");
+    if (changed) stage_edit(shown, surface);
+}
+
+static const lw_look *model_in_effect(const stage *shown, const setting *surface) {
+    const setting placed = setting_read(shown->scene, SETTING_OBJECT, shown->selected.object.id);
+    const char *own = placed.text[0] ? placed.text : surface->text;
+    const lw_look *model = shown->frame.shading ? NULL : lw_look_find(shown->context, own);
+    return model ? model : stage_model(shown);
+}
+
+void page_material(page_state *state) {
+    stage *shown = state->shown;
+    stage_selection *selected = &shown->selected;
+    if (row_object(shown, NULL, &selected->object, "Click in the picture to select one."))
+        selected->material = lw_object_material_at(shown->scene, selected->object, 0);
+    material_row(shown);
+    ui_push("object");
+    if (selected->object.id && ui_fold("Object", false)) object_rows(shown);
+    ui_pop();
+    if (!selected->material.id) {
+        ui_gap();
+        ui_text(UI_DIM, "Click on something in the picture to edit its material.");
+        return;
+    }
+    setting surface = setting_read(shown->scene, SETTING_MATERIAL, selected->material.id);
+    if (ui_fold("Surface, under every model", true)) neutral_rows(shown, &surface);
+    const lw_look *model = model_in_effect(shown, &surface);
+    if (model && ui_fold(look_title(model), true)) rows_of_params(shown, model, selected->material);
+}

@@ -1,0 +1,54 @@
+/* Frame times, and what has gone wrong with plugins and files. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "viewer/controls/rows.h"
+#include "viewer/pages/pages.h"
+
+static int compare_floats(const void *a, const void *b) {
+    return (*(const float *)a > *(const float *)b) - (*(const float *)a < *(const float *)b);
+}
+
+static void frame_rows(const picture *live) {
+    if (!live->timed) return;
+    float sorted[TIMED_FRAMES];
+    memcpy(sorted, live->milliseconds + TIMED_FRAMES - live->timed, live->timed * sizeof *sorted);
+    qsort(sorted, live->timed, sizeof *sorted, compare_floats);
+    const float median = sorted[(live->timed - 1) / 2];
+    ui_heading("Frame times");
+    ui_chart(live->milliseconds, TIMED_FRAMES, 2 * median, 0, TIMED_FRAMES, -1);
+    ui_help("Frame times", "The latest frames, up to twice their median. The scene is drawn only "
+                           "when it changes.");
+    ui_row("Last, median", "To draw the scene and wait for it, without the panel.");
+    ui_value("%.1f ms, %.1f ms", (double)live->milliseconds[TIMED_FRAMES - 1], (double)median);
+    ui_row("Picture", NULL);
+    ui_value("%u × %u", live->left.width, live->left.height);
+    ui_row("Triangles", "Of the main pass, after culling.");
+    ui_value("%u in %u draws", live->stats.triangles, live->stats.draw_calls);
+    ui_row("Lights", "Live and in view.");
+    ui_value("%u", live->stats.lights);
+    ui_row("Shadow maps", "Cascades and cube faces that the last frame drew again.");
+    ui_value("%u", live->stats.shadow_maps_drawn);
+    ui_row("Programs", "Compiled so far.");
+    ui_value("%u", live->stats.programs);
+}
+
+static void problem_rows(journal *problems) {
+    ui_heading("Errors and warnings");
+    if (!journal_count(problems)) {
+        ui_text(UI_DIM, "None, from plugins or from files.");
+        return;
+    }
+    if (ui_icon_button(UI_ICON_REMOVE, 0, true)) journal_clear(problems);
+    ui_help("Clear", "Empties the list.");
+    journal_entry entry;
+    for (uint32_t age = 0; journal_read(problems, age, &entry); age++) {
+        ui_text(UI_ERROR, "%s", entry.text);
+        ui_gap();
+    }
+}
+
+void page_status(page_state *state) {
+    if (state->shown->problems) problem_rows(state->shown->problems);
+    frame_rows(state->live);
+}

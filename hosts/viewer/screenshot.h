@@ -1,7 +1,0 @@
-#pragma once
-
-#include "viewer/stage.h"
-
-/* Saves the picture, without the labels, under the first free name lightwarp-NNNN.png in the
- * current folder, and tells the user. [gl] */
-void screenshot_take(stage *shown, lw_renderer *renderer);

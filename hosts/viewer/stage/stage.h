@@ -1,0 +1,194 @@
+/* What the viewer shows, and all that the user can do to it. It knows no window and no GL. */
+#pragma once
+
+#include "common/bake_files.h"
+#include "common/open_scene.h"
+#include "viewer/stage/bake_job.h"
+#include "viewer/stage/history.h"
+#include "viewer/stage/journal.h"
+
+typedef struct stage_baking {
+    bake_job *job; /* NULL unless a bake is running. */
+    bool wanted;   /* One is to start unasked. */
+    bool previews;
+    char loaded[PATH_MAX]; /* The file of the last finished bake; empty if it has none. */
+    char line[160];        /* The progress; empty unless a bake is running. */
+    float done;
+} stage_baking;
+
+/* What is right of the split. */
+typedef enum stage_split_kind { SPLIT_NONE, SPLIT_MODEL, SPLIT_REFERENCE } stage_split_kind;
+
+/* What would lose unsaved edits, and what the user may say to that. */
+typedef enum stage_wish { WISH_NONE, WISH_QUIT, WISH_OPEN, WISH_RELOAD } stage_wish;
+typedef enum stage_reply { REPLY_CANCEL, REPLY_SAVE, REPLY_DISCARD } stage_reply;
+
+typedef struct stage_selection {
+    lw_object object;
+    lw_material material;
+    lw_light light;
+} stage_selection;
+
+typedef struct stage {
+    lw_context *context;
+    const scene_overrides *overrides;
+    lw_scene *scene;
+    char path[PATH_MAX];                          /* Empty for the demo. */
+    char name[256];                               /* The scene's file, without its folder. */
+    lw_frame_desc frame;                          /* Its shading is NULL for the scene's own mix. */
+    char shading[ID_CAPACITY], term[ID_CAPACITY]; /* The frame's, kept through a reload. */
+    uint64_t files_loaded, files_seen;            /* See stage_files_stamp. */
+    uint64_t path_stamp; /* The file_stamp of `path`, from before it was read or after a save. */
+    stage_baking baking;
+    lw_camera_desc home_camera;
+    float home_compensation;
+    char message[sizeof(lw_error)]; /* For the user; empty if there is none. */
+    bool message_is_error;
+    uint32_t message_number; /* Grows with each message. */
+    journal *problems;       /* Keeps the errors; may be NULL. */
+    stage_split_kind split;
+    float split_at;           /* As a part of the picture's width. */
+    char rival[ID_CAPACITY];  /* The shading model of SPLIT_MODEL. */
+    uint64_t traced_revision; /* Of the reference's snapshot, which follows the view. */
+    stage_selection selected;
+    history edits;
+    stage_wish question;      /* It waits for stage_answer. */
+    char next_path[PATH_MAX]; /* Of WISH_OPEN. */
+    bool is_scene_file;       /* Else it is a model alone, or the demo. */
+    bool holds_overrides;     /* The file was saved with them, and perhaps with edits over them. */
+    bool wants_save, quits;
+    bool replaced; /* The scene is not the command line's. */
+    bool paused;
+    bool fresh;    /* The scene has not been drawn yet, so exposure starts settled. */
+    bool dirty;    /* The picture has changed in a way that the scene's revision does not cover. */
+    bool reloaded; /* A plugin has just changed, and a quick draft of it comes first. */
+} stage;
+
+/* A NULL path is the demo. On failure the old scene stays. */
+lw_result stage_open(stage *shown, const char *path, lw_error *err);
+
+/* Stops any bake, and frees the scene. */
+void stage_close(stage *shown);
+
+/* Makes the scene's file, its camera and its exposure those to come back to. NULL is the demo. */
+void stage_settle_at(stage *shown, const char *path);
+
+/* Carries out the wish or, if there are unsaved edits, makes it the question. */
+void stage_request(stage *shown, stage_wish wish);
+void stage_answer(stage *shown, stage_reply reply);
+
+/* Requests stage_open for a file dropped on the window: a failure becomes the message. */
+void stage_drop(stage *shown, const char *path);
+
+/* Opens the scene's files again. The user keeps their place: the camera if they have moved it, the
+ * brightness, the time and the selected material. */
+void stage_reload(stage *shown);
+
+/* Changes the scene as part of the open undo step. A refusal becomes the message. */
+bool stage_edit(stage *shown, setting *change);
+
+/* The same for a parameter, with text that lw_param_parse takes. */
+void stage_edit_from_text(stage *shown, const setting *param, const char *text);
+
+/* -1 undoes a step, and 1 redoes one. */
+void stage_travel(stage *shown, int direction);
+
+/* Makes the shading model on show the scene's own. */
+void stage_adopt_shading(stage *shown);
+
+/* Selects what is at a point of the picture, each way from 0 to 1. False if nothing is. */
+bool stage_select_at(stage *shown, float x, float y);
+
+/* The shading model on show is saved too, unless the scene has a mix of its own. */
+bool stage_save(stage *shown);
+
+/* Whether the scene file on disk is no longer the one that was loaded or saved. */
+bool stage_file_has_changed(const stage *shown);
+
+/* The scene's file. A model, the demo, and a scene file that has changed on disk since it was read
+ * get a new file instead, of the same name or the first free numbered one. */
+void stage_save_path(const stage *shown, char out[PATH_MAX]);
+
+/* Sets wants_save, so that a message can be drawn before the wait. */
+void stage_request_save(stage *shown);
+
+/* Call a few times a second: reloads plugins, and the scene, whose files have changed. What fails
+ * to load becomes the message, and the old one stays. */
+void stage_follow_files(stage *shown, lw_renderer *renderer);
+
+/* Each differs, but for rare chance, once the file, or any of the scene's, has changed. A missing
+ * file's is 0. */
+uint64_t file_stamp(const char *path);
+uint64_t stage_files_stamp(const stage *shown);
+
+/* Goes back to the whole picture if the shading model lacks the term on show. */
+void stage_drop_missing_term(stage *shown);
+
+/* Shows a message, and repeats an error on standard error. */
+__attribute__((format(printf, 3, 4))) void stage_tell(stage *shown, bool is_error,
+                                                      const char *format, ...);
+void stage_clear_message(stage *shown);
+
+/* The chosen shading model, else the scene's. NULL if there are no plugins. */
+const lw_look *stage_model(const stage *shown);
+
+/* Number 0 is the scene's own mix; the models count from 1. */
+void stage_pick_shading(stage *shown, uint32_t number);
+
+/* NULL is the scene's own mix, and the whole picture. */
+void stage_show_shading(stage *shown, const char *id);
+void stage_show_term(stage *shown, const char *term);
+
+/* step is 1 or -1. */
+void stage_cycle_shading(stage *shown, int step);
+void stage_cycle_term(stage *shown, int step);
+
+/* Switches the scene's post effects off, or on again. */
+void stage_toggle_effects(stage *shown);
+
+/* `rival` is for SPLIT_MODEL. The reference also pauses, since it cannot converge on what moves. */
+void stage_split(stage *shown, stage_split_kind kind, const char *rival);
+
+/* Starts or ends a split of this kind. A split between models keeps the present one on the right.
+ */
+void stage_toggle_split(stage *shown, stage_split_kind kind);
+
+/* The shading model right of the split, if one is. */
+const lw_look *stage_rival(const stage *shown);
+
+/* How many animations an object can play. */
+uint32_t stage_animation_count(const lw_scene *scene, lw_object object);
+
+/* Lets time pass, unless it is paused or nothing plays. */
+void stage_advance(stage *shown, float seconds);
+void stage_toggle_pause(stage *shown);
+
+/* Fades every object that has animations to its next or previous one. */
+void stage_cycle_animation(stage *shown, int step);
+
+/* Names what the first playing object plays. False if there is none. */
+bool stage_animation_label(const stage *shown, char *out, size_t size);
+
+/* Starts a bake in the background, or cancels the one that is running. */
+void stage_toggle_bake(stage *shown);
+
+/* False if there is no bake left to cancel. */
+bool stage_cancel_bake(stage *shown);
+
+/* Call often: shows the bake's progress and newest result, and saves it when it is done. */
+void stage_follow_bake(stage *shown);
+
+/* Goes round the luxels, the volume's samples and the whole picture. */
+void stage_cycle_bake_view(stage *shown);
+
+/* Stops brighter than the scene was when opened. */
+float stage_brightness(const stage *shown);
+void stage_set_brightness(stage *shown, float stops);
+
+float stage_aspect(const stage *shown);
+lw_camera_desc stage_camera(const stage *shown);
+void stage_set_camera(stage *shown, const lw_camera_desc *camera);
+void stage_frame_scene(stage *shown);
+
+/* Metres per second that suit the scene's size and how close the camera is. */
+float stage_fly_speed(const stage *shown);
