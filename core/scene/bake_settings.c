@@ -29,7 +29,7 @@ lw_result lw_scene_set_bake_settings(lw_scene *scene, const lw_bake_desc *desc, 
     REQUIRE(scene, err);
     REQUIRE(desc, err);
     lw_bake_desc settings;
-    TRY(blame(read_settings(&settings, desc, err), "bake", NULL, err));
+    TRY(with_item_name(read_settings(&settings, desc, err), "bake", NULL, err));
     scene->bake_settings = settings;
     scene_changed(scene);
     return LW_OK;
@@ -86,7 +86,7 @@ lw_result lw_scene_set_probes(lw_scene *scene, const lw_probe_desc *probes, uint
         const lw_result result = read_probe(own, probes, i, err);
         if (result == LW_OK) continue;
         probes_free(own, count);
-        return blame_element(result, "probes", i, err);
+        return with_array_index(result, "probes", i, err);
     }
     probes_free(scene->probes.items, scene->probes.count);
     scene->probes.items = own;

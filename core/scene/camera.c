@@ -39,7 +39,7 @@ static lw_result check_camera(const lw_camera_desc *camera, lw_error *err) {
 lw_result camera_read(lw_camera_desc *out, const lw_camera_desc *given, lw_error *err) {
     *out = (lw_camera_desc){0};
     TRY(DESC_READ(lw_camera_desc, out, given, err));
-    TRY(blame(check_camera(out, err), "camera", NULL, err));
+    TRY(with_item_name(check_camera(out, err), "camera", NULL, err));
     if (out->fov_y == 0.0f) out->fov_y = DEFAULT_FOV;
     settle_up(out);
     return LW_OK;

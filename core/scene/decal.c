@@ -29,9 +29,9 @@ static void decals_changed(lw_scene *scene) {
 static lw_result assign(lw_scene *scene, decal *mark, const lw_decal_desc *given, lw_error *err) {
     lw_decal_desc desc = lw_decal_defaults();
     TRY(DESC_READ(lw_decal_desc, &desc, given, err));
-    TRY(blame(check_decal(&desc, err), "decal", desc.name, err));
+    TRY(with_item_name(check_decal(&desc, err), "decal", desc.name, err));
     const material *worn = NULL;
-    TRY(blame(material_retain(scene, desc.material, &worn, err), "decal", desc.name, err));
+    TRY(with_item_name(material_retain(scene, desc.material, &worn, err), "decal", desc.name, err));
     /* A decal that is set every frame should not allocate. */
     const bool renamed = !text_equal(desc.name ? desc.name : "", mark->item.name);
     const lw_result result =

@@ -75,7 +75,8 @@ static inline vec3s right_of(vec3s direction, vec3s up) {
 }
 
 /* Puts KIND "NAME", or KIND alone, before the message of a failure. Gives `result`. */
-static inline lw_result blame(lw_result result, const char *kind, const char *name, lw_error *err) {
+static inline lw_result with_item_name(lw_result result, const char *kind, const char *name,
+                                       lw_error *err) {
     if (result == LW_OK) return LW_OK;
     if (name && *name) {
         error_prefix(err, "%s \"%.100s\"", kind, name);
@@ -86,8 +87,8 @@ static inline lw_result blame(lw_result result, const char *kind, const char *na
 }
 
 /* Likewise with ARRAY[INDEX]. */
-static inline lw_result blame_element(lw_result result, const char *array, uint32_t index,
-                                      lw_error *err) {
+static inline lw_result with_array_index(lw_result result, const char *array, uint32_t index,
+                                         lw_error *err) {
     if (result != LW_OK) error_prefix(err, "%s[%u]", array, index);
     return result;
 }

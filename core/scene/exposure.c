@@ -60,7 +60,7 @@ lw_result lw_scene_set_exposure(lw_scene *scene, const lw_exposure_desc *desc, l
     REQUIRE(scene, err);
     REQUIRE(desc, err);
     lw_exposure_desc exposure = {0};
-    TRY(blame(settle_exposure(&exposure, desc, err), "exposure", NULL, err));
+    TRY(with_item_name(settle_exposure(&exposure, desc, err), "exposure", NULL, err));
     scene->exposure = exposure;
     scene_changed(scene);
     return LW_OK;

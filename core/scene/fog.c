@@ -15,7 +15,7 @@ static lw_result read_fog(lw_fog_desc *out, const lw_fog_desc *given, lw_error *
 lw_result lw_scene_set_fog(lw_scene *scene, const lw_fog_desc *desc, lw_error *err) {
     REQUIRE(scene, err);
     lw_fog_desc fog = {0};
-    if (desc) TRY(blame(read_fog(&fog, desc, err), "fog", NULL, err));
+    if (desc) TRY(with_item_name(read_fog(&fog, desc, err), "fog", NULL, err));
     scene->fog = fog;
     scene_changed(scene);
     return LW_OK;

@@ -132,7 +132,7 @@ lw_result lw_profile_create(lw_scene *scene, const lw_profile_desc *desc, lw_pro
     REQUIRE(desc, err);
     lw_profile_desc own = {0};
     TRY(DESC_READ(lw_profile_desc, &own, desc, err));
-    TRY(blame(check_profile(&own, err), "profile", own.name, err));
+    TRY(with_item_name(check_profile(&own, err), "profile", own.name, err));
     profile *made = copy_tables(&own);
     if (!made) return FAIL_MEMORY(err);
     normalise(made);

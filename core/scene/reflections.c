@@ -15,7 +15,7 @@ lw_result lw_scene_set_reflections(lw_scene *scene, const lw_reflections_desc *d
     REQUIRE(scene, err);
     REQUIRE(desc, err);
     lw_reflections_desc own = {0};
-    TRY(blame(read_reflections(&own, desc, err), "reflections", NULL, err));
+    TRY(with_item_name(read_reflections(&own, desc, err), "reflections", NULL, err));
     scene->reflections = own;
     scene_changed(scene);
     return LW_OK;

@@ -39,7 +39,7 @@ static lw_result check_value(const lw_scene *scene, const lw_value *value, lw_er
 
 static lw_result append_entry(lw_scene *scene, value_bag *bag, const char *look, const char *name,
                               const lw_value *value, lw_error *err) {
-    TRY(blame(check_value(scene, value, err), "value", name, err));
+    TRY(with_item_name(check_value(scene, value, err), "value", name, err));
     named_value entry = {.look = text_copy(look), .name = text_copy(name), .value = *value};
     entry.value.text = entry.text = text_copy(entry.value.text);
     if (!entry.look || !entry.name || (value->text && !entry.text) ||

@@ -36,7 +36,7 @@ static void restore_order(lw_scene *scene) {
 static lw_result assign(look_volume *zone, const lw_volume_desc *given, lw_error *err) {
     lw_volume_desc desc = lw_volume_defaults(LW_VOLUME_BOX);
     TRY(DESC_READ(lw_volume_desc, &desc, given, err));
-    TRY(blame(check_volume(&desc, err), "volume", desc.name, err));
+    TRY(with_item_name(check_volume(&desc, err), "volume", desc.name, err));
     /* A volume that is moved every frame should not allocate. */
     if (!text_equal(desc.name ? desc.name : "", zone->item.name))
         TRY(item_set_strings(&zone->item, desc.name, NULL, NULL, err));

@@ -114,6 +114,15 @@ void json_error(const json *value, const char *key, lw_error *err, const char *f
     error_set(err, LW_ERR_FORMAT, "%s: %s", json_path(value, key, path), cause);
 }
 
+lw_result with_key_path(const json *value, lw_result result, lw_error *err) {
+    if (result == LW_OK) return LW_OK;
+    char path[JSON_PATH_SIZE];
+    error_prefix(err, "%s", json_path(value, NULL, path));
+    if (result != LW_ERR_ARGUMENT) return result;
+    if (err) err->code = LW_ERR_FORMAT;
+    return LW_ERR_FORMAT;
+}
+
 static lw_result fail_type(const json *value, const char *expected, lw_error *err) {
     static const char *const names[] = {"null",     "a boolean", "a number",
                                         "a string", "an array",  "an object"};

@@ -63,6 +63,10 @@ void json_error(const json *value, const char *key, lw_error *err, const char *f
 #define JSON_FAIL(value, key, err, ...)                                                            \
     (json_error((value), (key), (err), __VA_ARGS__), LW_ERR_FORMAT)
 
+/* Passes on the result of an API call that was made for `value`: a failure gets its key path, and
+ * a refused argument becomes LW_ERR_FORMAT. */
+lw_result with_key_path(const json *value, lw_result result, lw_error *err);
+
 /* Fails if the object lacks the key. */
 lw_result json_require(const json *object, const char *key, lw_error *err);
 

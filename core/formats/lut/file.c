@@ -33,22 +33,22 @@ bool lut_is_preset(const char *name) {
     return preset_grade(name) != NULL;
 }
 
-static lw_result decode_grade(scene_reader *reader, const void *bytes, size_t size,
-                              lut_request request, lw_lut **out, lw_error *err) {
+static lw_result decode_grade(json_file *file, const void *bytes, size_t size, lut_request request,
+                              lw_lut **out, lw_error *err) {
     json_document document;
     TRY(json_parse(bytes, size, JSON_RELAXED, &document, err));
-    const lw_result result = read_lut(reader, document.root, request, out, err);
+    const lw_result result = read_lut(file, document.root, request, out, err);
     json_free(&document);
     return result;
 }
 
-static lw_result decode_file(scene_reader *reader, blob *content, lut_request request, lw_lut **out,
+static lw_result decode_file(json_file *file, blob *content, lut_request request, lw_lut **out,
                              lw_error *err) {
-    if (path_has_extension(reader->path, ".json")) {
-        return decode_grade(reader, content->bytes, content->size, request, out, err);
+    if (path_has_extension(file->path, ".json")) {
+        return decode_grade(file, content->bytes, content->size, request, out, err);
     }
-    if (path_has_extension(reader->path, ".cube")) return lut_decode_cube(content, out, err);
-    if (path_has_extension(reader->path, ".raw")) return lut_decode_raw(content, out, err);
+    if (path_has_extension(file->path, ".cube")) return lut_decode_cube(content, out, err);
+    if (path_has_extension(file->path, ".raw")) return lut_decode_raw(content, out, err);
     return lut_decode_image(content, out, err);
 }
 
@@ -81,12 +81,12 @@ static lw_result resize(lw_lut **lut, uint32_t size, lw_error *err) {
 lw_result lut_load(const lw_context *context, const char *source, lut_request request, lw_lut **out,
                    lw_error *err) {
     *out = NULL;
-    scene_reader reader = {.context = context, .path = source};
+    json_file file = {.context = context, .path = source};
     const char *grade = preset_grade(source);
     blob content = {0};
     if (!grade) TRY(read_source(context, source, &content, err));
-    lw_result result = grade ? decode_grade(&reader, grade, strlen(grade), request, out, err)
-                             : decode_file(&reader, &content, request, out, err);
+    lw_result result = grade ? decode_grade(&file, grade, strlen(grade), request, out, err)
+                             : decode_file(&file, &content, request, out, err);
     free(content.bytes);
     if (result == LW_OK) result = resize(out, request.size, err);
     if (result == LW_OK) return LW_OK;

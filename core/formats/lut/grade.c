@@ -76,33 +76,33 @@ static lw_result spend_cells(const json *value, uint32_t size, size_t *cells, lw
 
 /* NOLINTBEGIN(misc-no-recursion): a grade may be a layer of a grade, to MOST_DEPTH. */
 
-static lw_result read_layer(scene_reader *reader, const json *value, lut_request outer,
+static lw_result read_layer(json_file *file, const json *value, lut_request outer,
                             lw_lut_layer *layer, layer_storage *storage, lw_error *err) {
     TRY(json_get_object(value, NULL, &value, err));
     TRY(json_require(value, "type", err));
     uint32_t type = 0;
     TRY(json_get_choice(value, "type", OPERATOR_NAMES, LW_COUNT(OPERATOR_NAMES), &type, err));
     *layer = lw_lut_layer_defaults((lw_lut_operator)type);
-    TRY(read_variant(reader, value, LAYER_FIELDS, type, OPERATOR_NAMES[type], layer, err));
+    TRY(read_variant(file, value, LAYER_FIELDS, type, OPERATOR_NAMES[type], layer, err));
     if (type == LW_LUT_CURVES) TRY(read_curves(value, layer, storage, err));
     if (type == LW_LUT_TABLE) {
         TRY(json_require(value, "table", err));
         const lut_request inner = {.depth = outer.depth, .cells = outer.cells};
         const size_t spent = *outer.cells;
-        TRY(read_lut(reader, json_find(value, "table"), inner, &storage->table, err));
+        TRY(read_lut(file, json_find(value, "table"), inner, &storage->table, err));
         layer->table = storage->table;
         const bool was_a_grade = *outer.cells != spent;
         if (!was_a_grade) TRY(spend_cells(value, layer->table->desc.cube_size, outer.cells, err));
     }
-    return blame(value, lut_check_layer(layer, err), err);
+    return with_key_path(value, lut_check_layer(layer, err), err);
 }
 
-static lw_result read_grade(scene_reader *reader, const json *value, lut_request request,
-                            lw_lut **out, lw_error *err) {
+static lw_result read_grade(json_file *file, const json *value, lut_request request, lw_lut **out,
+                            lw_error *err) {
     uint32_t size = 0;
     const json *list = NULL;
     TRY(json_require(value, "operators", err));
-    TRY(read_fields(reader, value, GRADE_FIELDS, &size, err));
+    TRY(read_fields(file, value, GRADE_FIELDS, &size, err));
     TRY(json_get_array(value, "operators", &list, err));
     const uint32_t count = json_count(list);
     if (count > MOST_OPERATORS)
@@ -115,7 +115,7 @@ static lw_result read_grade(scene_reader *reader, const json *value, lut_request
     layer_storage *storage = array_new(count, sizeof *storage);
     lw_result result = layers && storage ? LW_OK : FAIL_MEMORY(err);
     for (uint32_t i = 0; result == LW_OK && i < count; i++) {
-        result = read_layer(reader, &list->items[i], request, &layers[i], &storage[i], err);
+        result = read_layer(file, &list->items[i], request, &layers[i], &storage[i], err);
     }
     if (result == LW_OK) result = lw_lut_bake(layers, count, size, out, err);
     for (uint32_t i = 0; storage && i < count; i++) {
@@ -127,7 +127,7 @@ static lw_result read_grade(scene_reader *reader, const json *value, lut_request
     return result;
 }
 
-lw_result read_lut(scene_reader *reader, const json *value, lut_request request, lw_lut **out,
+lw_result read_lut(json_file *file, const json *value, lut_request request, lw_lut **out,
                    lw_error *err) {
     *out = NULL;
     if (request.depth++ > MOST_DEPTH) {
@@ -135,19 +135,19 @@ lw_result read_lut(scene_reader *reader, const json *value, lut_request request,
                          "grades nest too deeply, past %d levels; does one include itself?",
                          MOST_DEPTH);
     }
-    if (value->type == JSON_OBJECT) return read_grade(reader, value, request, out, err);
+    if (value->type == JSON_OBJECT) return read_grade(file, value, request, out, err);
     if (value->type != JSON_STRING || !*value->string) {
         return JSON_FAIL(
             value, NULL, err,
             "expected a table's path, a preset's name or an object with \"operators\"");
     }
     const char *name = value->string;
-    if (lut_is_preset(name)) return lut_load(reader->context, name, request, out, err);
+    if (lut_is_preset(name)) return lut_load(file->context, name, request, out, err);
     char *path = NULL;
-    TRY(read_path(reader, value, &path, err));
-    const lw_result result = lut_load(reader->context, path, request, out, err);
+    TRY(read_path(file, value, &path, err));
+    const lw_result result = lut_load(file->context, path, request, out, err);
     free(path);
-    return blame(value, result, err);
+    return with_key_path(value, result, err);
 }
 
 /* NOLINTEND(misc-no-recursion) */

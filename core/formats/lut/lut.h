@@ -6,7 +6,7 @@
 
 #include "base/file.h"
 #include "base/vector.h"
-#include "formats/scene/read/read.h"
+#include "formats/json/fields.h"
 
 enum { LUT_DEFAULT_SIZE = 33, LUT_MOST_SIZE = 256, LUT_MOST_SHAPER = 65536, LUT_RAW_SIZE = 32 };
 enum { LUT_MOST_FILE_MIB = 1024 };
@@ -61,7 +61,7 @@ lw_result lut_load(const lw_context *context, const char *source, lut_request re
 
 /* grade.c */
 
-/* `value` is a grade's object, a preset's name, or a path relative to the reader's file. On failure
- * *out is NULL. The reader needs no scene. */
-lw_result read_lut(scene_reader *reader, const json *value, lut_request request, lw_lut **out,
+/* `value` is a grade's object, a preset's name, or a path relative to the file. On failure *out is
+ * NULL. */
+lw_result read_lut(json_file *file, const json *value, lut_request request, lw_lut **out,
                    lw_error *err);

@@ -8,8 +8,8 @@ static lw_result settle_desc(lw_environment_desc *desc, lw_error *err) {
     TRY(check_enum(desc->type, LW_ENVIRONMENT_SKY, "type", err));
     TRY(check_amounts(desc->luminance, 3, "luminance", err));
     for (uint32_t face = 0; face < 6; face++) {
-        TRY(blame_element(check_amounts(desc->ambient_cube[face], 3, "color", err), "ambient_cube",
-                          face, err));
+        TRY(with_array_index(check_amounts(desc->ambient_cube[face], 3, "color", err),
+                             "ambient_cube", face, err));
     }
     TRY(check_amounts(&desc->scale, 1, "scale", err));
     TRY(check_finite(&desc->rotation, 1, "rotation", err));
@@ -110,7 +110,7 @@ lw_result lw_scene_set_environment(lw_scene *scene, const lw_environment_desc *d
     const lw_result result = build_environment(scene, &built, err);
     if (result != LW_OK) {
         environment_free(&built);
-        return blame(result, "environment", NULL, err);
+        return with_item_name(result, "environment", NULL, err);
     }
     texture_retain(scene, built.desc.image);
     texture_release(scene, scene->environment.desc.image, false);

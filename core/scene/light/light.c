@@ -71,9 +71,9 @@ lw_result light_read(const lw_scene *scene, lw_light_desc *out, const lw_light_d
     *out = lw_light_defaults(out->type);
     TRY(DESC_READ(lw_light_desc, out, given, err));
     if (out->profile.id && !pool_find(&scene->profiles, out->profile.id)) {
-        return blame(refuse_id(out->profile.id, "profile", err), "light", out->name, err);
+        return with_item_name(refuse_id(out->profile.id, "profile", err), "light", out->name, err);
     }
-    return blame(check_light(out, err), "light", out->name, err);
+    return with_item_name(check_light(out, err), "light", out->name, err);
 }
 
 lw_light_mode light_bake_mode(const light *source) {

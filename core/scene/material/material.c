@@ -36,7 +36,7 @@ static lw_result settle_desc(const lw_scene *scene, lw_material_desc *desc, lw_e
     TRY(check_enum(desc->alpha_mode, LW_ALPHA_BLEND, "alpha_mode", err));
     TRY(check_range(&desc->alpha_cutoff, 1, 0.0f, FLT_MAX, "alpha_cutoff", err));
     for (uint32_t i = 0; i < LW_COUNT(slots); i++) {
-        TRY(blame(settle_slot(scene, slot_at(desc, i), err), slots[i].name, NULL, err));
+        TRY(with_item_name(settle_slot(scene, slot_at(desc, i), err), slots[i].name, NULL, err));
     }
     return LW_OK;
 }
@@ -45,7 +45,7 @@ static lw_result assign(lw_scene *scene, material *surface, const lw_material_de
                         lw_error *err) {
     lw_material_desc desc = lw_material_defaults();
     TRY(DESC_READ(lw_material_desc, &desc, given, err));
-    TRY(blame(settle_desc(scene, &desc, err), "material", desc.name, err));
+    TRY(with_item_name(settle_desc(scene, &desc, err), "material", desc.name, err));
     TRY(item_set_strings(&surface->item, desc.name, &surface->shading, desc.shading, err));
     for (uint32_t i = 0; i < LW_COUNT(slots); i++) {
         texture_retain(scene, slot_at(&desc, i)->texture);

@@ -68,7 +68,7 @@ lw_result lw_table_create(lw_scene *scene, const lw_table_desc *desc, lw_texture
     TRY(DESC_READ(lw_table_desc, &own, desc, err));
     lw_image image = {0};
     table_shape shape = {0};
-    TRY(blame(pack(&own, &image, &shape, err), "table", own.name, err));
+    TRY(with_item_name(pack(&own, &image, &shape, err), "table", own.name, err));
     const lw_result result = texture_adopt(scene, own.name, &image, out, err);
     free(image.pixels);
     texture *made = pool_find(&scene->textures, out->id);

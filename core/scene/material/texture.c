@@ -43,7 +43,7 @@ lw_result texture_adopt(lw_scene *scene, const char *name, lw_image *image, lw_t
     *out = (lw_texture){0};
     REQUIRE(scene, err);
     REQUIRE(image, err);
-    TRY(blame(check_image(image, err), "texture", name, err));
+    TRY(with_item_name(check_image(image, err), "texture", name, err));
     texture *made = item_new(sizeof *made, name);
     if (!made) return FAIL_MEMORY(err);
     const lw_result result = pool_add(&scene->textures, scene->context, &made->item, err);
@@ -63,7 +63,7 @@ lw_result texture_adopt(lw_scene *scene, const char *name, lw_image *image, lw_t
 static lw_result read_desc(lw_texture_desc *own, const lw_texture_desc *desc, lw_error *err) {
     TRY(DESC_READ(lw_texture_desc, own, desc, err));
     lw_image *image = &own->image;
-    TRY(blame(check_image(image, err), "texture", own->name, err));
+    TRY(with_item_name(check_image(image, err), "texture", own->name, err));
     const size_t texel_size = image->format == LW_PIXEL_RGBA8 ? 4 : 4 * sizeof(float);
     image->pixels = array_copy(image->pixels, (size_t)image->width * image->height, texel_size);
     return image->pixels ? LW_OK : FAIL_MEMORY(err);

@@ -92,5 +92,5 @@ lw_result lw_mesh_set(lw_scene *scene, lw_mesh mesh_id, const lw_mesh_desc *desc
     TRY(mesh_build(scene->context, desc, &fresh, err));
     const lw_result result = replace_mesh(scene, kept, fresh, err);
     mesh_free(fresh);
-    return blame(result, "mesh", kept->item.name, err);
+    return with_item_name(result, "mesh", kept->item.name, err);
 }

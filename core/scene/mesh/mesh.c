@@ -205,7 +205,7 @@ lw_result mesh_build(const lw_context *context, const lw_mesh_desc *desc, mesh *
     REQUIRE(desc, err);
     lw_mesh_desc own = {0};
     TRY(DESC_READ(lw_mesh_desc, &own, desc, err));
-    TRY(blame(check_mesh(&own, err), "mesh", own.name, err));
+    TRY(with_item_name(check_mesh(&own, err), "mesh", own.name, err));
     mesh *made = item_new(sizeof *made, own.name);
     if (!made || !fill_mesh(context, made, &own)) {
         mesh_free(made);

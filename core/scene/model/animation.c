@@ -59,8 +59,8 @@ static lw_result read_animation(const model *built, animation *out, const lw_ani
     for (uint32_t i = 0; i < desc->channel_count; i++) {
         lw_channel_desc track = {0};
         TRY(DESC_READ_AT(lw_channel_desc, &track, desc->channels, i, err));
-        TRY(blame_element(read_channel(built, &out->channels[i], &track, morph_counts, err),
-                          "channels", i, err));
+        TRY(with_array_index(read_channel(built, &out->channels[i], &track, morph_counts, err),
+                             "channels", i, err));
         out->duration = fmaxf(out->duration, track.times[track.key_count - 1]);
     }
     return LW_OK;
@@ -74,8 +74,8 @@ lw_result model_read_animations(model *built, const lw_model_desc *desc,
     for (uint32_t i = 0; i < desc->animation_count; i++) {
         lw_animation_desc clip = {0};
         TRY(DESC_READ_AT(lw_animation_desc, &clip, desc->animations, i, err));
-        TRY(blame_element(read_animation(built, &built->animations[i], &clip, morph_counts, err),
-                          "animations", i, err));
+        TRY(with_array_index(read_animation(built, &built->animations[i], &clip, morph_counts, err),
+                             "animations", i, err));
     }
     return LW_OK;
 }

@@ -108,8 +108,9 @@ static lw_result read_skin(const builder *job, uint32_t index, lw_error *err) {
     if (!out->joints || !out->inverse_binds) return FAIL_MEMORY(err);
     built->joint_count += desc.joint_count;
     for (uint32_t i = 0; i < desc.joint_count; i++) {
-        TRY(blame_element(check_index(desc.joints[i], built->node_count, "the node", "node", err),
-                          "joints", i, err));
+        TRY(with_array_index(
+            check_index(desc.joints[i], built->node_count, "the node", "node", err), "joints", i,
+            err));
         out->inverse_binds[i] = glms_mat4_identity();
         for (size_t column = 0; desc.inverse_binds && column < 4; column++) {
             memcpy(out->inverse_binds[i].raw[column],
@@ -214,12 +215,12 @@ static lw_result fill_model(const builder *job, lw_error *err) {
     built->part_count = desc->part_count;
 
     for (uint32_t i = 0; i < desc->node_count; i++)
-        TRY(blame_element(read_node(job, i, err), "nodes", i, err));
+        TRY(with_array_index(read_node(job, i, err), "nodes", i, err));
     TRY(order_nodes(job, err));
     for (uint32_t i = 0; i < desc->skin_count; i++)
-        TRY(blame_element(read_skin(job, i, err), "skins", i, err));
+        TRY(with_array_index(read_skin(job, i, err), "skins", i, err));
     for (uint32_t i = 0; i < desc->part_count; i++)
-        TRY(blame_element(read_part(job, i, err), "parts", i, err));
+        TRY(with_array_index(read_part(job, i, err), "parts", i, err));
     TRY(read_rest_weights(job, err));
     TRY(model_read_animations(built, desc, job->morph_counts, err));
     mark_animated_parts(job);

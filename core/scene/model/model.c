@@ -54,7 +54,7 @@ lw_result lw_model_create(lw_scene *scene, const lw_model_desc *desc, lw_model *
     lw_model_desc own = {0};
     TRY(DESC_READ(lw_model_desc, &own, desc, err));
     model *made = NULL;
-    TRY(blame(model_build(scene, &own, &made, err), "model", own.name, err));
+    TRY(with_item_name(model_build(scene, &own, &made, err), "model", own.name, err));
     const lw_result result = pool_add(&scene->models, scene->context, &made->item, err);
     if (result != LW_OK) {
         model_release_parts(scene, made, false);

@@ -61,7 +61,7 @@ lw_result animator_require(lw_scene *scene, lw_object object_id, object **out, l
     FIND(placed, &scene->objects, object_id.id, "object", err);
     *out = placed;
     if (placed->desc.mobility == LW_MOBILITY_STATIC)
-        return blame(refuse_static(err), "object", placed->item.name, err);
+        return with_item_name(refuse_static(err), "object", placed->item.name, err);
     if (!placed->animator) placed->animator = animator_new(placed->model);
     return placed->animator ? LW_OK : FAIL_MEMORY(err);
 }
@@ -142,7 +142,7 @@ lw_result animator_pose(object *placed, double time, lw_error *err) {
         if (!isnan(state->weights[i])) placed->morph_weights[i] = state->weights[i];
     }
     if (pose_update(placed)) return LW_OK;
-    return blame(
+    return with_item_name(
         FAIL(err, LW_ERR_ARGUMENT, "the pose places something beyond %g metres", LARGEST_QUANTITY),
         "object", placed->item.name, err);
 }

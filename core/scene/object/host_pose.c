@@ -39,7 +39,7 @@ static lw_result hold_node(const object *placed, uint32_t index, const float *ma
     if (!matrix) return LW_OK;
     float affine[16];
     memcpy(affine, matrix, sizeof affine);
-    TRY(blame(settle_transform(affine, err), "its entry in matrices", NULL, err));
+    TRY(with_item_name(settle_transform(affine, err), "its entry in matrices", NULL, err));
     memcpy(slot->matrix.raw, affine, sizeof affine);
     return LW_OK;
 }
@@ -55,11 +55,11 @@ lw_result lw_object_set_node_matrices(lw_scene *scene, lw_object object_id, cons
     lw_result result = LW_OK;
     for (uint32_t i = 0; i < count && result == LW_OK; i++) {
         const float *matrix = matrices ? matrices + 16 * (size_t)i : NULL;
-        result = blame_element(hold_node(placed, nodes[i], matrix, space, err), "nodes", i, err);
+        result = with_array_index(hold_node(placed, nodes[i], matrix, space, err), "nodes", i, err);
     }
     if (result == LW_OK)
         result = animator_check_mobility(placed, placed->desc.mobility, scene->time, err);
-    return end_change(scene, placed, blame(result, "object", placed->item.name, err), err);
+    return end_change(scene, placed, with_item_name(result, "object", placed->item.name, err), err);
 }
 
 lw_result lw_object_set_morph_weights(lw_scene *scene, lw_object object_id, uint32_t node_index,

@@ -159,7 +159,7 @@ lw_result lw_object_create(lw_scene *scene, const lw_object_desc *desc, lw_objec
     const lw_result result = build_object(scene, made, err);
     if (result != LW_OK) {
         dismantle(scene, made);
-        return blame(result, "object", own.name, err);
+        return with_item_name(result, "object", own.name, err);
     }
     scene_restructured(scene);
     out->id = made->item.id;
@@ -217,7 +217,7 @@ lw_result lw_object_set(lw_scene *scene, lw_object object_id, const lw_object_de
     lw_object_desc own = {0};
     TRY(DESC_READ(lw_object_desc, &own, desc, err));
     const lw_result result = change_object(scene, placed, &own, err);
-    return blame(result, "object", placed->item.name, err);
+    return with_item_name(result, "object", placed->item.name, err);
 }
 
 lw_result lw_object_move(lw_scene *scene, lw_object object_id, const float transform[16],
@@ -228,8 +228,8 @@ lw_result lw_object_move(lw_scene *scene, lw_object object_id, const float trans
     FIND(placed, &scene->objects, object_id.id, "object", err);
     float matrix[16];
     memcpy(matrix, transform, sizeof matrix);
-    TRY(blame(settle_transform(matrix, err), "object", placed->item.name, err));
-    TRY(blame(place(placed, matrix, err), "object", placed->item.name, err));
+    TRY(with_item_name(settle_transform(matrix, err), "object", placed->item.name, err));
+    TRY(with_item_name(place(placed, matrix, err), "object", placed->item.name, err));
     pose_publish(scene, placed);
     return LW_OK;
 }

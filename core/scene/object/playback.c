@@ -115,8 +115,8 @@ static layer top_layer(const object *placed) {
 static lw_result retime(lw_scene *scene, object *placed, double position, float speed,
                         lw_error *err) {
     if (!top_layer(placed).clip) {
-        return blame(FAIL(err, LW_ERR_ARGUMENT, "it plays no animation"), "object",
-                     placed->item.name, err);
+        return with_item_name(FAIL(err, LW_ERR_ARGUMENT, "it plays no animation"), "object",
+                              placed->item.name, err);
     }
     const playlist earlier = placed->animator->playing;
     layer *top = &placed->animator->playing.layers[earlier.count - 1];

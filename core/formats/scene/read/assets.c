@@ -5,23 +5,9 @@
 #include "base/text.h"
 #include "formats/lut/lut.h"
 #include "formats/scene/read/read.h"
+#include "registry/registry.h"
 #include "scene/adopt.h"
 #include "scene/scene.h"
-
-lw_result read_path(const scene_reader *reader, const json *value, char **out, lw_error *err) {
-    static const char ESCAPED[] = "\b\f\n\r\t";
-    const char *reference = "";
-    TRY(json_get_string(value, NULL, &reference, err));
-    if (!*reference) return JSON_FAIL(value, NULL, err, "expected a file's path, not \"\"");
-    const char *slip = strpbrk(reference, ESCAPED); /* as in "maps\normal.png" */
-    if (slip) {
-        return JSON_FAIL(value, NULL, err,
-                         "JSON reads \\%c as a control character; part folders with / or \\\\",
-                         "bfnrt"[strchr(ESCAPED, *slip) - ESCAPED]);
-    }
-    *out = path_resolve(reader->context, reader->path, reference);
-    return *out ? LW_OK : FAIL_MEMORY(err);
-}
 
 /* files->count if it is not among them. The second search finds other spellings of the path. */
 static uint32_t index_of(const loaded_files *files, const char *path, uint64_t stamp) {
@@ -39,7 +25,7 @@ static lw_result find_file(const scene_reader *reader, loaded_files *files, cons
                            loaded_file **out, bool *first, lw_error *err) {
     if (!ARRAY_RESERVE(files, (size_t)files->count + 1)) return FAIL_MEMORY(err);
     char *path = NULL;
-    TRY(read_path(reader, value, &path, err));
+    TRY(read_path(&reader->file, value, &path, err));
     const uint64_t stamp = os_file_stamp(path);
     const uint32_t index = index_of(files, path, stamp);
     *first = index == files->count;
@@ -67,7 +53,7 @@ lw_result read_model(scene_reader *reader, const json *value, lw_model *out, lw_
     bool first = false;
     TRY(find_file(reader, &reader->models, value, &file, &first, err));
     out->id = file->id;
-    if (first) TRY(blame(value, lw_model_load(reader->scene, file->path, out, err), err));
+    if (first) TRY(with_key_path(value, lw_model_load(reader->scene, file->path, out, err), err));
     file->id = out->id;
     return LW_OK;
 }
@@ -77,7 +63,7 @@ lw_result read_profile(scene_reader *reader, const json *value, lw_profile *out,
     bool first = false;
     TRY(find_file(reader, &reader->profiles, value, &file, &first, err));
     out->id = file->id;
-    if (first) TRY(blame(value, lw_profile_load(reader->scene, file->path, out, err), err));
+    if (first) TRY(with_key_path(value, lw_profile_load(reader->scene, file->path, out, err), err));
     file->id = out->id;
     return LW_OK;
 }
@@ -86,12 +72,12 @@ lw_result read_profile(scene_reader *reader, const json *value, lw_profile *out,
 static lw_result add_table(scene_reader *reader, const json *value, const char *source,
                            lw_texture *out, lw_error *err) {
     lw_lut *lut;
-    TRY(read_lut(reader, value, (lut_request){0}, &lut, err));
+    TRY(read_lut(&reader->file, value, (lut_request){0}, &lut, err));
     lut->desc.name = source;
     const lw_result result = lw_table_create(reader->scene, &lut->desc, out, err);
     if (source) mark_loaded(&reader->scene->textures, out->id);
     lw_lut_destroy(lut);
-    return blame(value, result, err);
+    return with_key_path(value, result, err);
 }
 
 lw_result read_table(scene_reader *reader, const json *value, lw_texture *out, lw_error *err) {
@@ -112,7 +98,8 @@ lw_result read_required_texture(scene_reader *reader, const json *value, lw_text
     bool first = false;
     TRY(find_file(reader, &reader->textures, value, &file, &first, err));
     out->id = file->id;
-    if (!out->id) TRY(blame(value, lw_texture_load(reader->scene, file->path, out, err), err));
+    if (!out->id)
+        TRY(with_key_path(value, lw_texture_load(reader->scene, file->path, out, err), err));
     file->id = out->id;
     return LW_OK;
 }
@@ -150,7 +137,8 @@ static lw_result read_image(scene_reader *reader, const json *value, bool invert
                                      ? load_inverted(reader, file->path, &loaded, &cause)
                                      : lw_texture_load(reader->scene, file->path, &loaded, &cause);
         if (result == LW_ERR_MEMORY) return FAIL_MEMORY(err);
-        if (result != LW_OK) warn_at(reader, value, "%s; going on without it", cause.message);
+        if (result != LW_OK)
+            warn_at(&reader->file, value, "%s; going on without it", cause.message);
         file->id = loaded.id;
     }
     out->id = file->id;
@@ -183,7 +171,7 @@ lw_result read_texture_slot(scene_reader *reader, const json *value, lw_texture_
         return LW_OK;
     }
     if (value->type != JSON_OBJECT) return read_texture(reader, value, &slot->texture, err);
-    TRY(read_known_fields(reader, value, SLOT_FIELDS, slot, err));
+    TRY(read_known_fields(&reader->file, value, SLOT_FIELDS, slot, err));
     TRY(json_get_floats(value, "transform", LW_COUNT(slot->transform), slot->transform, err));
     const json *file = json_find(value, "file");
     bool invert_green = false;
@@ -194,6 +182,28 @@ lw_result read_texture_slot(scene_reader *reader, const json *value, lw_texture_
 
 lw_result check_texture_slot(scene_reader *reader, const json *value, lw_error *err) {
     lw_texture_slot unused = {0};
-    if (value->type == JSON_OBJECT) TRY(read_fields(reader, value, SLOT_FIELDS, &unused, err));
+    if (value->type == JSON_OBJECT)
+        TRY(read_fields(&reader->file, value, SLOT_FIELDS, &unused, err));
     return read_texture_slot(reader, value, &unused, err);
+}
+
+static lw_result read_shading_id(const scene_reader *reader, const json *value, const char **out,
+                                 lw_error *err) {
+    *out = NULL;
+    if (value->type == JSON_NULL) return LW_OK;
+    TRY(json_get_string(value, NULL, out, err));
+    const look *found = NULL;
+    return with_key_path(
+        value, registry_find(reader->file.context, LW_LOOK_SHADING, *out, &found, err), err);
+}
+
+static lw_result read_reference(json_file *file, const json *value, field_type type, void *out,
+                                lw_error *err) {
+    scene_reader *reader = (scene_reader *)file;
+    return type == FIELD_SHADING ? read_shading_id(reader, value, out, err)
+                                 : read_texture_slot(reader, value, out, err);
+}
+
+scene_reader scene_reader_start(lw_scene *scene, const char *path) {
+    return (scene_reader){{scene->context, path, read_reference}, scene};
 }

@@ -38,22 +38,22 @@ const field PROBE_FIELDS[] = {
 
 lw_result read_bake(scene_reader *reader, const json *value, lw_error *err) {
     bake_entry entry = {.desc = lw_bake_defaults()};
-    TRY(read_fields(reader, value, BAKE_FIELDS, &entry, err));
+    TRY(read_fields(&reader->file, value, BAKE_FIELDS, &entry, err));
     entry.desc.file_uvs = entry.uv != 0;
-    return blame(value, lw_scene_set_bake_settings(reader->scene, &entry.desc, err), err);
+    return with_key_path(value, lw_scene_set_bake_settings(reader->scene, &entry.desc, err), err);
 }
 
 static lw_result read_probe_list(scene_reader *reader, const json *list, lw_probe_desc *probes,
                                  lw_error *err) {
     for (uint32_t i = 0; i < list->count; i++) {
         probes[i].struct_size = sizeof *probes;
-        TRY(read_fields(reader, &list->items[i], PROBE_FIELDS, &probes[i], err));
+        TRY(read_fields(&reader->file, &list->items[i], PROBE_FIELDS, &probes[i], err));
         TRY(json_require(&list->items[i], "position", err));
         TRY(refuse_both(&list->items[i], "box", "radius", err));
         if (json_find(&list->items[i], "box")) probes[i].shape = LW_PROBE_BOX;
         if (json_find(&list->items[i], "radius")) probes[i].shape = LW_PROBE_SPHERE;
     }
-    return blame(list, lw_scene_set_probes(reader->scene, probes, list->count, err), err);
+    return with_key_path(list, lw_scene_set_probes(reader->scene, probes, list->count, err), err);
 }
 
 lw_result read_probes(scene_reader *reader, const json *value, lw_error *err) {

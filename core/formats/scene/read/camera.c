@@ -33,9 +33,9 @@ lw_result read_camera(scene_reader *reader, const json *value, lw_error *err) {
     if (value->type == JSON_NULL) return lw_scene_set_camera(reader->scene, NULL, err);
     lw_camera_desc desc = {.struct_size = sizeof desc};
     TRY(start_camera(reader->scene, value, &desc, err));
-    TRY(read_fields(reader, value, CAMERA_FIELDS, &desc, err));
+    TRY(read_fields(&reader->file, value, CAMERA_FIELDS, &desc, err));
     if (value->count == 0) return LW_OK;
-    return blame(value, lw_scene_set_camera(reader->scene, &desc, err), err);
+    return with_key_path(value, lw_scene_set_camera(reader->scene, &desc, err), err);
 }
 
 #define EXPOSURE(member) offsetof(exposure_entry, member)
@@ -75,12 +75,12 @@ static lw_result read_camera_settings(const json *value, exposure_entry *entry, 
 
 lw_result read_exposure(scene_reader *reader, const json *value, lw_error *err) {
     exposure_entry entry = {.desc = lw_exposure_defaults(), .iso = 100.0f};
-    TRY(read_fields(reader, value, EXPOSURE_FIELDS, &entry, err));
+    TRY(read_fields(&reader->file, value, EXPOSURE_FIELDS, &entry, err));
     entry.desc.manual = json_find(value, "ev100") != NULL;
     TRY(read_camera_settings(value, &entry, err));
     if (json_find(value, "auto") && entry.automatic == entry.desc.manual) {
         return JSON_FAIL(value, NULL, err,
                          "give one of \"auto\": true, \"ev100\", or \"aperture\" and \"shutter\"");
     }
-    return blame(value, lw_scene_set_exposure(reader->scene, &entry.desc, err), err);
+    return with_key_path(value, lw_scene_set_exposure(reader->scene, &entry.desc, err), err);
 }

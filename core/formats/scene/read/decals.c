@@ -24,7 +24,7 @@ const field DECAL_FIELDS[] = {
 
 static lw_result read_decal(scene_reader *reader, const json *value, lw_error *err) {
     lw_decal_desc desc = lw_decal_defaults();
-    TRY(read_fields(reader, value, DECAL_FIELDS, &desc, err));
+    TRY(read_fields(&reader->file, value, DECAL_FIELDS, &desc, err));
     TRY(read_signed(value, "order", &desc.order, err));
     TRY(json_require(value, "material", err));
     TRY(read_own_material(reader, json_find(value, "material"), &desc.material, err));
@@ -33,7 +33,7 @@ static lw_result read_decal(scene_reader *reader, const json *value, lw_error *e
     if (!json_find(value, "fade_end") && desc.fade_start > desc.fade_end)
         desc.fade_end = desc.fade_start;
     lw_decal created;
-    TRY(blame(value, lw_decal_create(reader->scene, &desc, &created, err), err));
+    TRY(with_key_path(value, lw_decal_create(reader->scene, &desc, &created, err), err));
     note_entry(&reader->scene->decals, created.id, FIRST_ENTRY + json_position(value));
     return LW_OK;
 }

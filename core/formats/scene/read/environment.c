@@ -66,7 +66,8 @@ static lw_result read_cube(scene_reader *reader, const json *value, float cube[6
     if (value->type != JSON_ARRAY || value->count != 6) {
         return JSON_FAIL(value, NULL, err, "expected six colours: +X, -X, +Y, -Y, +Z, -Z");
     }
-    for (uint32_t i = 0; i < 6; i++) TRY(read_field(reader, &value->items[i], &face, cube[i], err));
+    for (uint32_t i = 0; i < 6; i++)
+        TRY(read_field(&reader->file, &value->items[i], &face, cube[i], err));
     return LW_OK;
 }
 
@@ -79,8 +80,8 @@ static lw_result read_description(scene_reader *reader, const json *value,
     } else if (desc->type == LW_ENVIRONMENT_SKY) {
         *desc = default_sky(reader->scene);
     }
-    TRY(read_variant(reader, value, ENVIRONMENT_FIELDS, desc->type, KINDS[desc->type].phrase, desc,
-                     err));
+    TRY(read_variant(&reader->file, value, ENVIRONMENT_FIELDS, desc->type, KINDS[desc->type].phrase,
+                     desc, err));
     const json *cube = json_find(value, "ambient_cube");
     if (cube) return read_cube(reader, cube, desc->ambient_cube, err);
     const json *image = json_find(value, "image");
@@ -98,7 +99,7 @@ lw_result read_environment(scene_reader *reader, const json *value, lw_error *er
                          "expected \"sky\", or an object with \"image\", \"luminance\", "
                          "\"ambient_cube\" or \"sky\"");
     }
-    return blame(value, lw_scene_set_environment(reader->scene, &desc, err), err);
+    return with_key_path(value, lw_scene_set_environment(reader->scene, &desc, err), err);
 }
 
 lw_result add_daylight(lw_scene *scene, lw_error *err) {

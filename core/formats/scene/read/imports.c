@@ -24,15 +24,15 @@ static lw_result import_text(const lw_context *context, const char *path, blob *
 lw_result use_imported_entry(scene_reader *reader, const char *path, entry_user use, void *target,
                              lw_error *err) {
     blob content = {0};
-    TRY(import_text(reader->context, path, &content, err));
+    TRY(import_text(reader->file.context, path, &content, err));
     json_document document = {0};
     lw_result result = json_parse(content.bytes, content.size, JSON_RELAXED, &document, err);
     free(content.bytes);
     if (result == LW_OK) {
-        const char *outer = reader->path;
-        reader->path = path;
+        const char *outer = reader->file.path;
+        reader->file.path = path;
         result = use(reader, document.root, target, err);
-        reader->path = outer;
+        reader->file.path = outer;
         json_free(&document);
     }
     if (result != LW_OK) error_prefix(err, "%s, as imported", path);
@@ -43,8 +43,8 @@ lw_result use_named_entry(scene_reader *reader, const json *value, entry_user us
                           lw_error *err) {
     if (!value) return LW_OK;
     char *path = NULL;
-    TRY(read_path(reader, value, &path, err));
+    TRY(read_path(&reader->file, value, &path, err));
     const lw_result result = use_imported_entry(reader, path, use, target, err);
     free(path);
-    return blame(value, result, err);
+    return with_key_path(value, result, err);
 }

@@ -90,7 +90,7 @@ static lw_result read_description(scene_reader *reader, const json *value, lw_li
     uint32_t type = desc->type;
     TRY(json_get_choice(value, "type", LIGHT_TYPE_NAMES, LW_COUNT(TYPE_PHRASES), &type, err));
     if (type != desc->type) *desc = lw_light_defaults((lw_light_type)type);
-    TRY(read_variant(reader, value, LIGHT_FIELDS, type, TYPE_PHRASES[type], desc, err));
+    TRY(read_variant(&reader->file, value, LIGHT_FIELDS, type, TYPE_PHRASES[type], desc, err));
     TRY(refuse_both(value, "lumens", "candela", err));
     TRY(refuse_both(value, "lumens", "luminance", err));
     if ((VARIANT(type) & LOCAL) && json_find(value, "lumens")) desc->unit = LW_UNIT_LUMENS;
@@ -106,7 +106,7 @@ static lw_result read_light(scene_reader *reader, const json *value, lw_error *e
     lw_light_desc desc = lw_light_defaults(LW_LIGHT_POINT);
     TRY(read_description(reader, value, &desc, err));
     lw_light created;
-    TRY(blame(value, lw_light_create(reader->scene, &desc, &created, err), err));
+    TRY(with_key_path(value, lw_light_create(reader->scene, &desc, &created, err), err));
     note_entry(&reader->scene->lights, created.id, FIRST_ENTRY + json_position(value));
     return LW_OK;
 }
@@ -163,7 +163,7 @@ static lw_result change_light(scene_reader *reader, const json *value, const lig
     if (value->type == JSON_NULL) return lw_light_destroy(reader->scene, id, err);
     lw_light_desc desc = source->desc;
     TRY(read_description(reader, value, &desc, err));
-    return blame(value, lw_light_set(reader->scene, id, &desc, err), err);
+    return with_key_path(value, lw_light_set(reader->scene, id, &desc, err), err);
 }
 
 const light *model_light(const lw_scene *scene, const object *placed, uint32_t node_index) {
@@ -193,9 +193,9 @@ static lw_result change_named(scene_reader *reader, const json *value, const obj
         if (source) TRY(change_light(reader, value, source, err));
     }
     if (!best.nearest) {
-        warn_at(reader, value, "the model has no lights");
+        warn_at(&reader->file, value, "the model has no lights");
     } else if (!matched) {
-        warn_at(reader, value, "no light of the model has this name; the nearest is \"%s\"",
+        warn_at(&reader->file, value, "no light of the model has this name; the nearest is \"%s\"",
                 best.nearest);
     }
     return LW_OK;

@@ -9,12 +9,12 @@ lw_result check_params(const scene_reader *reader, const json *members, const lw
     for (uint32_t i = 0; i < members->count; i++) {
         const json *member = &members->items[i];
         if (param_named(owner, member->key) || text_equal(member->key, id_key)) {
-            warn_if_repeated(reader, member);
+            warn_if_repeated(&reader->file, member);
             continue;
         }
         suggestion best = {member->key, id_key};
         for (uint32_t k = 0; k < owner->param_count; k++) suggest(&best, owner->params[k]->name);
-        warn_unknown_key(reader, member, &best);
+        warn_unknown_key(&reader->file, member, &best);
     }
     return LW_OK;
 }
@@ -65,7 +65,7 @@ static lw_result read_param(scene_reader *reader, const json *value, const lw_lo
     }
     const lw_result result = lw_param_set(reader->scene, material_id, owner->id, param->name,
                                           stated ? &given : NULL, err);
-    return blame(value, result, err);
+    return with_key_path(value, result, err);
 }
 
 lw_result read_params(scene_reader *reader, const json *members, const lw_look *owner,
@@ -82,10 +82,10 @@ void warn_of_missing_look(const scene_reader *reader, const json *members) {
     suggestion best = {members->key};
     for (lw_look_kind kind = LW_LOOK_TONE_MAP; kind <= LW_LOOK_EFFECT; kind++) {
         const lw_look *known = NULL;
-        for (uint32_t i = 0; (known = lw_look_at(reader->context, kind, i)); i++)
+        for (uint32_t i = 0; (known = lw_look_at(reader->file.context, kind, i)); i++)
             suggest(&best, known->id);
     }
-    warn_at(reader, members, "no plugin offers this id, so its values are not used%s%s",
+    warn_at(&reader->file, members, "no plugin offers this id, so its values are not used%s%s",
             best.nearest ? "; the nearest is " : "", best.nearest ? best.nearest : "");
 }
 
@@ -93,7 +93,7 @@ lw_result read_spare_params(scene_reader *reader, const json *value, lw_error *e
     TRY(json_get_object(value, NULL, &value, err));
     for (uint32_t i = 0; i < value->count; i++) {
         const json *members = &value->items[i];
-        const lw_look *owner = lw_look_find(reader->context, members->key);
+        const lw_look *owner = lw_look_find(reader->file.context, members->key);
         if (!owner) {
             warn_of_missing_look(reader, members);
             continue;
@@ -107,7 +107,7 @@ lw_result read_spare_params(scene_reader *reader, const json *value, lw_error *e
 lw_result read_shading(scene_reader *reader, const json *value, lw_error *err) {
     const char *id = NULL;
     if (value->type != JSON_NULL) TRY(json_get_string(value, NULL, &id, err));
-    return blame(value, lw_scene_set_shading(reader->scene, id, err), err);
+    return with_key_path(value, lw_scene_set_shading(reader->scene, id, err), err);
 }
 
 /* A look is given as its id, or as an object with the id under `id_key`, beside its parameters. */
@@ -122,7 +122,7 @@ static lw_result read_look_id(const json *value, const char *id_key, const json 
 static lw_result read_look_params(scene_reader *reader, const json *value, const char *id_key,
                                   const char *id, lw_error *err) {
     if (value->type != JSON_OBJECT) return LW_OK;
-    const lw_look *owner = lw_look_find(reader->context, id);
+    const lw_look *owner = lw_look_find(reader->file.context, id);
     TRY(check_params(reader, value, owner, id_key, err));
     return read_params(reader, value, owner, (lw_material){0}, err);
 }
@@ -132,7 +132,7 @@ lw_result read_tone_map(scene_reader *reader, const json *value, lw_error *err) 
     const json *name = NULL;
     const char *id = NULL;
     TRY(read_look_id(value, "id", &name, &id, err));
-    TRY(blame(name, lw_scene_set_tone_map(reader->scene, id, err), err));
+    TRY(with_key_path(name, lw_scene_set_tone_map(reader->scene, id, err), err));
     return read_look_params(reader, value, "id", id, err);
 }
 
@@ -148,7 +148,7 @@ lw_result read_post(scene_reader *reader, const json *value, lw_error *err) {
     for (uint32_t i = 0; i < value->count; i++) {
         const json *name = NULL;
         TRY(read_look_id(&value->items[i], "effect", &name, &ids[i], err));
-        TRY(blame(name, lw_scene_set_effects(reader->scene, ids, i + 1, err), err));
+        TRY(with_key_path(name, lw_scene_set_effects(reader->scene, ids, i + 1, err), err));
         TRY(read_look_params(reader, &value->items[i], "effect", ids[i], err));
     }
     return LW_OK;

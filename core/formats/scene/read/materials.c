@@ -38,10 +38,10 @@ static lw_result read_base_color(scene_reader *reader, const json *value, float 
     static const field rgb = {.type = FIELD_TRIPLE, .max = 1};
     static const field channel_of_four = {.type = FIELD_NUMBER, .max = 1};
     if (value->type != JSON_ARRAY || value->count != 4) {
-        return read_field(reader, value, &rgb, color, err);
+        return read_field(&reader->file, value, &rgb, color, err);
     }
     for (uint32_t i = 0; i < 4; i++) {
-        TRY(read_field(reader, &value->items[i], &channel_of_four, &color[i], err));
+        TRY(read_field(&reader->file, &value->items[i], &channel_of_four, &color[i], err));
     }
     return LW_OK;
 }
@@ -51,7 +51,7 @@ static lw_result read_emissive_ev(scene_reader *reader, const json *value, float
                                   lw_error *err) {
     static const field stops = {.type = FIELD_NUMBER, .min = -30, .max = 40};
     float ev = 0.0f;
-    TRY(read_field(reader, value, &stops, &ev, err));
+    TRY(read_field(&reader->file, value, &stops, &ev, err));
     const vec3s stated = v3_load(emissive);
     const float level = luminance(stated);
     const vec3s hue = level > 0.0f ? glms_vec3_divs(stated, level) : v3_all(1.0f);
@@ -61,7 +61,7 @@ static lw_result read_emissive_ev(scene_reader *reader, const json *value, float
 
 static lw_result read_neutral(scene_reader *reader, const json *entry, lw_material_desc *desc,
                               lw_error *err) {
-    TRY(read_known_fields(reader, entry, MATERIAL_FIELDS, desc, err));
+    TRY(read_known_fields(&reader->file, entry, MATERIAL_FIELDS, desc, err));
     const json *ev = json_find(entry, "emissive_ev");
     if (ev) TRY(read_emissive_ev(reader, ev, desc->emissive, err));
     const json *color = json_find(entry, "base_color");
@@ -69,7 +69,7 @@ static lw_result read_neutral(scene_reader *reader, const json *entry, lw_materi
 }
 
 static const lw_look *shading_named(const scene_reader *reader, const char *id) {
-    const lw_look *found = lw_look_find(reader->context, id);
+    const lw_look *found = lw_look_find(reader->file.context, id);
     const bool is_block = found && found->kind == LW_LOOK_SHADING;
     return is_block && !field_named(MATERIAL_FIELDS, id) ? found : NULL;
 }
@@ -78,16 +78,16 @@ static lw_result check_member(scene_reader *reader, const json *member, lw_error
     const field *spec = field_named(MATERIAL_FIELDS, member->key);
     const lw_look *shading = shading_named(reader, member->key);
     if (spec || shading) {
-        warn_if_repeated(reader, member);
+        warn_if_repeated(&reader->file, member);
         if (shading) return check_params(reader, member, shading, NULL, err);
         return spec->type == FIELD_TEXTURE ? check_texture_slot(reader, member, err) : LW_OK;
     }
     suggestion best = {member->key};
     suggest_fields(&best, MATERIAL_FIELDS);
-    for (uint32_t i = 0; (shading = lw_look_at(reader->context, LW_LOOK_SHADING, i)); i++) {
+    for (uint32_t i = 0; (shading = lw_look_at(reader->file.context, LW_LOOK_SHADING, i)); i++) {
         suggest(&best, shading->id);
     }
-    warn_unknown_key(reader, member, &best);
+    warn_unknown_key(&reader->file, member, &best);
     return LW_OK;
 }
 
@@ -104,7 +104,7 @@ static lw_result apply_neutral(scene_reader *reader, const json *entry, lw_mater
     lw_material_desc desc = {.struct_size = sizeof desc};
     TRY(lw_material_get(reader->scene, id, &desc, err));
     TRY(read_neutral(reader, entry, &desc, err));
-    return blame(entry, lw_material_set(reader->scene, id, &desc, err), err);
+    return with_key_path(entry, lw_material_set(reader->scene, id, &desc, err), err);
 }
 
 static lw_result apply_blocks(scene_reader *reader, const json *entry, lw_material id,
@@ -138,9 +138,10 @@ static suggestion nearest_material(const scene_reader *reader, const char *name)
 static void warn_no_match(const scene_reader *reader, const json *entry) {
     const suggestion best = nearest_material(reader, entry->key);
     if (best.nearest) {
-        warn_at(reader, entry, "no material has this name; the nearest is \"%s\"", best.nearest);
+        warn_at(&reader->file, entry, "no material has this name; the nearest is \"%s\"",
+                best.nearest);
     } else {
-        warn_at(reader, entry, "no material has this name, or any name");
+        warn_at(&reader->file, entry, "no material has this name, or any name");
     }
 }
 
@@ -189,7 +190,7 @@ static lw_result import_to_desc(scene_reader *reader, const json *entry, void *t
     TRY(check_imported(reader, entry, err));
     TRY(read_neutral(reader, entry, desc, err));
     /* The entry's strings are about to be freed. */
-    if (desc->shading) desc->shading = lw_look_find(reader->context, desc->shading)->id;
+    if (desc->shading) desc->shading = lw_look_find(reader->file.context, desc->shading)->id;
     return LW_OK;
 }
 
@@ -242,11 +243,11 @@ lw_result read_own_material(scene_reader *reader, const json *value, lw_material
     TRY(use_named_entry(reader, json_find(value, IMPORT_KEY), import_to_desc, &desc, err));
     for (uint32_t i = 0; i < value->count; i++) {
         const json *member = &value->items[i];
-        TRY(text_equal(member->key, name.key) ? read_field(reader, member, &name, &desc, err)
+        TRY(text_equal(member->key, name.key) ? read_field(&reader->file, member, &name, &desc, err)
                                               : check_member(reader, member, err));
     }
     TRY(read_neutral(reader, value, &desc, err));
-    return blame(value, lw_material_create(reader->scene, &desc, out, err), err);
+    return with_key_path(value, lw_material_create(reader->scene, &desc, out, err), err);
 }
 
 /* A trial on a spare material finds any fault while the real one is untouched. */
@@ -275,7 +276,7 @@ lw_result lw_material_load(lw_scene *scene, lw_material material_id, const char 
     REQUIRE(path, err);
     lw_material_desc existing = {.struct_size = sizeof existing};
     TRY(lw_material_get(scene, material_id, &existing, err));
-    scene_reader reader = {.scene = scene, .context = scene->context};
+    scene_reader reader = scene_reader_start(scene, NULL);
     const lw_result result =
         use_imported_entry(&reader, path, import_to_material, &material_id, err);
     if (result != LW_OK) {

@@ -47,16 +47,16 @@ static lw_result read_animation(scene_reader *reader, const json *value, lw_obje
     lw_play_desc desc = lw_play_defaults();
     if (value->type == JSON_OBJECT) {
         TRY(refuse_both(value, "name", "index", err));
-        TRY(read_fields(reader, value, ANIMATION_FIELDS, &desc, err));
+        TRY(read_fields(&reader->file, value, ANIMATION_FIELDS, &desc, err));
         TRY(json_get_number(value, "start", &desc.start, err));
     } else if (value->type == JSON_NUMBER) {
-        TRY(read_field(reader, value, field_named(ANIMATION_FIELDS, "index"), &desc, err));
+        TRY(read_field(&reader->file, value, field_named(ANIMATION_FIELDS, "index"), &desc, err));
     } else if (value->type == JSON_STRING) {
         desc.name = value->string;
     } else {
         return JSON_FAIL(value, NULL, err, "expected a name, an index or an object");
     }
-    return blame(value, lw_object_play(reader->scene, placed, &desc, err), err);
+    return with_key_path(value, lw_object_play(reader->scene, placed, &desc, err), err);
 }
 
 void placement_matrix(const placement *stated, const skybox_entry *skybox, float out[16]) {
@@ -73,7 +73,7 @@ static lw_result read_description(scene_reader *reader, const json *value,
                                   const skybox_entry *skybox, lw_object_desc *desc, lw_error *err) {
     static const char *const keys[] = {"position", "rotation", "scale"};
     object_entry entry = {.desc = *desc, .placed = {.scale = {1.0f, 1.0f, 1.0f}}};
-    TRY(read_fields(reader, value, OBJECT_FIELDS, &entry, err));
+    TRY(read_fields(&reader->file, value, OBJECT_FIELDS, &entry, err));
     *desc = entry.desc;
     if (json_find(value, "probe")) TRY(check_probe_name(reader, json_find(value, "probe"), err));
     if (json_find(value, "static")) {
@@ -101,7 +101,7 @@ static lw_result change_object(scene_reader *reader, const json *value, const ob
     TRY(read_description(reader, value, NULL, &desc, err));
     desc.name = placed->desc.name;
     if (json_find(value, "animation")) TRY(lw_object_stop(reader->scene, id, 0.0f, err));
-    TRY(blame(value, lw_object_set(reader->scene, id, &desc, err), err));
+    TRY(with_key_path(value, lw_object_set(reader->scene, id, &desc, err), err));
     return read_parts(reader, value, id, err);
 }
 
@@ -118,7 +118,8 @@ static lw_result change_base_objects(scene_reader *reader, const json *value, lw
         matched = true;
         TRY(change_object(reader, value, placed, err));
     }
-    if (!matched) warn_at(reader, value, "ignored: the base has no object named \"%.100s\"", name);
+    if (!matched)
+        warn_at(&reader->file, value, "ignored: the base has no object named \"%.100s\"", name);
     return LW_OK;
 }
 
@@ -142,7 +143,7 @@ static lw_result read_object(scene_reader *reader, const json *value, const skyb
     TRY(read_model(reader, json_find(value, "file"), &desc.model, err));
     TRY(count_placed(reader, value, desc.model, err));
     lw_object created;
-    TRY(blame(value, lw_object_create(reader->scene, &desc, &created, err), err));
+    TRY(with_key_path(value, lw_object_create(reader->scene, &desc, &created, err), err));
     note_entry(&reader->scene->objects, created.id,
                (skybox ? FIRST_SKYBOX_ENTRY : FIRST_ENTRY) + json_position(value));
     return read_parts(reader, value, created, err);
@@ -162,7 +163,7 @@ lw_result read_objects(scene_reader *reader, const json *value, lw_error *err) {
 
 lw_result read_skybox(scene_reader *reader, const json *value, lw_error *err) {
     skybox_entry skybox = {.scale = DEFAULT_SKYBOX_SCALE};
-    TRY(read_fields(reader, value, SKYBOX_FIELDS, &skybox, err));
+    TRY(read_fields(&reader->file, value, SKYBOX_FIELDS, &skybox, err));
     TRY(json_require(value, "objects", err));
     return read_list(reader, json_find(value, "objects"), &skybox, err);
 }

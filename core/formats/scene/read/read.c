@@ -64,9 +64,9 @@ static void check_section_key(const scene_reader *reader, const json *member) {
     suggest(&best, BASE_KEY);
     for (uint32_t i = 0; i < LW_COUNT(SECTIONS); i++) suggest(&best, SECTIONS[i].key);
     if (text_equal(best.nearest, member->key)) {
-        warn_if_repeated(reader, member);
+        warn_if_repeated(&reader->file, member);
     } else {
-        warn_unknown_key(reader, member, &best);
+        warn_unknown_key(&reader->file, member, &best);
     }
 }
 
@@ -105,9 +105,9 @@ static lw_result read_sections(scene_reader *reader, const json *root, const lw_
     return LW_OK;
 }
 
-static lw_result load_scene_file(const lw_context *context, lw_scene *scene, const char *path,
-                                 const json *root, const lw_base_desc *base, lw_error *err) {
-    scene_reader reader = {.scene = scene, .context = context, .path = path};
+static lw_result load_scene_file(lw_scene *scene, const char *path, const json *root,
+                                 const lw_base_desc *base, lw_error *err) {
+    scene_reader reader = scene_reader_start(scene, path);
     const lw_result result = read_sections(&reader, root, base, err);
     if (result != LW_OK) error_prefix(err, "%s", path);
     forget_files(&reader);
@@ -118,7 +118,7 @@ static lw_result load_model_alone(lw_scene *scene, const char *path, lw_error *e
     lw_object_desc desc = {.struct_size = sizeof desc};
     TRY(lw_model_load(scene, path, &desc.model, err));
     lw_object placed;
-    lw_result result = blame(NULL, lw_object_create(scene, &desc, &placed, err), err);
+    lw_result result = with_key_path(NULL, lw_object_create(scene, &desc, &placed, err), err);
     if (result == LW_OK && !lw_light_next(scene, (lw_light){0}).id) {
         result = add_daylight(scene, err);
     }
@@ -171,7 +171,7 @@ static lw_result load_into(const lw_context *context, lw_scene *scene, const cha
         error_prefix(err, "%s", path);
         return result;
     }
-    result = document.root ? load_scene_file(context, scene, path, document.root, base, err)
+    result = document.root ? load_scene_file(scene, path, document.root, base, err)
                            : load_model_alone(scene, path, err);
     json_free(&document);
     return result;
@@ -219,7 +219,7 @@ lw_result scene_load_text(lw_context *context, const char *path, const char *sou
     json_document document;
     TRY(json_parse(source, strlen(source), JSON_RELAXED, &document, err));
     lw_result result = lw_scene_create(context, out, err);
-    if (result == LW_OK) result = load_scene_file(context, *out, path, document.root, base, err);
+    if (result == LW_OK) result = load_scene_file(*out, path, document.root, base, err);
     json_free(&document);
     if (result == LW_OK) return LW_OK;
     lw_scene_destroy(*out);

@@ -2,11 +2,10 @@
  * describes its keys in a table of fields and hands the result to the public API. */
 #pragma once
 
-#include <float.h>
 #include <lightwarp/lightwarp.h>
 
 #include "base/array.h"
-#include "formats/json/json.h"
+#include "formats/json/fields.h"
 #include "scene/scene.h"
 
 typedef struct loaded_file {
@@ -18,42 +17,11 @@ typedef struct loaded_file {
 typedef ARRAY(loaded_file) loaded_files;
 
 typedef struct scene_reader {
+    json_file file; /* first, so that its callback finds the reader */
     lw_scene *scene;
-    const lw_context *context;
-    const char *path;
     loaded_files models, textures, inverted_textures, profiles, tables;
     uint64_t placed; /* the nodes and parts of the objects so far */
 } scene_reader;
-
-typedef enum field_type {
-    FIELD_OTHER,    /* a known key that the section reads itself */
-    FIELD_BOOL,     /* bool */
-    FIELD_NOT,      /* bool, stored negated */
-    FIELD_INTEGER,  /* uint32_t within min..max */
-    FIELD_NUMBER,   /* float within min..max */
-    FIELD_POSITIVE, /* float above 0, up to max */
-    FIELD_VECTOR,   /* float[3] */
-    FIELD_TRIPLE,   /* float[3] within min..max; one number gives all three */
-    FIELD_STRING,   /* const char *, borrowed from the document */
-    FIELD_CHOICE,   /* an enum, whose values count from 0 in the order of choices */
-    FIELD_SHADING,  /* const char *: a shading model's id, or NULL for null */
-    FIELD_TEXTURE   /* lw_texture_slot */
-} field_type;
-
-/* One key of an object, and the member of a descriptor that it fills. A NULL key ends a table. */
-typedef struct field {
-    const char *key;
-    field_type type;
-    size_t offset;
-    float min, max;             /* both zero: any number */
-    const char *const *choices; /* ended by NULL */
-    uint32_t only;              /* VARIANT() of each kind of object that has the key; 0: all */
-} field;
-
-#define VARIANT(kind) (1U << (uint32_t)(kind))
-
-/* A lower limit of zero, and no upper one. */
-#define NOT_NEGATIVE .max = FLT_MAX
 
 /* The tables, which saving goes by too. Each fills the descriptor of its name, or one of these. */
 extern const field BAKE_FIELDS[], CAMERA_FIELDS[], DECAL_FIELDS[], ENVIRONMENT_FIELDS[],
@@ -96,7 +64,7 @@ enum { BASE_ENTRY = 1, FIRST_ENTRY = 2, FIRST_SKYBOX_ENTRY = 0x40000000 };
 lw_result scene_load_text(lw_context *context, const char *path, const char *source,
                           const lw_base_desc *base, lw_scene **out, lw_error *err);
 
-/* fields.c */
+/* keys.c */
 
 void note_entry(const pool *items, uint64_t id, uint32_t entry);
 
@@ -104,54 +72,6 @@ void note_entry(const pool *items, uint64_t id, uint32_t entry);
  * *namesakes starting at 0. */
 bool key_selects(const char *key, const char *name, uint32_t *namesakes);
 uint32_t key_number(const char *key); /* that N, or 0 */
-
-bool field_applies(const field *spec, uint32_t kind);
-
-/* Fills `target` from the keys that `members` has, and warns of those that are not in the table. */
-lw_result read_fields(scene_reader *reader, const json *members, const field *fields, void *target,
-                      lw_error *err);
-
-/* The same for one kind of object: a key of another kind gets a warning that names this one. */
-lw_result read_variant(scene_reader *reader, const json *members, const field *fields,
-                       uint32_t kind, const char *kind_name, void *target, lw_error *err);
-
-/* Without the warnings. */
-lw_result read_known_fields(scene_reader *reader, const json *members, const field *fields,
-                            void *target, lw_error *err);
-
-/* One value, into the place that `spec` gives. */
-lw_result read_field(scene_reader *reader, const json *value, const field *spec, void *target,
-                     lw_error *err);
-
-/* Leaves *out alone if the key is absent. */
-lw_result read_signed(const json *members, const char *key, int32_t *out, lw_error *err);
-
-/* NULL if the table lacks the key. */
-const field *field_named(const field *fields, const char *key);
-
-/* Fails if both keys are present. */
-lw_result refuse_both(const json *members, const char *key, const char *other, lw_error *err);
-
-/* messages.c */
-
-/* Logs "FILE: PATH: message". */
-void warn_at(const scene_reader *reader, const json *value, const char *format, ...) PRINTF_LIKE(3);
-
-/* Keeps the nearest to `word` of the names that it is shown. Start from {word}. */
-typedef struct suggestion {
-    const char *word, *nearest;
-} suggestion;
-
-void suggest(suggestion *best, const char *name);
-void suggest_fields(suggestion *best, const field *fields);
-void warn_unknown_key(const scene_reader *reader, const json *member, const suggestion *best);
-
-/* Warns if a later member has the same key. */
-void warn_if_repeated(const scene_reader *reader, const json *member);
-
-/* Passes on the result of an API call that was made for `value`: a failure gets its key path, and
- * a refused argument becomes LW_ERR_FORMAT. */
-lw_result blame(const json *value, lw_result result, lw_error *err);
 
 /* assets.c: `value` is a path, relative to the scene file. Each file is read once. */
 lw_result read_model(scene_reader *reader, const json *value, lw_model *out, lw_error *err);
@@ -167,8 +87,8 @@ lw_result read_texture_slot(scene_reader *reader, const json *value, lw_texture_
                             lw_error *err);
 /* Gives the warnings about its keys, which read_texture_slot does not. */
 lw_result check_texture_slot(scene_reader *reader, const json *value, lw_error *err);
-/* The file that `value` names, as path_resolve gives it. */
-lw_result read_path(const scene_reader *reader, const json *value, char **out, lw_error *err);
+/* `path` may be NULL until an entry is imported. End with forget_files. */
+scene_reader scene_reader_start(lw_scene *scene, const char *path);
 void forget_files(scene_reader *reader);
 
 /* imports.c */

@@ -11,6 +11,6 @@ const field REFLECTION_FIELDS[] = {
 
 lw_result read_reflections(scene_reader *reader, const json *value, lw_error *err) {
     lw_reflections_desc desc = {.struct_size = sizeof desc};
-    TRY(read_fields(reader, value, REFLECTION_FIELDS, &desc, err));
-    return blame(value, lw_scene_set_reflections(reader->scene, &desc, err), err);
+    TRY(read_fields(&reader->file, value, REFLECTION_FIELDS, &desc, err));
+    return with_key_path(value, lw_scene_set_reflections(reader->scene, &desc, err), err);
 }

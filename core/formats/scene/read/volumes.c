@@ -33,7 +33,7 @@ static const field VOLUME_EXPOSURE_FIELDS[] = {
 /* A limit that is left out is the scene's, as far as the stated one allows. */
 static lw_result read_volume_exposure(scene_reader *reader, const json *value, lw_volume_desc *desc,
                                       lw_error *err) {
-    TRY(read_fields(reader, value, VOLUME_EXPOSURE_FIELDS, desc, err));
+    TRY(read_fields(&reader->file, value, VOLUME_EXPOSURE_FIELDS, desc, err));
     const lw_exposure_desc *outside = &reader->scene->exposure;
     const bool has_min = json_find(value, "min_ev100") != NULL;
     const bool has_max = json_find(value, "max_ev100") != NULL;
@@ -54,7 +54,7 @@ static lw_result read_blended_value(lw_scene *scene, const json *value, const ch
         TRY(read_numbers(value, &given, err));
     const lw_result result = owner ? lw_volume_param_set(scene, zone, id, value->key, &given, err)
                                    : volume_store_value(scene, zone, id, value->key, &given, err);
-    return blame(value, result, err);
+    return with_key_path(value, result, err);
 }
 
 static lw_result read_blended_looks(const scene_reader *reader, const json *looks, lw_volume zone,
@@ -63,7 +63,7 @@ static lw_result read_blended_looks(const scene_reader *reader, const json *look
     for (uint32_t i = 0; i < looks->count; i++) {
         const json *members = NULL;
         TRY(json_get_object(&looks->items[i], NULL, &members, err));
-        const lw_look *owner = lw_look_find(reader->context, members->key);
+        const lw_look *owner = lw_look_find(reader->file.context, members->key);
         if (owner) {
             TRY(check_params(reader, members, owner, NULL, err));
         } else {
@@ -81,15 +81,15 @@ static lw_result read_volume(scene_reader *reader, const json *value, lw_error *
     TRY(json_get_object(value, NULL, &value, err));
     TRY(json_require(value, "shape", err));
     lw_volume_desc desc = {0};
-    TRY(read_field(reader, json_find(value, "shape"), &VOLUME_FIELDS[0], &desc, err));
+    TRY(read_field(&reader->file, json_find(value, "shape"), &VOLUME_FIELDS[0], &desc, err));
     desc = lw_volume_defaults(desc.shape);
-    TRY(read_variant(reader, value, VOLUME_FIELDS, desc.shape, SHAPE_TITLES[desc.shape], &desc,
-                     err));
+    TRY(read_variant(&reader->file, value, VOLUME_FIELDS, desc.shape, SHAPE_TITLES[desc.shape],
+                     &desc, err));
     TRY(read_signed(value, "priority", &desc.priority, err));
     const json *exposure = json_find(value, "exposure");
     if (exposure) TRY(read_volume_exposure(reader, exposure, &desc, err));
     lw_volume zone;
-    TRY(blame(value, lw_volume_create(reader->scene, &desc, &zone, err), err));
+    TRY(with_key_path(value, lw_volume_create(reader->scene, &desc, &zone, err), err));
     note_entry(&reader->scene->volumes, zone.id, FIRST_ENTRY + json_position(value));
     const json *looks = json_find(value, "params");
     return looks ? read_blended_looks(reader, looks, zone, err) : LW_OK;

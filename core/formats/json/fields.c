@@ -1,9 +1,9 @@
-/* Fills descriptors from JSON objects, by table. */
-#include <stdlib.h>
+#include "formats/json/fields.h"
 
+#include <string.h>
+
+#include "base/file.h"
 #include "base/text.h"
-#include "formats/scene/read/read.h"
-#include "registry/registry.h"
 
 static lw_result read_number(const json *value, const field *spec, float *out, lw_error *err) {
     TRY(json_get_float(value, NULL, out, err));
@@ -36,7 +36,7 @@ static lw_result read_negated(const json *value, bool *out, lw_error *err) {
 }
 
 static lw_result read_choice(const json *value, const field *spec, void *out, lw_error *err) {
-    _Static_assert(sizeof(lw_light_mode) == sizeof(uint32_t), "enums are 32 bits wide");
+    _Static_assert(sizeof(field_type) == sizeof(uint32_t), "enums are 32 bits wide");
     uint32_t count = 0;
     while (spec->choices[count]) count++;
     uint32_t index = 0;
@@ -45,16 +45,7 @@ static lw_result read_choice(const json *value, const field *spec, void *out, lw
     return LW_OK;
 }
 
-static lw_result read_shading_id(const scene_reader *reader, const json *value, const char **out,
-                                 lw_error *err) {
-    *out = NULL;
-    if (value->type == JSON_NULL) return LW_OK;
-    TRY(json_get_string(value, NULL, out, err));
-    const look *found = NULL;
-    return blame(value, registry_find(reader->context, LW_LOOK_SHADING, *out, &found, err), err);
-}
-
-lw_result read_field(scene_reader *reader, const json *value, const field *spec, void *target,
+lw_result read_field(json_file *file, const json *value, const field *spec, void *target,
                      lw_error *err) {
     void *out = (char *)target + spec->offset;
     switch (spec->type) {
@@ -69,8 +60,8 @@ lw_result read_field(scene_reader *reader, const json *value, const field *spec,
     case FIELD_TRIPLE: return read_triple(value, spec, out, err);
     case FIELD_STRING: return json_get_string(value, NULL, out, err);
     case FIELD_CHOICE: return read_choice(value, spec, out, err);
-    case FIELD_SHADING: return read_shading_id(reader, value, out, err);
-    case FIELD_TEXTURE: return read_texture_slot(reader, value, out, err);
+    case FIELD_SHADING:
+    case FIELD_TEXTURE: return file->read_reference(file, value, spec->type, out, err);
     }
     return LW_OK;
 }
@@ -82,11 +73,11 @@ const field *field_named(const field *fields, const char *key) {
     return NULL;
 }
 
-lw_result read_known_fields(scene_reader *reader, const json *members, const field *fields,
-                            void *target, lw_error *err) {
+lw_result read_known_fields(json_file *file, const json *members, const field *fields, void *target,
+                            lw_error *err) {
     for (; fields->key; fields++) {
         const json *value = json_find(members, fields->key);
-        if (value) TRY(read_field(reader, value, fields, target, err));
+        if (value) TRY(read_field(file, value, fields, target, err));
     }
     return LW_OK;
 }
@@ -95,31 +86,31 @@ bool field_applies(const field *spec, uint32_t kind) {
     return spec->only == 0 || (spec->only & VARIANT(kind)) != 0;
 }
 
-lw_result read_variant(scene_reader *reader, const json *members, const field *fields,
-                       uint32_t kind, const char *kind_name, void *target, lw_error *err) {
+lw_result read_variant(json_file *file, const json *members, const field *fields, uint32_t kind,
+                       const char *kind_name, void *target, lw_error *err) {
     TRY(json_get_object(members, NULL, &members, err));
     for (uint32_t i = 0; i < json_count(members); i++) {
         const json *member = &members->items[i];
         const field *spec = field_named(fields, member->key);
         if (spec && field_applies(spec, kind)) {
-            warn_if_repeated(reader, member);
-            TRY(read_field(reader, member, spec, target, err));
+            warn_if_repeated(file, member);
+            TRY(read_field(file, member, spec, target, err));
         } else if (spec) {
-            warn_at(reader, member, "ignored: it does not apply to %s", kind_name);
+            warn_at(file, member, "ignored: it does not apply to %s", kind_name);
         } else {
             suggestion best = {member->key};
             for (spec = fields; spec->key; spec++) {
                 if (field_applies(spec, kind)) suggest(&best, spec->key);
             }
-            warn_unknown_key(reader, member, &best);
+            warn_unknown_key(file, member, &best);
         }
     }
     return LW_OK;
 }
 
-lw_result read_fields(scene_reader *reader, const json *members, const field *fields, void *target,
+lw_result read_fields(json_file *file, const json *members, const field *fields, void *target,
                       lw_error *err) {
-    return read_variant(reader, members, fields, 0, "this", target, err);
+    return read_variant(file, members, fields, 0, "this", target, err);
 }
 
 lw_result refuse_both(const json *members, const char *key, const char *other, lw_error *err) {
@@ -136,20 +127,17 @@ lw_result read_signed(const json *members, const char *key, int32_t *out, lw_err
     return LW_OK;
 }
 
-uint32_t key_number(const char *key) {
-    const char *mark = strrchr(key, '#');
-    if (!mark || strlen(mark) > 9 || mark[1 + strspn(mark + 1, "0123456789")]) return 0;
-    return (uint32_t)strtoul(mark + 1, NULL, 10);
-}
-
-bool key_selects(const char *key, const char *name, uint32_t *namesakes) {
-    if (text_equal(key, name)) return true;
-    const size_t length = strlen(name);
-    return strncmp(key, name, length) == 0 && strrchr(key, '#') == key + length &&
-           ++*namesakes == key_number(key);
-}
-
-void note_entry(const pool *items, uint64_t id, uint32_t entry) {
-    item *made = pool_find(items, id);
-    if (made) made->entry = entry;
+lw_result read_path(const json_file *file, const json *value, char **out, lw_error *err) {
+    static const char ESCAPED[] = "\b\f\n\r\t";
+    const char *reference = "";
+    TRY(json_get_string(value, NULL, &reference, err));
+    if (!*reference) return JSON_FAIL(value, NULL, err, "expected a file's path, not \"\"");
+    const char *slip = strpbrk(reference, ESCAPED); /* as in "maps\normal.png" */
+    if (slip) {
+        return JSON_FAIL(value, NULL, err,
+                         "JSON reads \\%c as a control character; part folders with / or \\\\",
+                         "bfnrt"[strchr(ESCAPED, *slip) - ESCAPED]);
+    }
+    *out = path_resolve(file->context, file->path, reference);
+    return *out ? LW_OK : FAIL_MEMORY(err);
 }
