@@ -1,6 +1,7 @@
 /* One plugin's life, and the table of functions that it is handed. */
 #include <stdlib.h>
 
+#include "base/json/json.h"
 #include "registry/plugins_private.h"
 
 void *plugin_allocate(plugin *owner, size_t count, size_t item_size) {
@@ -59,8 +60,7 @@ static void host_log(const lw_plugin_host *host, lw_log_level level, const char 
 
 static const void *host_extension(const lw_plugin_host *host, const char *id) {
     (void)host;
-    (void)id;
-    return NULL; /* none is defined yet */
+    return text_equal(id, LW_JSON_API) ? &JSON_API : NULL;
 }
 
 /* After a refusal nothing more is taken, so that the first cause is the one reported. */

@@ -265,6 +265,51 @@ struct lw_plugin_host {
     void (*refuse)(const lw_plugin_host *host, const char *message);
 };
 
+/* The core's JSON parser, for plugins with files of their own:
+ *   const lw_json_api *json = host->extension(host, LW_JSON_API); */
+#define LW_JSON_API "lw.json/1"
+
+typedef enum lw_json_type {
+    LW_JSON_NULL = 0,
+    LW_JSON_BOOL = 1,
+    LW_JSON_NUMBER = 2,
+    LW_JSON_STRING = 3,
+    LW_JSON_ARRAY = 4,
+    LW_JSON_OBJECT = 5
+} lw_json_type;
+
+typedef enum lw_json_dialect {
+    LW_JSON_STRICT = 0,
+    LW_JSON_RELAXED = 1, /* Also C's comments and trailing commas, as in scene files. */
+    /* Also what cJSON lets pass, such as 01, 1. and line breaks in strings: for a format whose
+     * files were once read by it. Some typing mistakes then go unnoticed. */
+    LW_JSON_LAX = 2
+} lw_json_dialect;
+
+/* One value, which lasts as long as its root. Its layout never changes. */
+typedef struct lw_json {
+    lw_json_type type;
+    uint32_t count;               /* Of an array's elements or an object's members; else 0. */
+    const struct lw_json *items;  /* Those, side by side in the text's order. */
+    const struct lw_json *parent; /* NULL for the root. */
+    const char *key;              /* Of an object's member; else NULL. */
+    const char *string;           /* UTF-8. NULL unless it is a string. */
+    double number;                /* Finite, and read alike in any locale. A bool is 0 or 1. */
+} lw_json;
+
+/* The table outlasts the plugin, so an importer may keep it. [any thread, several at once] */
+typedef struct lw_json_api {
+    uint32_t struct_size;
+    /* Takes untrusted text in UTF-8, UTF-16 or Windows-1252, and gives its root. On failure it
+     * gives NULL, and puts the cause in `message`, unless that is NULL. For a mistake in the text
+     * it reads "line 3, column 7: expected ',' or '}'". */
+    lw_json *(*parse)(const void *bytes, size_t size, lw_json_dialect dialect, char *message,
+                      size_t message_size);
+    void (*release)(lw_json *root); /* NULL is allowed. */
+    /* NULL if `object` is NULL, is no object or lacks the key. Of repeated keys, the last. */
+    const lw_json *(*find)(const lw_json *object, const char *key);
+} lw_json_api;
+
 typedef struct lw_plugin {
     uint32_t abi; /* LW_PLUGIN_ABI */
     uint32_t struct_size;

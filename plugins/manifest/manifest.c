@@ -3,21 +3,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "syntax.h"
+#include "reader.h"
 
 enum { MOST_PARAMS = 64, MOST_PASSES = 32, GLSL_FILES = 3, LONGEST_PATH = 4096 };
 
 typedef struct manifest {
     reader in;
-    const cJSON *root;
+    const lw_json *root;
     lw_param params[MOST_PARAMS];
     uint32_t param_count;
     char files[GLSL_FILES][LONGEST_PATH];
     uint32_t file_count;
 } manifest;
 
-static void read_default(reader *in, const cJSON *entry, lw_param *param) {
-    const cJSON *given = cJSON_GetObjectItemCaseSensitive(entry, "default");
+static void read_default(reader *in, const lw_json *entry, lw_param *param) {
+    const lw_json *given = member_named(entry, "default");
     if (param->type == LW_PARAM_TEXTURE || param->type == LW_PARAM_TABLE) {
         if (given) refuse(in, "default", "a texture or a table can have none here");
     } else if (param->type == LW_PARAM_BOOL) {
@@ -25,18 +25,16 @@ static void read_default(reader *in, const cJSON *entry, lw_param *param) {
     } else if (param->type == LW_PARAM_ENUM && param->choices) {
         param->value[0] =
             (float)choose(in, "default", read_text(in, entry, "default"), param->choices);
-    } else if (cJSON_IsArray(given)) {
-        float *next = param->value;
-        for (const cJSON *number = read_list(in, entry, "default", 4); number;
-             number = number->next) {
-            *next++ = as_number(in, number, "default");
-        }
+    } else if (given && given->type == LW_JSON_ARRAY) {
+        const lw_json *list = read_list(in, entry, "default", 4);
+        for (uint32_t i = 0; i < list->count; i++)
+            param->value[i] = as_number(in, &list->items[i], "default");
     } else {
         for (uint32_t i = 0; i < 4; i++) param->value[i] = read_number(in, entry, "default");
     }
 }
 
-static lw_param read_param(reader *in, const cJSON *entry) {
+static lw_param read_param(reader *in, const lw_json *entry) {
     /* In the order of lw_param_type and of lw_neutral. */
     static const char *const types[] = {"float", "bool",  "int",     "enum",  "vec2", "vec3",
                                         "vec4",  "color", "texture", "table", NULL};
@@ -55,7 +53,7 @@ static lw_param read_param(reader *in, const cJSON *entry) {
         (lw_neutral)choose(in, "default_from", read_text(in, entry, "default_from"), neutrals);
     param.min = read_number(in, entry, "min");
     param.max = read_number(in, entry, "max");
-    if (cJSON_HasObjectItem(entry, "min") && !cJSON_HasObjectItem(entry, "max")) param.max = 1e9f;
+    if (member_named(entry, "min") && !member_named(entry, "max")) param.max = 1e9f;
     param.flags = (read_bool(in, entry, "derived") ? LW_PARAM_DERIVED : 0U) |
                   (read_bool(in, entry, "srgb") ? LW_PARAM_SRGB : 0U) |
                   (read_bool(in, entry, "lookup") ? LW_PARAM_LOOKUP : 0U);
@@ -114,8 +112,9 @@ static bool add_effect(manifest *own) {
     for (const char *const *word = read_words(in, own->root, "reads"); word && *word; word++) {
         desc.reads |= 1U << choose(in, "reads", *word, inputs);
     }
-    for (const cJSON *entry = read_list(in, own->root, "passes", MOST_PASSES); entry;
-         entry = entry->next) {
+    const lw_json *list = read_list(in, own->root, "passes", MOST_PASSES);
+    for (uint32_t i = 0; i < list->count; i++) {
+        const lw_json *entry = &list->items[i];
         (void)snprintf(in->place, sizeof in->place, "passes[%u].", desc.pass_count);
         check_keys(in, entry, (const char *const[]){"function", "scale", "second", "when", NULL});
         passes[desc.pass_count++] = (lw_effect_pass){
@@ -133,8 +132,9 @@ static bool add_look(manifest *own) {
                (const char *const[]){"id", "kind", "title", "help", "rank", "params", "glsl",
                                      "vertex", "hull", "hull_param", "terms", "place", "hdr_when",
                                      "reads", "passes", NULL});
-    for (const cJSON *entry = read_list(in, own->root, "params", MOST_PARAMS); entry;
-         entry = entry->next) {
+    const lw_json *list = read_list(in, own->root, "params", MOST_PARAMS);
+    for (uint32_t i = 0; i < list->count; i++) {
+        const lw_json *entry = &list->items[i];
         (void)snprintf(in->place, sizeof in->place, "params[%u].", own->param_count);
         own->params[own->param_count++] = read_param(in, entry);
     }
@@ -151,16 +151,27 @@ static bool load_folder(void *user, const lw_plugin_host *host, const char *path
     if (!own) return false;
     own->in.host = host;
     own->in.path = path;
-    cJSON *root = parse_manifest(&own->in, source);
+    const lw_json_api *json = host->extension(host, LW_JSON_API);
+    char cause[256], message[1024];
+    /* Manifests that load in release 0.1.0 need the lax dialect. */
+    lw_json *root = json->parse(source, strlen(source), LW_JSON_LAX, cause, sizeof cause);
+    if (!root) {
+        (void)snprintf(message, sizeof message, "%s: %s", path, cause);
+        host->refuse(host, message);
+    }
     own->root = root;
     const bool added = root && add_look(own);
-    cJSON_Delete(root);
+    json->release(root);
     free(own);
     return added;
 }
 
 static bool load(const lw_plugin_host *host, void **state) {
     (void)state;
+    if (!host->extension(host, LW_JSON_API)) {
+        host->refuse(host, "it needs a Lightwarp that offers " LW_JSON_API);
+        return false;
+    }
     const lw_loader_desc loader = {sizeof loader, "plugin.json", .load = load_folder};
     return host->add_loader(host, &loader);
 }

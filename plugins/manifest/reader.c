@@ -10,17 +10,11 @@ void refuse(reader *in, const char *key, const char *cause) {
     in->failed = true;
 }
 
-static const char *type_of(const cJSON *value) {
-    if (cJSON_IsString(value)) return "a string";
-    if (cJSON_IsNumber(value)) return "a number";
-    if (cJSON_IsArray(value)) return "a list";
-    if (cJSON_IsObject(value)) return "an object";
-    return cJSON_IsBool(value) ? "a boolean" : "null";
-}
-
-static void refuse_type(reader *in, const char *key, const char *expected, const cJSON *value) {
+static void refuse_type(reader *in, const char *key, const char *expected, const lw_json *value) {
+    static const char *const types[] = {"null",     "a boolean", "a number",
+                                        "a string", "a list",    "an object"};
     char cause[64];
-    (void)snprintf(cause, sizeof cause, "expected %s, not %s", expected, type_of(value));
+    (void)snprintf(cause, sizeof cause, "expected %s, not %s", expected, types[value->type]);
     refuse(in, key, cause);
 }
 
@@ -30,62 +24,80 @@ static uint32_t index_of(const char *word, const char *const *choices) {
     return index;
 }
 
-void check_keys(reader *in, const cJSON *object, const char *const *known) {
-    if (!cJSON_IsObject(object)) refuse_type(in, "{}", "an object", object);
-    for (const cJSON *member = in->failed ? NULL : object->child; member; member = member->next) {
-        if (known[index_of(member->string, known)]) continue;
-        char message[256];
-        (void)snprintf(message, sizeof message, "%s%.100s: unknown key, ignored", in->place,
-                       member->string);
-        in->host->log(in->host, LW_LOG_WARNING, message);
+const lw_json *member_named(const lw_json *object, const char *key) {
+    for (uint32_t i = 0; object->type == LW_JSON_OBJECT && i < object->count; i++) {
+        if (strcmp(object->items[i].key, key) == 0) return &object->items[i];
+    }
+    return NULL;
+}
+
+static void warn(const reader *in, const char *key, const char *cause) {
+    char message[256];
+    (void)snprintf(message, sizeof message, "%s%.100s: %s", in->place, key, cause);
+    in->host->log(in->host, LW_LOG_WARNING, message);
+}
+
+void check_keys(reader *in, const lw_json *object, const char *const *known) {
+    if (object->type != LW_JSON_OBJECT) refuse_type(in, "{}", "an object", object);
+    for (uint32_t i = 0; !in->failed && i < object->count; i++) {
+        const lw_json *member = &object->items[i];
+        if (!known[index_of(member->key, known)]) {
+            warn(in, member->key, "unknown key, ignored");
+        } else if (member_named(object, member->key) != member) {
+            warn(in, member->key, "given more than once; the first one counts");
+        }
     }
 }
 
-static const cJSON *member_of(reader *in, const cJSON *object, const char *key,
-                              cJSON_bool (*suits)(const cJSON *), const char *expected) {
-    const cJSON *member = in->failed ? NULL : cJSON_GetObjectItemCaseSensitive(object, key);
-    if (!member || suits(member)) return member;
+static const lw_json *member_of(reader *in, const lw_json *object, const char *key,
+                                lw_json_type type, const char *expected) {
+    const lw_json *member = in->failed ? NULL : member_named(object, key);
+    if (!member || member->type == type) return member;
     refuse_type(in, key, expected, member);
     return NULL;
 }
 
-const char *read_text(reader *in, const cJSON *object, const char *key) {
-    const cJSON *member = member_of(in, object, key, cJSON_IsString, "a string");
-    return member ? member->valuestring : NULL;
+const char *read_text(reader *in, const lw_json *object, const char *key) {
+    const lw_json *member = member_of(in, object, key, LW_JSON_STRING, "a string");
+    return member ? member->string : NULL;
 }
 
-float as_number(reader *in, const cJSON *value, const char *key) {
-    if (!cJSON_IsNumber(value)) refuse_type(in, key, "a number", value);
-    if (value->valuedouble > -1e9 && value->valuedouble < 1e9) return (float)value->valuedouble;
+float as_number(reader *in, const lw_json *value, const char *key) {
+    if (value->type != LW_JSON_NUMBER) refuse_type(in, key, "a number", value);
+    if (value->number > -1e9 && value->number < 1e9) return (float)value->number;
     refuse(in, key, "expected a number between -1e9 and 1e9");
     return 0.0f;
 }
 
-float read_number(reader *in, const cJSON *object, const char *key) {
-    const cJSON *member = member_of(in, object, key, cJSON_IsNumber, "a number");
+float read_number(reader *in, const lw_json *object, const char *key) {
+    const lw_json *member = member_of(in, object, key, LW_JSON_NUMBER, "a number");
     return member ? as_number(in, member, key) : 0.0f;
 }
 
-bool read_bool(reader *in, const cJSON *object, const char *key) {
-    return cJSON_IsTrue(member_of(in, object, key, cJSON_IsBool, "true or false"));
+bool read_bool(reader *in, const lw_json *object, const char *key) {
+    const lw_json *member = member_of(in, object, key, LW_JSON_BOOL, "true or false");
+    return member && member->number != 0.0;
 }
 
-const cJSON *read_list(reader *in, const cJSON *object, const char *key, uint32_t most) {
-    const cJSON *list = member_of(in, object, key, cJSON_IsArray, "a list");
-    if ((uint32_t)cJSON_GetArraySize(list) > most) {
+const lw_json *read_list(reader *in, const lw_json *object, const char *key, uint32_t most) {
+    static const lw_json empty = {LW_JSON_ARRAY};
+    const lw_json *list = member_of(in, object, key, LW_JSON_ARRAY, "a list");
+    if (list && list->count > most) {
         char cause[64];
         (void)snprintf(cause, sizeof cause, "the list is too long; the limit is %u", most);
         refuse(in, key, cause);
     }
-    return list && !in->failed ? list->child : NULL;
+    return list && !in->failed ? list : &empty;
 }
 
-const char *const *read_words(reader *in, const cJSON *object, const char *key) {
+const char *const *read_words(reader *in, const lw_json *object, const char *key) {
     const uint32_t first = in->word_count;
     const uint32_t room = first < MOST_WORDS ? MOST_WORDS - first - 1 : 0;
-    for (const cJSON *word = read_list(in, object, key, room); word; word = word->next) {
-        if (!cJSON_IsString(word)) refuse_type(in, key, "a string in the list", word);
-        in->words[in->word_count++] = word->valuestring;
+    const lw_json *list = read_list(in, object, key, room);
+    for (uint32_t i = 0; i < list->count; i++) {
+        const lw_json *word = &list->items[i];
+        if (word->type != LW_JSON_STRING) refuse_type(in, key, "a string in the list", word);
+        in->words[in->word_count++] = word->string;
     }
     if (in->failed || in->word_count == first) return NULL;
     in->words[in->word_count++] = NULL;

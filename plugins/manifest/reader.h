@@ -2,7 +2,6 @@
  * harmlessly, so one look at `failed` at the end is enough. */
 #pragma once
 
-#include <cJSON.h>
 #include <lightwarp/plugin.h>
 
 enum { MOST_WORDS = 1024 };
@@ -19,17 +18,21 @@ typedef struct reader {
 void refuse(reader *in, const char *key, const char *cause);
 
 /* Warns of each key that is not among `known`, which NULL ends. */
-void check_keys(reader *in, const cJSON *object, const char *const *known);
+void check_keys(reader *in, const lw_json *object, const char *const *known);
+
+/* NULL if `object` lacks the key. Of repeated keys the first counts. */
+const lw_json *member_named(const lw_json *object, const char *key);
 
 /* `value` is that of `key`, or is in its list. */
-float as_number(reader *in, const cJSON *value, const char *key);
+float as_number(reader *in, const lw_json *value, const char *key);
 
-/* A missing key gives NULL, 0 or false. */
-const char *read_text(reader *in, const cJSON *object, const char *key);
-float read_number(reader *in, const cJSON *object, const char *key);
-bool read_bool(reader *in, const cJSON *object, const char *key);
-const cJSON *read_list(reader *in, const cJSON *object, const char *key, uint32_t most);
-const char *const *read_words(reader *in, const cJSON *object, const char *key); /* ended by NULL */
+/* A missing key gives NULL, 0, false or an empty list. */
+const char *read_text(reader *in, const lw_json *object, const char *key);
+float read_number(reader *in, const lw_json *object, const char *key);
+bool read_bool(reader *in, const lw_json *object, const char *key);
+const lw_json *read_list(reader *in, const lw_json *object, const char *key, uint32_t most);
+const char *const *read_words(reader *in, const lw_json *object,
+                              const char *key); /* ended by NULL */
 
 /* The index of `word`, the value of `key`, among `choices`, which NULL ends. 0 for NULL. */
 uint32_t choose(reader *in, const char *key, const char *word, const char *const *choices);

@@ -183,7 +183,7 @@ static void slips_that_cannot_be_seen_are_named(void **state) {
 static void a_manifests_mistakes_have_a_place(void **state) {
     (void)state;
     static const char *const CASES[][2] = {
-        {"/* é\r */ {'id': 'a'\r\n 'glsl': 1}", "line 3, column 2: this is not JSON"},
+        {"/* é\r */ {'id': 'a'\r\n 'glsl': 1}", "line 3, column 2: expected ',' or '}'"},
         {"{'glsl': 'code\\ink.glsl'}", "line 1, column 15: unknown escape"},
         {"{'id': 'a', 'rank': '1'}", "rank: expected a number, not a string"},
         {"{'params': [{'default': [1e300]}]}", "params[0].default: expected a number between"},
@@ -194,6 +194,26 @@ static void a_manifests_mistakes_have_a_place(void **state) {
         assert_fails(lw_plugin_load(context, scratch_path("bad"), &err), LW_ERR_PLUGIN,
                      "plugin.json: ", CASES[i][1]);
     }
+    lw_context_destroy(context);
+}
+
+/* Release 0.1.0 read manifests with cJSON alone, which takes all of these. */
+static void a_manifest_may_be_lax(void **state) {
+    scene_fixture *f = *state;
+    scratch_write_text("lax/a.glsl", "\n");
+    write_json("lax/plugin.json",
+               "{'id': 'lax', 'id': 'second', 'glsl': 'a.glsl',\f'terms': [,], 'rank': 007,"
+               " 'help': 'two\nlines', 'title': 'in C:\\users',"
+               " 'params': [{'name': 'a', 'type': 'vec3', 'default': [1., -.5, 2.e1]}]}");
+    lw_context *context = test_context(LW_TEST_PLUGIN_DIR, &f->log);
+    assert_ok(lw_plugin_load(context, scratch_path("lax"), &err));
+    assert_contains(f->log.lines, "id: given more than once; the first one counts");
+    const lw_look *found = lw_look_find(context, "lax");
+    assert_non_null(found);
+    assert_string_equal(found->help, "two\nlines");
+    assert_string_equal(found->title, "in C:");
+    static const float DEFAULT[] = {1.0f, -0.5f, 20.0f};
+    assert_memory_equal(found->params[0]->value, DEFAULT, sizeof DEFAULT);
     lw_context_destroy(context);
 }
 
@@ -235,6 +255,7 @@ int main(void) {
         cmocka_unit_test(a_comma_locale_changes_nothing),
         cmocka_unit_test(slips_that_cannot_be_seen_are_named),
         cmocka_unit_test(a_manifests_mistakes_have_a_place),
+        cmocka_unit_test(a_manifest_may_be_lax),
         cmocka_unit_test(names_stay_text),
     };
     return cmocka_run_group_tests(tests, scene_fixture_open, scene_fixture_close);

@@ -6,14 +6,14 @@
 #include <stdlib.h>
 
 #include "base/file.h"
-#include "formats/json/json.h"
+#include "base/json/json.h"
 #include "support/test.h"
 
 enum { MOST_BUFFERS = 4, MOST_NODES = 128, MOST_NUMBERS = 4 };
 
 typedef struct reference {
     blob file, buffers[MOST_BUFFERS];
-    json_document document;
+    json *root;
     double values[MOST_NODES][4][MOST_NUMBERS]; /* by node, then by path */
     int parents[MOST_NODES];
 } reference;
@@ -26,7 +26,7 @@ static inline uint32_t whole(const json *owner, const char *key) {
 }
 
 static inline const json *table_of(const reference *file, const char *name) {
-    return json_find(file->document.root, name);
+    return json_find(file->root, name);
 }
 
 /* What `key` names in a top-level table; NULL without the key. */
@@ -75,7 +75,7 @@ static inline void reference_open(reference *out, const char *path) {
         source += 20;
         out->buffers[0] = copy_bytes(source + size + 8, out->file.size - size - 28);
     }
-    assert_ok(json_parse(source, size, JSON_STRICT, &out->document, &err));
+    assert_ok(json_parse(source, size, LW_JSON_STRICT, &out->root, &err));
     const json *buffers = table_of(out, "buffers");
     assert_true(buffers->count <= MOST_BUFFERS && table_of(out, "nodes")->count <= MOST_NODES);
     for (uint32_t i = 0; i < buffers->count; i++) {
@@ -86,7 +86,7 @@ static inline void reference_open(reference *out, const char *path) {
 
 static inline void reference_close(reference *file) {
     for (int i = 0; i < MOST_BUFFERS; i++) test_free(file->buffers[i].bytes);
-    json_free(&file->document);
+    json_free(file->root);
     free(file->file.bytes);
 }
 

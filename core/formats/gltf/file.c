@@ -80,7 +80,7 @@ static lw_result parse_content(gltf_file *file) {
     if (is_binary) TRY(split_glb(file, &source));
     if (is_legacy_json(file, source)) file_warn_of_legacy_text(file->context, file->path);
     const lw_result result =
-        json_parse(source.bytes, source.size, JSON_STRICT, &file->document, file->err);
+        json_parse(source.bytes, source.size, LW_JSON_STRICT, &file->root, file->err);
     if (result == LW_ERR_FORMAT && is_binary) {
         error_prefix(file->err, "the JSON chunk at byte 20");
     } else if (result == LW_ERR_FORMAT && !path_has_extension(file->path, ".gltf")) {
@@ -93,8 +93,8 @@ static lw_result check_version(const gltf_file *file) {
     const json *asset;
     const char *version = "";
     const char *needed = "2.0";
-    TRY(json_require(file->document.root, "asset", file->err));
-    TRY(json_get_object(file->document.root, "asset", &asset, file->err));
+    TRY(json_require(file->root, "asset", file->err));
+    TRY(json_get_object(file->root, "asset", &asset, file->err));
     TRY(json_require(asset, "version", file->err));
     TRY(json_get_string(asset, "version", &version, file->err));
     TRY(json_get_string(asset, "minVersion", &needed, file->err));
@@ -119,7 +119,7 @@ static bool is_supported(const char *extension) {
 
 static lw_result check_extensions(gltf_file *file, const char *key, bool required) {
     const json *list;
-    TRY(json_get_array(file->document.root, key, &list, file->err));
+    TRY(json_get_array(file->root, key, &list, file->err));
     for (uint32_t i = 0; i < json_count(list); i++) {
         const json *entry = &list->items[i];
         const char *name = "";
@@ -148,10 +148,10 @@ static lw_result find_arrays(gltf_file *file) {
         {"textures", &file->textures},
     };
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) {
-        TRY(gltf_get_objects(file, file->document.root, arrays[i].key, arrays[i].array));
+        TRY(gltf_get_objects(file, file->root, arrays[i].key, arrays[i].array));
     }
     const json *punctual;
-    TRY(gltf_get_extension(file, file->document.root, "KHR_lights_punctual", &punctual));
+    TRY(gltf_get_extension(file, file->root, "KHR_lights_punctual", &punctual));
     return gltf_get_objects(file, punctual, "lights", &file->lights);
 }
 
@@ -196,7 +196,7 @@ void gltf_close(gltf_file *file) {
     free_owned(file->view_bytes, file->views);
     gltf_release(file, 0);
     free((void *)file->allocations.items);
-    json_free(&file->document);
+    json_free(file->root);
     free(file->content.bytes);
 }
 

@@ -4,7 +4,7 @@
 
 #include "base/array.h"
 #include "base/file.h"
-#include "formats/json/json.h"
+#include "base/json/json.h"
 
 #define GLTF_NONE UINT32_MAX
 
@@ -26,7 +26,7 @@ typedef struct gltf_file {
     lw_error *err;
     blob content;
     gltf_span binary_chunk;
-    json_document document;
+    json *root;
     /* Arrays of objects; NULL where the file has none. */
     const json *accessors, *animations, *buffers, *views, *cameras, *images, *lights, *materials,
         *meshes, *nodes, *samplers, *scenes, *skins, *textures;

@@ -72,7 +72,7 @@ static lw_result link_children(const gltf_model *model, const json *source) {
 static lw_result mark_scene_roots(const gltf_model *model) {
     const gltf_file *file = &model->file;
     const json *scene;
-    TRY(gltf_follow(file, file->document.root, "scene", file->scenes, &scene));
+    TRY(gltf_follow(file, file->root, "scene", file->scenes, &scene));
     if (!scene && json_count(file->scenes) > 0) scene = &file->scenes->items[0];
     /* A file with no scenes shows all it has. */
     for (uint32_t i = 0; !scene && i < json_count(file->nodes); i++) model->shown[i] = true;

@@ -32,7 +32,7 @@ const char *draft_format(json_draft *draft, const char *format, ...) {
 void draft_free(json_draft *draft) {
     for (uint32_t i = 0; i < draft->allocations.count; i++) free(draft->allocations.items[i]);
     free((void *)draft->allocations.items);
-    json_free(&draft->parsed);
+    json_free(draft->parsed);
     *draft = (json_draft){0};
 }
 
@@ -80,13 +80,13 @@ json_node *node_member(json_node *object, const char *key) {
 json_node *node_object(json_node *object, const char *key) {
     const bool missing = !node_find(object, key);
     json_node *found = node_member(object, key);
-    if (!found || found->type == JSON_OBJECT) return found;
+    if (!found || found->type == LW_JSON_OBJECT) return found;
     if (missing) {
-        found->type = JSON_OBJECT;
+        found->type = LW_JSON_OBJECT;
         found->token = NULL;
         found->plain = found->provisional = true;
     } else {
-        node_clear(found, JSON_OBJECT);
+        node_clear(found, LW_JSON_OBJECT);
     }
     return found;
 }
@@ -130,10 +130,10 @@ void node_set_items(json_node *array, json_node **items, uint32_t count) {
     if (!same) touch(array);
 }
 
-void node_clear(json_node *value, json_type type) {
+void node_clear(json_node *value, lw_json_type type) {
     if (!value) return;
     value->type = type;
-    value->token = type == JSON_NULL ? "null" : NULL;
+    value->token = type == LW_JSON_NULL ? "null" : NULL;
     value->string = value->closing = NULL;
     value->items = NULL;
     value->count = value->capacity = 0;
@@ -144,20 +144,20 @@ void node_clear(json_node *value, json_type type) {
 
 void node_set_bool(json_node *value, bool on) {
     if (!value) return;
-    node_clear(value, JSON_BOOL);
+    node_clear(value, LW_JSON_BOOL);
     value->number = on;
     value->token = on ? "true" : "false";
 }
 
 void node_set_string(json_node *value, const char *string) {
     if (!value || text_equal(value->string, string)) return;
-    node_clear(value, JSON_STRING);
+    node_clear(value, LW_JSON_STRING);
     value->string = draft_format(value->draft, "%s", string);
 }
 
 static void set_number(json_node *value, double number, bool single) {
     if (!value) return;
-    node_clear(value, JSON_NUMBER);
+    node_clear(value, LW_JSON_NUMBER);
     char digits[40];
     for (int precision = 1; precision <= 17; precision++) {
         text_format(digits, sizeof digits, "%.*g", precision, number + 0.0); /* -0 is 0 */
@@ -181,19 +181,19 @@ void node_set_floats(json_node *value, const float *numbers, uint32_t count) {
         set_number(value, numbers[0], true);
         return;
     }
-    if (value->type != JSON_ARRAY || value->count != count) node_clear(value, JSON_ARRAY);
+    if (value->type != LW_JSON_ARRAY || value->count != count) node_clear(value, LW_JSON_ARRAY);
     for (uint32_t i = 0; i < count; i++) {
         json_node *each = i < value->count ? value->items[i] : node_append(value);
-        if (each && (each->type != JSON_NUMBER || (float)each->number != numbers[i]))
+        if (each && (each->type != LW_JSON_NUMBER || (float)each->number != numbers[i]))
             set_number(each, numbers[i], true);
     }
 }
 
 void node_wrap(json_node *value, const char *key) {
-    if (!value || value->type == JSON_OBJECT) return;
+    if (!value || value->type == LW_JSON_OBJECT) return;
     const json_node was = *value;
-    node_clear(value, JSON_OBJECT);
-    json_node *inner = was.type == JSON_NULL ? NULL : node_member(value, key);
+    node_clear(value, LW_JSON_OBJECT);
+    json_node *inner = was.type == LW_JSON_NULL ? NULL : node_member(value, key);
     if (!inner) return;
     inner->type = was.type;
     inner->token = was.token;
@@ -204,7 +204,7 @@ void node_wrap(json_node *value, const char *key) {
 void node_get_floats(const json_node *value, float *out, uint32_t count) {
     for (uint32_t i = 0; value && i < count; i++) {
         const json_node *each = value->count == count ? value->items[i] : value;
-        if (each->type == JSON_NUMBER) out[i] = (float)each->number;
+        if (each->type == LW_JSON_NUMBER) out[i] = (float)each->number;
     }
 }
 

@@ -5,13 +5,13 @@
 #pragma once
 
 #include "base/array.h"
+#include "base/json/json.h"
 #include "base/text.h"
-#include "formats/json/json.h"
 
 typedef struct json_draft {
     struct json_node *root;
     const char *preamble, *ending; /* the text around the root */
-    json_document parsed;          /* owns the keys and strings that were read */
+    json *parsed;                  /* owns the keys and strings that were read */
     ARRAY(void *) allocations;
     bool failed;
 } json_draft;
@@ -19,7 +19,7 @@ typedef struct json_draft {
 typedef struct json_node {
     json_draft *draft;
     struct json_node *parent;
-    json_type type;
+    lw_json_type type;
     const char *key, *string;
     double number; /* a bool is 0 or 1 */
     struct json_node **items;
@@ -39,7 +39,7 @@ typedef struct json_node {
     bool provisional;    /* an object that goes again if it stays empty */
 } json_node;
 
-/* Takes JSON_RELAXED in UTF-8. The draft must stay where it is. Free it whatever the result. */
+/* Takes LW_JSON_RELAXED in UTF-8. The draft must stay where it is. Free it whatever the result. */
 lw_result draft_parse(const char *source, json_draft *out, lw_error *err);
 void draft_free(json_draft *draft);
 
@@ -72,7 +72,7 @@ bool node_remove(json_node *object, const char *key);
 void node_set_items(json_node *array, json_node **items, uint32_t count);
 
 /* Each replaces the value, and keeps its key and the comments around it. */
-void node_clear(json_node *value, json_type type); /* null, or an empty array or object */
+void node_clear(json_node *value, lw_json_type type); /* null, or an empty array or object */
 void node_set_bool(json_node *value, bool on);
 void node_set_string(json_node *value, const char *string);
 void node_set_double(json_node *value, double number);

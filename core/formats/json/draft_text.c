@@ -1,124 +1,85 @@
 /* Reads a draft with all its spaces and comments, and prints it again. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "formats/json/draft.h"
 
 enum { LINE_WIDTH = 100 };
 
+static bool is_container(const json_node *value) {
+    return value->type == LW_JSON_ARRAY || value->type == LW_JSON_OBJECT;
+}
+
 /* NOLINTBEGIN(misc-no-recursion): json_parse bounds the depth */
 
-/* The text has been through json_parse, so it is known to be well formed. */
+/* Walks the text along the parser's spans. */
 typedef struct cursor {
     json_draft *draft;
-    const char *at;
-    uint32_t breaks; /* line ends and comments so far */
+    const char *source;
+    uint32_t at;
+    const json_span *next_span;
 } cursor;
 
-static const char *since(const cursor *in, const char *start) {
-    return in->at == start ? "" : draft_format(in->draft, "%.*s", (int)(in->at - start), start);
-}
-
-static bool skip_comment(cursor *in) {
-    if (*in->at != '/') return false;
-    in->at = in->at[1] == '*' ? strstr(in->at + 2, "*/") + 2 : in->at + strcspn(in->at, "\r\n");
-    in->breaks++;
-    return true;
-}
-
-static const char *take_filler(cursor *in) {
-    const char *start = in->at;
-    do {
-        for (; *in->at && strchr(" \t\r\n", *in->at); in->at++) in->breaks += *in->at == '\n';
-    } while (skip_comment(in));
-    return since(in, start);
-}
-
-/* Comments that end a line belong to what stands before them. NULL if there are none. */
-static const char *take_remark(cursor *in) {
-    cursor ahead = *in;
-    const char *end = in->at;
-    for (ahead.at += strspn(ahead.at, " \t"); skip_comment(&ahead);
-         ahead.at += strspn(ahead.at, " \t"))
-        end = ahead.at;
-    if (end == in->at || !strchr("\r\n", *ahead.at)) return NULL;
-    const char *start = in->at;
+static const char *take_until(cursor *in, uint32_t end) {
+    const uint32_t start = in->at;
     in->at = end;
-    in->breaks++;
-    return since(in, start);
+    if (end == start) return "";
+    return draft_format(in->draft, "%.*s", (int)(end - start), in->source + start);
 }
 
-static void skip_token(cursor *in) {
-    if (*in->at != '"') {
-        in->at += strcspn(in->at, " \t\r\n,]}/");
-        return;
+static void take_value(cursor *in, const json *parsed, json_node *out);
+
+static void take_items(cursor *in, const json *parsed, json_node *out) {
+    json_node *nodes = draft_allocate(in->draft, parsed->count, sizeof *nodes);
+    out->items = (json_node **)draft_allocate(in->draft, parsed->count, sizeof(json_node *));
+    if (!nodes || !out->items) return;
+    out->count = out->capacity = parsed->count;
+    for (uint32_t i = 0; i < parsed->count && !in->draft->failed; i++) {
+        const json_span *span = in->next_span;
+        json_node *each = out->items[i] = &nodes[i];
+        each->parent = out;
+        each->before = take_until(in, span->key);
+        if (parsed->type == LW_JSON_OBJECT) each->label = take_until(in, span->start);
+        take_value(in, &parsed->items[i], each);
+        out->trailing_comma = span->comma_end > span->end;
+        if (out->trailing_comma) each->gap = take_until(in, span->comma_end - 1);
+        in->at = span->comma_end;
+        if (span->remark_end > in->at) each->remark = take_until(in, span->remark_end);
     }
-    for (in->at++; *in->at != '"'; in->at++) in->at += *in->at == '\\';
-    in->at++;
-}
-
-static const char *take_label(cursor *in) {
-    const char *start = in->at;
-    skip_token(in);
-    take_filler(in);
-    in->at++;
-    take_filler(in);
-    return since(in, start);
-}
-
-/* Gives whether a comma follows. */
-static bool take_separator(cursor *in, json_node *value) {
-    cursor ahead = *in;
-    const char *gap = take_filler(&ahead);
-    const bool comma = *ahead.at == ',';
-    if (comma) {
-        value->gap = gap;
-        *in = ahead;
-        in->at++;
-    }
-    value->remark = take_remark(in);
-    return comma;
 }
 
 static void take_value(cursor *in, const json *parsed, json_node *out) {
+    const json_span *span = in->next_span++;
     out->draft = in->draft;
     out->type = parsed->type;
     out->key = parsed->key;
     out->string = parsed->string;
     out->number = parsed->number;
-    const cursor start = *in;
-    if (parsed->type != JSON_ARRAY && parsed->type != JSON_OBJECT) {
-        skip_token(in);
-        out->token = since(in, start.at);
+    if (!is_container(out)) {
+        out->token = take_until(in, span->end);
         return;
     }
-    json_node *nodes = draft_allocate(in->draft, parsed->count, sizeof *nodes);
-    out->items = (json_node **)draft_allocate(in->draft, parsed->count, sizeof(json_node *));
-    if (!nodes || !out->items) return;
-    out->count = out->capacity = parsed->count;
     in->at++;
-    for (uint32_t i = 0; i < parsed->count; i++) {
-        json_node *each = out->items[i] = &nodes[i];
-        each->parent = out;
-        each->before = take_filler(in);
-        if (parsed->type == JSON_OBJECT) each->label = take_label(in);
-        take_value(in, &parsed->items[i], each);
-        if (in->draft->failed) return;
-        out->trailing_comma = take_separator(in, each);
-    }
-    out->closing = take_filler(in);
+    take_items(in, parsed, out);
+    out->closing = take_until(in, span->end - 1);
     in->at++;
-    out->plain = in->breaks == start.breaks;
+    out->plain = span->plain;
 }
 
 lw_result draft_parse(const char *source, json_draft *out, lw_error *err) {
     *out = (json_draft){0};
-    TRY(json_parse(source, strlen(source), JSON_RELAXED, &out->parsed, err));
-    cursor in = {out, source};
-    out->root = draft_allocate(out, 1, sizeof *out->root);
-    out->preamble = take_filler(&in);
-    if (out->root) take_value(&in, out->parsed.root, out->root);
-    out->ending = draft_format(out, "%s", in.at);
-    return out->failed ? FAIL_MEMORY(err) : LW_OK;
+    while (strncmp(source, "\uFEFF", 3) == 0) source += 3; /* a file may have had two marks */
+    json_span *spans = NULL;
+    const lw_result result = json_parse_with_spans(source, &out->parsed, &spans, err);
+    if (result == LW_OK) out->root = draft_allocate(out, 1, sizeof *out->root);
+    if (out->root) {
+        cursor in = {out, source, 0, spans};
+        out->preamble = take_until(&in, spans->start);
+        take_value(&in, out->parsed, out->root);
+        out->ending = draft_format(out, "%s", source + in.at);
+    }
+    free(spans);
+    return out->failed ? FAIL_MEMORY(err) : result;
 }
 
 typedef struct printer {
@@ -145,13 +106,9 @@ static void print_key(text *out, const json_node *value) {
     text_append(out, ": ");
 }
 
-static bool is_container(const json_node *value) {
-    return value->type == JSON_ARRAY || value->type == JSON_OBJECT;
-}
-
 static const char *bracket(const json_node *value, bool closing) {
     static const char *const brackets[2][2] = {{"[", "]"}, {"{", "}"}};
-    return brackets[value->type == JSON_OBJECT][closing];
+    return brackets[value->type == LW_JSON_OBJECT][closing];
 }
 
 static void print_flat(text *out, const json_node *value) {
@@ -189,12 +146,12 @@ static bool suits_one_line(const printer *p, const json_node *value) {
     uint32_t objects = 0;
     uint32_t numbers = 0;
     for (uint32_t i = 0; i < value->count; i++) {
-        objects += value->items[i]->type == JSON_OBJECT;
-        numbers += value->items[i]->type == JSON_NUMBER;
+        objects += value->items[i]->type == LW_JSON_OBJECT;
+        numbers += value->items[i]->type == LW_JSON_NUMBER;
     }
     if (!value->parent || (!value->parent->parent && objects > 1) || !is_wholly_plain(value))
         return false;
-    if (numbers == value->count && (value->type == JSON_ARRAY || numbers == 0)) return true;
+    if (numbers == value->count && (value->type == LW_JSON_ARRAY || numbers == 0)) return true;
     text flat = {0};
     print_flat(&flat, value);
     const bool fits = strlen(last_line(p->out)) + flat.length < LINE_WIDTH;

@@ -21,7 +21,7 @@ static lw_result read_number(const json *value, const field *spec, float *out, l
 }
 
 static lw_result read_triple(const json *value, const field *spec, float out[3], lw_error *err) {
-    const bool single = value->type == JSON_NUMBER;
+    const bool single = value->type == LW_JSON_NUMBER;
     if (!single) TRY(json_get_floats(value, NULL, 3, out, err));
     for (uint32_t i = 0; i < 3; i++) {
         TRY(read_number(single ? value : &value->items[i], spec, &out[i], err));

@@ -5,7 +5,7 @@
 #include <float.h>
 
 #include "base/context.h"
-#include "formats/json/json.h"
+#include "base/json/json.h"
 
 typedef enum field_type {
     FIELD_OTHER,    /* a known key that the section reads itself */

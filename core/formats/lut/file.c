@@ -35,10 +35,10 @@ bool lut_is_preset(const char *name) {
 
 static lw_result decode_grade(json_file *file, const void *bytes, size_t size, lut_request request,
                               lw_lut **out, lw_error *err) {
-    json_document document;
-    TRY(json_parse(bytes, size, JSON_RELAXED, &document, err));
-    const lw_result result = read_lut(file, document.root, request, out, err);
-    json_free(&document);
+    json *root;
+    TRY(json_parse(bytes, size, LW_JSON_RELAXED, &root, err));
+    const lw_result result = read_lut(file, root, request, out, err);
+    json_free(root);
     return result;
 }
 

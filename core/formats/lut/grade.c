@@ -135,8 +135,8 @@ lw_result read_lut(json_file *file, const json *value, lut_request request, lw_l
                          "grades nest too deeply, past %d levels; does one include itself?",
                          MOST_DEPTH);
     }
-    if (value->type == JSON_OBJECT) return read_grade(file, value, request, out, err);
-    if (value->type != JSON_STRING || !*value->string) {
+    if (value->type == LW_JSON_OBJECT) return read_grade(file, value, request, out, err);
+    if (value->type != LW_JSON_STRING || !*value->string) {
         return JSON_FAIL(
             value, NULL, err,
             "expected a table's path, a preset's name or an object with \"operators\"");

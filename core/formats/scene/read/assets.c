@@ -81,7 +81,7 @@ static lw_result add_table(scene_reader *reader, const json *value, const char *
 }
 
 lw_result read_table(scene_reader *reader, const json *value, lw_texture *out, lw_error *err) {
-    if (value->type != JSON_STRING) return add_table(reader, value, NULL, out, err);
+    if (value->type != LW_JSON_STRING) return add_table(reader, value, NULL, out, err);
     loaded_file *file = NULL;
     bool first = false;
     TRY(find_file(reader, &reader->tables, value, &file, &first, err));
@@ -166,11 +166,11 @@ const field SLOT_FIELDS[] = {
 
 lw_result read_texture_slot(scene_reader *reader, const json *value, lw_texture_slot *slot,
                             lw_error *err) {
-    if (value->type == JSON_NULL) {
+    if (value->type == LW_JSON_NULL) {
         slot->texture = (lw_texture){0};
         return LW_OK;
     }
-    if (value->type != JSON_OBJECT) return read_texture(reader, value, &slot->texture, err);
+    if (value->type != LW_JSON_OBJECT) return read_texture(reader, value, &slot->texture, err);
     TRY(read_known_fields(&reader->file, value, SLOT_FIELDS, slot, err));
     TRY(json_get_floats(value, "transform", LW_COUNT(slot->transform), slot->transform, err));
     const json *file = json_find(value, "file");
@@ -182,7 +182,7 @@ lw_result read_texture_slot(scene_reader *reader, const json *value, lw_texture_
 
 lw_result check_texture_slot(scene_reader *reader, const json *value, lw_error *err) {
     lw_texture_slot unused = {0};
-    if (value->type == JSON_OBJECT)
+    if (value->type == LW_JSON_OBJECT)
         TRY(read_fields(&reader->file, value, SLOT_FIELDS, &unused, err));
     return read_texture_slot(reader, value, &unused, err);
 }
@@ -190,7 +190,7 @@ lw_result check_texture_slot(scene_reader *reader, const json *value, lw_error *
 static lw_result read_shading_id(const scene_reader *reader, const json *value, const char **out,
                                  lw_error *err) {
     *out = NULL;
-    if (value->type == JSON_NULL) return LW_OK;
+    if (value->type == LW_JSON_NULL) return LW_OK;
     TRY(json_get_string(value, NULL, out, err));
     const look *found = NULL;
     return with_key_path(

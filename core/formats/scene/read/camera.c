@@ -30,7 +30,7 @@ static lw_result start_camera(const lw_scene *scene, const json *value, lw_camer
 }
 
 lw_result read_camera(scene_reader *reader, const json *value, lw_error *err) {
-    if (value->type == JSON_NULL) return lw_scene_set_camera(reader->scene, NULL, err);
+    if (value->type == LW_JSON_NULL) return lw_scene_set_camera(reader->scene, NULL, err);
     lw_camera_desc desc = {.struct_size = sizeof desc};
     TRY(start_camera(reader->scene, value, &desc, err));
     TRY(read_fields(&reader->file, value, CAMERA_FIELDS, &desc, err));

@@ -63,7 +63,7 @@ static lw_result read_kind(const json *value, lw_environment_type *out, lw_error
 static lw_result read_cube(scene_reader *reader, const json *value, float cube[6][3],
                            lw_error *err) {
     static const field face = {.type = FIELD_TRIPLE, NOT_NEGATIVE};
-    if (value->type != JSON_ARRAY || value->count != 6) {
+    if (value->type != LW_JSON_ARRAY || value->count != 6) {
         return JSON_FAIL(value, NULL, err, "expected six colours: +X, -X, +Y, -Y, +Z, -Z");
     }
     for (uint32_t i = 0; i < 6; i++)
@@ -90,11 +90,11 @@ static lw_result read_description(scene_reader *reader, const json *value,
 
 lw_result read_environment(scene_reader *reader, const json *value, lw_error *err) {
     lw_environment_desc desc = {.struct_size = sizeof desc};
-    if (value->type == JSON_OBJECT) {
+    if (value->type == LW_JSON_OBJECT) {
         TRY(read_description(reader, value, &desc, err));
-    } else if (value->type == JSON_STRING && strcmp(value->string, "sky") == 0) {
+    } else if (value->type == LW_JSON_STRING && strcmp(value->string, "sky") == 0) {
         desc = default_sky(reader->scene);
-    } else if (value->type != JSON_NULL) {
+    } else if (value->type != LW_JSON_NULL) {
         return JSON_FAIL(value, NULL, err,
                          "expected \"sky\", or an object with \"image\", \"luminance\", "
                          "\"ambient_cube\" or \"sky\"");

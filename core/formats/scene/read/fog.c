@@ -11,7 +11,7 @@ const field FOG_FIELDS[] = {
 };
 
 lw_result read_fog(scene_reader *reader, const json *value, lw_error *err) {
-    if (value->type == JSON_NULL) return lw_scene_set_fog(reader->scene, NULL, err);
+    if (value->type == LW_JSON_NULL) return lw_scene_set_fog(reader->scene, NULL, err);
     lw_fog_desc desc = {.struct_size = sizeof desc};
     TRY(read_fields(&reader->file, value, FOG_FIELDS, &desc, err));
     TRY(json_require(value, "end", err));

@@ -25,15 +25,15 @@ lw_result use_imported_entry(scene_reader *reader, const char *path, entry_user 
                              lw_error *err) {
     blob content = {0};
     TRY(import_text(reader->file.context, path, &content, err));
-    json_document document = {0};
-    lw_result result = json_parse(content.bytes, content.size, JSON_RELAXED, &document, err);
+    json *root = NULL;
+    lw_result result = json_parse(content.bytes, content.size, LW_JSON_RELAXED, &root, err);
     free(content.bytes);
     if (result == LW_OK) {
         const char *outer = reader->file.path;
         reader->file.path = path;
-        result = use(reader, document.root, target, err);
+        result = use(reader, root, target, err);
         reader->file.path = outer;
-        json_free(&document);
+        json_free(root);
     }
     if (result != LW_OK) error_prefix(err, "%s, as imported", path);
     return result;

@@ -160,7 +160,7 @@ lw_result order_lights(scene_reader *reader, const json *value, lw_error *err) {
 static lw_result change_light(scene_reader *reader, const json *value, const light *source,
                               lw_error *err) {
     const lw_light id = {source->item.id};
-    if (value->type == JSON_NULL) return lw_light_destroy(reader->scene, id, err);
+    if (value->type == LW_JSON_NULL) return lw_light_destroy(reader->scene, id, err);
     lw_light_desc desc = source->desc;
     TRY(read_description(reader, value, &desc, err));
     return with_key_path(value, lw_light_set(reader->scene, id, &desc, err), err);

@@ -20,7 +20,7 @@ lw_result check_params(const scene_reader *reader, const json *members, const lw
 }
 
 lw_result read_numbers(const json *value, lw_value *out, lw_error *err) {
-    if (value->type != JSON_ARRAY) {
+    if (value->type != LW_JSON_ARRAY) {
         out->count = 1;
         return json_get_float(value, NULL, out->numbers, err);
     }
@@ -34,7 +34,7 @@ lw_result read_numbers(const json *value, lw_value *out, lw_error *err) {
 static lw_result read_value(const json *value, const lw_param *param, lw_value *out,
                             lw_error *err) {
     if (param->type == LW_PARAM_ENUM) return json_get_string(value, NULL, &out->text, err);
-    if (param->type != LW_PARAM_BOOL || value->type == JSON_NUMBER) {
+    if (param->type != LW_PARAM_BOOL || value->type == LW_JSON_NUMBER) {
         return read_numbers(value, out, err);
     }
     bool on = false;
@@ -46,13 +46,13 @@ static lw_result read_value(const json *value, const lw_param *param, lw_value *
 /* A number in quotes is a slip to report, and not the name of a missing image. */
 static bool names_a_file(const json *value) {
     lw_value unused;
-    return value->type == JSON_STRING && !param_numbers_from_text(value->string, &unused);
+    return value->type == LW_JSON_STRING && !param_numbers_from_text(value->string, &unused);
 }
 
 static lw_result read_param(scene_reader *reader, const json *value, const lw_look *owner,
                             const lw_param *param, lw_material material_id, lw_error *err) {
     lw_value given = {0};
-    bool stated = value->type != JSON_NULL;
+    bool stated = value->type != LW_JSON_NULL;
     const lw_param *image = param_for_image(owner, param);
     if (stated && param->type == LW_PARAM_TABLE) {
         TRY(read_table(reader, value, &given.texture, err));
@@ -106,14 +106,14 @@ lw_result read_spare_params(scene_reader *reader, const json *value, lw_error *e
 
 lw_result read_shading(scene_reader *reader, const json *value, lw_error *err) {
     const char *id = NULL;
-    if (value->type != JSON_NULL) TRY(json_get_string(value, NULL, &id, err));
+    if (value->type != LW_JSON_NULL) TRY(json_get_string(value, NULL, &id, err));
     return with_key_path(value, lw_scene_set_shading(reader->scene, id, err), err);
 }
 
 /* A look is given as its id, or as an object with the id under `id_key`, beside its parameters. */
 static lw_result read_look_id(const json *value, const char *id_key, const json **name,
                               const char **id, lw_error *err) {
-    const bool has_params = value->type == JSON_OBJECT;
+    const bool has_params = value->type == LW_JSON_OBJECT;
     if (has_params) TRY(json_require(value, id_key, err));
     *name = has_params ? json_find(value, id_key) : value;
     return json_get_string(*name, NULL, id, err);
@@ -121,14 +121,14 @@ static lw_result read_look_id(const json *value, const char *id_key, const json 
 
 static lw_result read_look_params(scene_reader *reader, const json *value, const char *id_key,
                                   const char *id, lw_error *err) {
-    if (value->type != JSON_OBJECT) return LW_OK;
+    if (value->type != LW_JSON_OBJECT) return LW_OK;
     const lw_look *owner = lw_look_find(reader->file.context, id);
     TRY(check_params(reader, value, owner, id_key, err));
     return read_params(reader, value, owner, (lw_material){0}, err);
 }
 
 lw_result read_tone_map(scene_reader *reader, const json *value, lw_error *err) {
-    if (value->type == JSON_NULL) return lw_scene_set_tone_map(reader->scene, NULL, err);
+    if (value->type == LW_JSON_NULL) return lw_scene_set_tone_map(reader->scene, NULL, err);
     const json *name = NULL;
     const char *id = NULL;
     TRY(read_look_id(value, "id", &name, &id, err));

@@ -37,7 +37,7 @@ static lw_result read_base_color(scene_reader *reader, const json *value, float 
                                  lw_error *err) {
     static const field rgb = {.type = FIELD_TRIPLE, .max = 1};
     static const field channel_of_four = {.type = FIELD_NUMBER, .max = 1};
-    if (value->type != JSON_ARRAY || value->count != 4) {
+    if (value->type != LW_JSON_ARRAY || value->count != 4) {
         return read_field(&reader->file, value, &rgb, color, err);
     }
     for (uint32_t i = 0; i < 4; i++) {
@@ -154,7 +154,7 @@ static lw_result check_imported(scene_reader *reader, const json *entry, lw_erro
         const json *member = &entry->items[i];
         const bool known =
             field_named(MATERIAL_FIELDS, member->key) || shading_named(reader, member->key);
-        if (known || member->type != JSON_OBJECT) TRY(check_member(reader, member, err));
+        if (known || member->type != LW_JSON_OBJECT) TRY(check_member(reader, member, err));
     }
     return LW_OK;
 }
@@ -236,7 +236,7 @@ static lw_result find_material(const scene_reader *reader, const json *name, lw_
 
 lw_result read_own_material(scene_reader *reader, const json *value, lw_material *out,
                             lw_error *err) {
-    if (value->type == JSON_STRING) return find_material(reader, value, out, err);
+    if (value->type == LW_JSON_STRING) return find_material(reader, value, out, err);
     static const field name = {"name", FIELD_STRING, MATERIAL(name)};
     lw_material_desc desc = lw_material_defaults();
     TRY(json_get_object(value, NULL, &value, err));

@@ -43,15 +43,15 @@ static const field ANIMATION_FIELDS[] = {
 
 static lw_result read_animation(scene_reader *reader, const json *value, lw_object placed,
                                 lw_error *err) {
-    if (!value || value->type == JSON_NULL) return LW_OK;
+    if (!value || value->type == LW_JSON_NULL) return LW_OK;
     lw_play_desc desc = lw_play_defaults();
-    if (value->type == JSON_OBJECT) {
+    if (value->type == LW_JSON_OBJECT) {
         TRY(refuse_both(value, "name", "index", err));
         TRY(read_fields(&reader->file, value, ANIMATION_FIELDS, &desc, err));
         TRY(json_get_number(value, "start", &desc.start, err));
-    } else if (value->type == JSON_NUMBER) {
+    } else if (value->type == LW_JSON_NUMBER) {
         TRY(read_field(&reader->file, value, field_named(ANIMATION_FIELDS, "index"), &desc, err));
-    } else if (value->type == JSON_STRING) {
+    } else if (value->type == LW_JSON_STRING) {
         desc.name = value->string;
     } else {
         return JSON_FAIL(value, NULL, err, "expected a name, an index or an object");

@@ -126,9 +126,9 @@ static lw_result load_model_alone(lw_scene *scene, const char *path, lw_error *e
     return result;
 }
 
-/* Leaves `out` empty for a model. */
+/* Leaves *out NULL for a model. */
 static lw_result parse_unless_model(const lw_context *context, const char *path, blob *content,
-                                    json_document *out, lw_error *err) {
+                                    json **out, lw_error *err) {
     if (content->size >= 4 && memcmp(content->bytes, "glTF", 4) == 0) return LW_OK;
     const bool guessed = file_is_legacy_text(content);
     TRY(file_decode_text(content, err));
@@ -141,10 +141,10 @@ static lw_result parse_unless_model(const lw_context *context, const char *path,
     if (first != '{' && first != '/' && !path_has_extension(path, ".json")) {
         return FAIL(err, LW_ERR_FORMAT, "neither a scene file (JSON) nor a glTF 2.0 model");
     }
-    const lw_result result = json_parse(source, content->size, JSON_RELAXED, out, err);
-    if (out->root && !json_find(out->root, VERSION_KEY) &&
-        (named_as_model || json_find(out->root, "asset"))) {
-        json_free(out);
+    const lw_result result = json_parse(source, content->size, LW_JSON_RELAXED, out, err);
+    if (*out && !json_find(*out, VERSION_KEY) && (named_as_model || json_find(*out, "asset"))) {
+        json_free(*out);
+        *out = NULL;
     } else if (guessed) {
         file_warn_of_legacy_text(context, path); /* on failure too: it may be the cause */
     }
@@ -157,9 +157,9 @@ static lw_result load_into(const lw_context *context, lw_scene *scene, const cha
     if (importer_for(context, LW_IMPORT_MODEL, path)) return load_model_alone(scene, path, err);
     blob content = {0};
     TRY(file_read(context, path, &content, err));
-    json_document document = {0};
-    lw_result result = parse_unless_model(context, path, &content, &document, err);
-    if (document.root) {
+    json *root = NULL;
+    lw_result result = parse_unless_model(context, path, &content, &root, err);
+    if (root) {
         scene->source.text = (char *)content.bytes;
         scene->source.path = text_copy(path);
         if (!scene->source.path) result = FAIL_MEMORY(err);
@@ -167,13 +167,13 @@ static lw_result load_into(const lw_context *context, lw_scene *scene, const cha
         free(content.bytes);
     }
     if (result != LW_OK) {
-        json_free(&document);
+        json_free(root);
         error_prefix(err, "%s", path);
         return result;
     }
-    result = document.root ? load_scene_file(scene, path, document.root, base, err)
-                           : load_model_alone(scene, path, err);
-    json_free(&document);
+    result =
+        root ? load_scene_file(scene, path, root, base, err) : load_model_alone(scene, path, err);
+    json_free(root);
     return result;
 }
 
@@ -216,11 +216,11 @@ lw_result lw_scene_load_with_base(lw_context *context, const char *path, const l
 lw_result scene_load_text(lw_context *context, const char *path, const char *source,
                           const lw_base_desc *base, lw_scene **out, lw_error *err) {
     *out = NULL;
-    json_document document;
-    TRY(json_parse(source, strlen(source), JSON_RELAXED, &document, err));
+    json *root;
+    TRY(json_parse(source, strlen(source), LW_JSON_RELAXED, &root, err));
     lw_result result = lw_scene_create(context, out, err);
-    if (result == LW_OK) result = load_scene_file(*out, path, document.root, base, err);
-    json_free(&document);
+    if (result == LW_OK) result = load_scene_file(*out, path, root, base, err);
+    json_free(root);
     if (result == LW_OK) return LW_OK;
     lw_scene_destroy(*out);
     *out = NULL;

@@ -47,10 +47,10 @@ static lw_result read_volume_exposure(scene_reader *reader, const json *value, l
 /* `owner` is NULL where the plugin is missing. */
 static lw_result read_blended_value(lw_scene *scene, const json *value, const char *id,
                                     const lw_look *owner, lw_volume zone, lw_error *err) {
-    if (value->type == JSON_NULL || (owner && !param_named(owner, value->key))) return LW_OK;
+    if (value->type == LW_JSON_NULL || (owner && !param_named(owner, value->key))) return LW_OK;
     lw_value given = {0};
     /* Of anything but numbers, the schema says best what is wrong. */
-    if (!owner || value->type == JSON_NUMBER || value->type == JSON_ARRAY)
+    if (!owner || value->type == LW_JSON_NUMBER || value->type == LW_JSON_ARRAY)
         TRY(read_numbers(value, &given, err));
     const lw_result result = owner ? lw_volume_param_set(scene, zone, id, value->key, &given, err)
                                    : volume_store_value(scene, zone, id, value->key, &given, err);

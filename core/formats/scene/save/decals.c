@@ -16,7 +16,7 @@ static uint64_t volume_rank(const item *entry) {
 static void start_decal(scene_writer *writer, json_node *entry, const item *added) {
     const lw_decal_desc defaults = lw_decal_defaults();
     write_fields(writer, entry, DECAL_FIELDS, 0, &((const decal *)added)->desc, &defaults);
-    node_clear(node_member(entry, "material"), JSON_OBJECT);
+    node_clear(node_member(entry, "material"), LW_JSON_OBJECT);
 }
 
 static void write_shape(json_node *entry, lw_volume_shape shape) {
@@ -65,7 +65,7 @@ void list_decals_and_volumes(scene_writer *writer) {
         if (stated->string &&
             !(shared && strncmp(stated->string, surface->item.name, length) == 0 &&
               strchr("#", stated->string[length])))
-            node_clear(stated, JSON_OBJECT);
+            node_clear(stated, LW_JSON_OBJECT);
     }
 }
 
@@ -75,7 +75,7 @@ static void write_decal(scene_writer *writer, json_node *entry, const decal *sav
     if (live->desc.order != saved->desc.order)
         node_set_double(node_member(entry, "order"), live->desc.order);
     json_node *own = node_find(entry, "material");
-    if (own->type != JSON_OBJECT) return;
+    if (own->type != LW_JSON_OBJECT) return;
     if (!text_equal(live->material->item.name, saved->material->item.name) &&
         !is_on_an_object(writer->scene, live->material))
         node_set_string(node_member(own, "name"), live->material->item.name);

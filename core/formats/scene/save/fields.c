@@ -26,15 +26,16 @@ bool same_floats(const float *a, const float *b, size_t count) {
 }
 
 void write_triple(json_node *value, const float numbers[3]) {
-    const bool single = value && value->type != JSON_ARRAY && same_floats(numbers, numbers + 1, 2);
+    const bool single =
+        value && value->type != LW_JSON_ARRAY && same_floats(numbers, numbers + 1, 2);
     node_set_floats(value, numbers, single ? 1 : 3);
 }
 
 void write_none(json_node *members, const char *key) {
     json_node *stated = node_find(members, key);
     if (!stated) {
-        node_clear(node_member(members, key), JSON_NULL);
-    } else if (stated->type != JSON_NULL) {
+        node_clear(node_member(members, key), LW_JSON_NULL);
+    } else if (stated->type != LW_JSON_NULL) {
         node_remove(members, key);
     }
 }

@@ -138,7 +138,7 @@ void write_model_lights(scene_writer *writer, json_node *entry, const object *li
         if (now) {
             write_saved_light(writer, node_object(changes, key), now, then);
         } else {
-            node_clear(node_member(changes, key), JSON_NULL);
+            node_clear(node_member(changes, key), LW_JSON_NULL);
         }
     }
 }

@@ -53,21 +53,21 @@ void write_list(scene_writer *writer, json_node *members, const list_kind *kind,
     }
     if (!list) {
         list = node_member(members, kind->key);
-        node_clear(list, JSON_ARRAY);
+        node_clear(list, LW_JSON_ARRAY);
     }
     node_set_items(list, entries, total);
     for (uint32_t i = 0; i < total && !writer->draft.failed; i++) {
         if (entries[i]->tag == BASE_ENTRY) continue;
         const item *held = order++->held;
         entries[i]->tag = held->id;
-        if (entries[i]->type != JSON_NULL) continue;
-        node_clear(entries[i], JSON_OBJECT);
+        if (entries[i]->type != LW_JSON_NULL) continue;
+        node_clear(entries[i], LW_JSON_OBJECT);
         kind->start(writer, entries[i], held);
     }
 }
 
 bool replaces_base(scene_writer *writer, const list_kind *kind, const item *saved) {
     if (saved->entry) return false;
-    node_clear(node_member(writer->draft.root, kind->key), JSON_ARRAY);
+    node_clear(node_member(writer->draft.root, kind->key), LW_JSON_ARRAY);
     return true;
 }

@@ -21,7 +21,7 @@ static const char *stated_key(json_node *block, const char *name) {
 
 static bool states_numbers(const json_node *stated, const lw_value *value) {
     float numbers[4] = {NAN, NAN, NAN, NAN};
-    if (stated && stated->type == JSON_BOOL) numbers[0] = (float)stated->number;
+    if (stated && stated->type == LW_JSON_BOOL) numbers[0] = (float)stated->number;
     node_get_floats(stated, numbers, value->count);
     return same_floats(numbers, value->numbers, value->count);
 }
@@ -81,7 +81,7 @@ void write_values(scene_writer *writer, json_node *blocks, const value_bag *live
 }
 
 static const char *id_of(const json_node *value, const char *id_key) {
-    if (value && value->type == JSON_OBJECT) value = node_find(value, id_key);
+    if (value && value->type == LW_JSON_OBJECT) value = node_find(value, id_key);
     return value ? value->string : NULL;
 }
 
@@ -115,7 +115,7 @@ static json_node *scene_block(scene_writer *writer, json_node *root, const named
 
 /* A look that goes out of use keeps its values, as it does in the scene. */
 static void shelve(json_node *root, json_node *entry, const char *id_key) {
-    if (!entry || entry->type != JSON_OBJECT) return;
+    if (!entry || entry->type != LW_JSON_OBJECT) return;
     json_node *spare = node_object(node_object(root, "params"), id_of(entry, id_key));
     for (uint32_t i = 0; spare && i < entry->count;) {
         if (text_equal(entry->items[i]->key, id_key)) {
@@ -142,7 +142,7 @@ static void write_chain(scene_writer *writer) {
     json_node **entries =
         (json_node **)draft_allocate(&writer->draft, LW_MAX_EFFECTS, sizeof(json_node *));
     if (!list || !entries) return;
-    if (list->type != JSON_ARRAY) node_clear(list, JSON_ARRAY);
+    if (list->type != LW_JSON_ARRAY) node_clear(list, LW_JSON_ARRAY);
     uint32_t count = 0;
     for (; count < LW_MAX_EFFECTS && ids[count]; count++)
         entries[count] = effect_entry(list, ids[count]);
@@ -153,7 +153,7 @@ static void write_chain(scene_writer *writer) {
     }
     node_set_items(list, entries, count);
     for (uint32_t i = 0; i < count; i++) {
-        if (entries[i] && entries[i]->type == JSON_NULL) node_set_string(entries[i], ids[i]);
+        if (entries[i] && entries[i]->type == LW_JSON_NULL) node_set_string(entries[i], ids[i]);
     }
 }
 

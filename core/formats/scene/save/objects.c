@@ -111,7 +111,7 @@ static void write_clip(json_node *value, const model *source, const animation *c
     const animation *first = source->animations;
     while (!text_equal(first->name, clip->name)) first++;
     const bool named = first == clip && clip->name && *clip->name;
-    if (value && value->type == JSON_OBJECT) {
+    if (value && value->type == LW_JSON_OBJECT) {
         node_remove(value, named ? "index" : "name");
         value = node_member(value, named ? "name" : "index");
     }
@@ -139,8 +139,8 @@ static void write_animation(json_node *entry, const object *live, const object *
 
     json_node *value = node_member(entry, "animation");
     if (!value) return;
-    if (value->type == JSON_NULL) then = (layer){.speed = 1.0f, .loop = true};
-    if (!same_clip || value->type == JSON_NULL) write_clip(value, live->model, now.clip);
+    if (value->type == LW_JSON_NULL) then = (layer){.speed = 1.0f, .loop = true};
+    if (!same_clip || value->type == LW_JSON_NULL) write_clip(value, live->model, now.clip);
     const bool moved = fabs(start - layer_position(&then, 0.0)) >= 1e-9;
     if (now.speed != then.speed || now.loop != then.loop || moved)
         node_wrap(value, value->string ? "name" : "index");
@@ -234,7 +234,7 @@ static void write_base_object(scene_writer *writer, const object *live, const ob
         if (list->items[i]->tag == BASE_ENTRY && name && text_equal(name->string, key))
             entry = list->items[i];
     }
-    json_node spare = {.draft = &writer->draft, .type = JSON_OBJECT, .key = key};
+    json_node spare = {.draft = &writer->draft, .type = LW_JSON_OBJECT, .key = key};
     json_node *changes = entry ? entry : &spare;
     if (live) {
         write_object(writer, changes, live, saved, NULL);
@@ -242,11 +242,11 @@ static void write_base_object(scene_writer *writer, const object *live, const ob
         node_set_bool(node_member(changes, "hidden"), true);
     }
     if (!spare.changed) return;
-    if (!list) node_clear(node_member(root, OBJECTS.key), JSON_ARRAY);
+    if (!list) node_clear(node_member(root, OBJECTS.key), LW_JSON_ARRAY);
     entry = node_append(node_find(root, OBJECTS.key));
     if (!entry) return;
     entry->tag = BASE_ENTRY;
-    node_clear(entry, JSON_OBJECT);
+    node_clear(entry, LW_JSON_OBJECT);
     node_set_string(node_member(entry, "name"), key);
     while (spare.count > 0) node_move(spare.items[0], entry);
 }

@@ -4,7 +4,7 @@
 
 static bool is_stated(const scene_writer *writer, const char *key) {
     const json_node *value = node_find(writer->draft.root, key);
-    return value && value->type != JSON_NULL;
+    return value && value->type != LW_JSON_NULL;
 }
 
 /* Writes what differs in a section that replaces all that a base has. Where the section is missing,
@@ -13,7 +13,7 @@ static void write_section(scene_writer *writer, const char *key, const field *fi
                           const void *live, const void *saved, const void *defaults) {
     if (!fields_differ(fields, 0, live, saved)) return;
     if (!is_stated(writer, key)) {
-        node_clear(node_member(writer->draft.root, key), JSON_OBJECT);
+        node_clear(node_member(writer->draft.root, key), LW_JSON_OBJECT);
         saved = defaults;
     }
     write_fields(writer, node_find(writer->draft.root, key), fields, 0, live, saved);
@@ -104,7 +104,7 @@ static void write_environment_kind(scene_writer *writer, const lw_environment_de
     if (desc->type == LW_ENVIRONMENT_SKY) node_set_bool(value, true);
     if (desc->type == LW_ENVIRONMENT_UNIFORM) write_triple(value, desc->luminance);
     if (desc->type != LW_ENVIRONMENT_AMBIENT_CUBE) return;
-    node_clear(value, JSON_ARRAY);
+    node_clear(value, LW_JSON_ARRAY);
     for (uint32_t face = 0; face < 6; face++)
         write_triple(node_append(value), desc->ambient_cube[face]);
 }
@@ -184,7 +184,7 @@ static void write_probes(scene_writer *writer) {
     json_node *list = node_member(writer->draft.root, "probes");
     json_node **entries = (json_node **)draft_allocate(&writer->draft, count, sizeof(json_node *));
     if (!list || !entries) return;
-    if (list->type != JSON_ARRAY) node_clear(list, JSON_ARRAY);
+    if (list->type != LW_JSON_ARRAY) node_clear(list, LW_JSON_ARRAY);
     const uint32_t stated = list->count;
     for (uint32_t i = 0; i < count && i < stated; i++) entries[i] = list->items[i];
     node_set_items(list, entries, count);
@@ -194,7 +194,7 @@ static void write_probes(scene_writer *writer) {
         if (i < stated) {
             saved = probe_as_stated(writer->saved->probes.items[i].desc);
         } else {
-            node_clear(entries[i], JSON_OBJECT);
+            node_clear(entries[i], LW_JSON_OBJECT);
         }
         write_fields(writer, entries[i], PROBE_FIELDS, 0, &live, &saved);
         if (live.shape != LW_PROBE_BOX) node_remove(entries[i], "box");

@@ -2,42 +2,33 @@
  * number, not a string". Every error is LW_ERR_FORMAT; the caller puts the file's name first. */
 #pragma once
 
+#include <lightwarp/plugin.h>
+
 #include "base/error.h"
 
-typedef enum json_type {
-    JSON_NULL,
-    JSON_BOOL,
-    JSON_NUMBER,
-    JSON_STRING,
-    JSON_ARRAY,
-    JSON_OBJECT
-} json_type;
+typedef lw_json json;
 
-/* One value. It lives as long as its document. */
-typedef struct json {
-    json_type type;
-    uint32_t count;            /* of an array's elements or an object's members; else 0 */
-    const struct json *items;  /* those, side by side in the file's order */
-    const struct json *parent; /* NULL for the root */
-    const char *key;           /* of an object's member; else NULL */
-    const char *string;        /* UTF-8; NULL unless JSON_STRING */
-    double number;             /* finite; a bool is 0 or 1 */
-} json;
-
-typedef struct json_document {
-    json *root;
-    struct cJSON *tree; /* owns the strings */
-} json_document;
-
-typedef enum json_dialect {
-    JSON_STRICT,
-    JSON_RELAXED /* also takes both kinds of C comment, and trailing commas */
-} json_dialect;
-
-/* Takes any encoding that file_decode_text does. Syntax errors read "line L, column C: cause". */
-lw_result json_parse(const void *bytes, size_t size, json_dialect dialect, json_document *out,
+/* Takes any encoding that file_decode_text does. Syntax errors read "line L, column C: cause".
+ * *root is NULL on failure. */
+lw_result json_parse(const void *bytes, size_t size, lw_json_dialect dialect, json **root,
                      lw_error *err);
-void json_free(json_document *document);
+void json_free(json *root); /* NULL is allowed */
+
+/* Where a value stands in the text, as byte offsets that never fall: a part that it lacks is empty.
+ */
+typedef struct json_span {
+    uint32_t key, start, end;
+    uint32_t comma_end;  /* just past the comma that follows it */
+    uint32_t remark_end; /* of the comments that end its line */
+    bool plain;          /* from start to end it is on one line, with no comment */
+} json_span;
+
+/* json_parse for relaxed UTF-8 with no byte-order mark. It also gives a span for each value, in the
+ * order of their starts. Free those on failure too. */
+lw_result json_parse_with_spans(const char *source, json **root, json_span **spans, lw_error *err);
+
+/* What plugins get for LW_JSON_API. */
+extern const lw_json_api JSON_API;
 
 /* NULL if `object` is NULL, is not an object or lacks the key. Of repeated keys the last wins. */
 const json *json_find(const json *object, const char *key);

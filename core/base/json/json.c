@@ -1,4 +1,4 @@
-#include "formats/json/json.h"
+#include "base/json/json.h"
 
 #include <cJSON.h>
 #include <float.h>
@@ -6,8 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/desc.h"
+#include "base/json/private.h"
 #include "base/text.h"
-#include "formats/json/private.h"
 
 /* cJSON's linked lists are laid out again as arrays, with links to their parents. */
 typedef struct layout {
@@ -18,17 +19,17 @@ typedef struct layout {
 static void lay_out(layout *cursor, const cJSON *item, json *value) {
     value->key = item->string;
     if (cJSON_IsNumber(item)) {
-        value->type = JSON_NUMBER;
+        value->type = LW_JSON_NUMBER;
         value->number = *cursor->next_number++;
     } else if (cJSON_IsString(item)) {
-        value->type = JSON_STRING;
+        value->type = LW_JSON_STRING;
         value->string = item->valuestring;
     } else if (cJSON_IsBool(item)) {
-        value->type = JSON_BOOL;
+        value->type = LW_JSON_BOOL;
         value->number = cJSON_IsTrue(item) ? 1.0 : 0.0;
     } else if (!cJSON_IsNull(item)) {
         json *slot = cursor->next_value;
-        value->type = cJSON_IsArray(item) ? JSON_ARRAY : JSON_OBJECT;
+        value->type = cJSON_IsArray(item) ? LW_JSON_ARRAY : LW_JSON_OBJECT;
         value->count = (uint32_t)cJSON_GetArraySize(item);
         value->items = slot;
         cursor->next_value += value->count;
@@ -39,46 +40,83 @@ static void lay_out(layout *cursor, const cJSON *item, json *value) {
     }
 }
 
-static lw_result parse_source(blob *source, json_dialect dialect, json_survey *survey,
-                              json_document *out, lw_error *err) {
+typedef struct document {
+    cJSON *tree;   /* owns the strings */
+    json values[]; /* the root first */
+} document;
+
+static lw_result parse_source(blob *source, lw_json_dialect dialect, json_survey *survey,
+                              json **root, lw_error *err) {
     TRY(file_decode_text(source, err));
     TRY(json_check_syntax(source, dialect, survey, err));
-    out->tree = cJSON_ParseWithLength((const char *)source->bytes, source->size + 1);
-    out->root = array_new(survey->value_count, sizeof *out->root);
-    if (!out->tree || !out->root) return FAIL_MEMORY(err);
-    layout cursor = {out->root + 1, survey->numbers.items};
-    lay_out(&cursor, out->tree, out->root);
+    document *made = calloc(1, sizeof *made + survey->value_count * sizeof(json));
+    if (!made) return FAIL_MEMORY(err);
+    made->tree = cJSON_ParseWithLength((const char *)source->bytes, source->size + 1);
+    if (!made->tree) {
+        free(made);
+        return FAIL_MEMORY(err);
+    }
+    layout cursor = {made->values + 1, survey->numbers.items};
+    lay_out(&cursor, made->tree, made->values);
+    *root = made->values;
     return LW_OK;
 }
 
-lw_result json_parse(const void *bytes, size_t size, json_dialect dialect, json_document *out,
-                     lw_error *err) {
-    *out = (json_document){0};
+static lw_result parse_copy(const void *bytes, size_t size, lw_json_dialect dialect,
+                            json_survey *survey, json **root, lw_error *err) {
+    *root = NULL;
     if (size > INT32_MAX) return FAIL(err, LW_ERR_FORMAT, "the JSON text is larger than 2 GiB");
     blob source = {array_new(size + 1, 1), size};
     if (!source.bytes) return FAIL_MEMORY(err);
     if (size > 0) memcpy(source.bytes, bytes, size);
-    json_survey survey = {0};
-    const lw_result result = parse_source(&source, dialect, &survey, out, err);
-    free(survey.numbers.items);
+    const lw_result result = parse_source(&source, dialect, survey, root, err);
+    free(survey->numbers.items);
     free(source.bytes);
-    if (result != LW_OK) json_free(out);
     return result;
 }
 
-void json_free(json_document *document) {
-    cJSON_Delete(document->tree);
-    free(document->root);
-    *document = (json_document){0};
+lw_result json_parse(const void *bytes, size_t size, lw_json_dialect dialect, json **root,
+                     lw_error *err) {
+    return parse_copy(bytes, size, dialect, &(json_survey){0}, root, err);
+}
+
+lw_result json_parse_with_spans(const char *source, json **root, json_span **spans, lw_error *err) {
+    json_survey survey = {.wants_spans = true};
+    const lw_result result =
+        parse_copy(source, strlen(source), LW_JSON_RELAXED, &survey, root, err);
+    *spans = survey.spans.items;
+    return result;
+}
+
+void json_free(json *root) {
+    if (!root) return;
+    document *owner = (document *)((char *)root - offsetof(document, values));
+    cJSON_Delete(owner->tree);
+    free(owner);
 }
 
 const json *json_find(const json *object, const char *key) {
-    if (!object || object->type != JSON_OBJECT) return NULL;
+    if (!object || !key || object->type != LW_JSON_OBJECT) return NULL;
     for (uint32_t i = object->count; i-- > 0;) {
         if (strcmp(object->items[i].key, key) == 0) return &object->items[i];
     }
     return NULL;
 }
+
+static json *parse_for_plugin(const void *bytes, size_t size, lw_json_dialect dialect,
+                              char *message, size_t message_size) {
+    json *root = NULL;
+    lw_error cause;
+    if (!bytes && size > 0) {
+        error_set(&cause, LW_ERR_ARGUMENT, "bytes is NULL");
+    } else if (check_enum(dialect, LW_JSON_LAX, "dialect", &cause) == LW_OK) {
+        json_parse(bytes, size, dialect, &root, &cause);
+    }
+    if (!root && message && message_size) text_format(message, message_size, "%s", cause.message);
+    return root;
+}
+
+const lw_json_api JSON_API = {sizeof JSON_API, parse_for_plugin, json_free, json_find};
 
 static void append_key(char *path, const char *key) {
     const size_t used = strlen(path);
@@ -130,10 +168,10 @@ static lw_result fail_type(const json *value, const char *expected, lw_error *er
 }
 
 /* Gives NULL if the value is absent. */
-static lw_result get_typed(const json *value, const char *key, json_type type, const char *expected,
-                           const json **out, lw_error *err) {
+static lw_result get_typed(const json *value, const char *key, lw_json_type type,
+                           const char *expected, const json **out, lw_error *err) {
     *out = NULL;
-    if (value && key && value->type != JSON_OBJECT) return fail_type(value, "an object", err);
+    if (value && key && value->type != LW_JSON_OBJECT) return fail_type(value, "an object", err);
     const json *found = key ? json_find(value, key) : value;
     if (found && found->type != type) return fail_type(found, expected, err);
     *out = found;
@@ -141,35 +179,35 @@ static lw_result get_typed(const json *value, const char *key, json_type type, c
 }
 
 lw_result json_require(const json *object, const char *key, lw_error *err) {
-    if (object && object->type != JSON_OBJECT) return fail_type(object, "an object", err);
+    if (object && object->type != LW_JSON_OBJECT) return fail_type(object, "an object", err);
     return json_find(object, key) ? LW_OK : JSON_FAIL(object, key, err, "is missing");
 }
 
 lw_result json_get_object(const json *value, const char *key, const json **out, lw_error *err) {
-    return get_typed(value, key, JSON_OBJECT, "an object", out, err);
+    return get_typed(value, key, LW_JSON_OBJECT, "an object", out, err);
 }
 
 lw_result json_get_array(const json *value, const char *key, const json **out, lw_error *err) {
-    return get_typed(value, key, JSON_ARRAY, "an array", out, err);
+    return get_typed(value, key, LW_JSON_ARRAY, "an array", out, err);
 }
 
 lw_result json_get_bool(const json *value, const char *key, bool *out, lw_error *err) {
     const json *found;
-    TRY(get_typed(value, key, JSON_BOOL, "true or false", &found, err));
+    TRY(get_typed(value, key, LW_JSON_BOOL, "true or false", &found, err));
     if (found) *out = found->number != 0.0;
     return LW_OK;
 }
 
 lw_result json_get_number(const json *value, const char *key, double *out, lw_error *err) {
     const json *found;
-    TRY(get_typed(value, key, JSON_NUMBER, "a number", &found, err));
+    TRY(get_typed(value, key, LW_JSON_NUMBER, "a number", &found, err));
     if (found) *out = found->number;
     return LW_OK;
 }
 
 lw_result json_get_float(const json *value, const char *key, float *out, lw_error *err) {
     const json *found;
-    TRY(get_typed(value, key, JSON_NUMBER, "a number", &found, err));
+    TRY(get_typed(value, key, LW_JSON_NUMBER, "a number", &found, err));
     if (!found) return LW_OK;
     if (fabs(found->number) > (double)FLT_MAX) {
         return JSON_FAIL(found, NULL, err, "%g is too large", found->number);
@@ -181,7 +219,7 @@ lw_result json_get_float(const json *value, const char *key, float *out, lw_erro
 lw_result json_get_integer(const json *value, const char *key, uint32_t min, uint32_t max,
                            uint32_t *out, lw_error *err) {
     const json *found;
-    TRY(get_typed(value, key, JSON_NUMBER, "an integer", &found, err));
+    TRY(get_typed(value, key, LW_JSON_NUMBER, "an integer", &found, err));
     if (!found) return LW_OK;
     if (found->number < min || found->number > max || found->number != floor(found->number)) {
         return JSON_FAIL(found, NULL, err, "expected an integer from %u to %u, not %.15g", min, max,
@@ -193,7 +231,7 @@ lw_result json_get_integer(const json *value, const char *key, uint32_t min, uin
 
 lw_result json_get_string(const json *value, const char *key, const char **out, lw_error *err) {
     const json *found;
-    TRY(get_typed(value, key, JSON_STRING, "a string", &found, err));
+    TRY(get_typed(value, key, LW_JSON_STRING, "a string", &found, err));
     if (found) *out = found->string;
     return LW_OK;
 }
@@ -201,7 +239,7 @@ lw_result json_get_string(const json *value, const char *key, const char **out, 
 lw_result json_get_floats(const json *value, const char *key, uint32_t count, float *out,
                           lw_error *err) {
     const json *found;
-    TRY(get_typed(value, key, JSON_ARRAY, "an array of numbers", &found, err));
+    TRY(get_typed(value, key, LW_JSON_ARRAY, "an array of numbers", &found, err));
     if (!found) return LW_OK;
     if (found->count != count) {
         return JSON_FAIL(found, NULL, err, "expected %u numbers, not %u", count, found->count);
@@ -213,7 +251,7 @@ lw_result json_get_floats(const json *value, const char *key, uint32_t count, fl
 lw_result json_get_choice(const json *value, const char *key, const char *const *names,
                           uint32_t count, uint32_t *out, lw_error *err) {
     const json *found;
-    TRY(get_typed(value, key, JSON_STRING, "a string", &found, err));
+    TRY(get_typed(value, key, LW_JSON_STRING, "a string", &found, err));
     if (!found) return LW_OK;
     for (uint32_t i = 0; i < count; i++) {
         if (!text_equal(found->string, names[i])) continue;

@@ -1,4 +1,4 @@
-#include "formats/json/private.h"
+#include "base/json/private.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -12,10 +12,16 @@ enum { MAX_DEPTH = 128, MAX_VALUES = 1 << 25, MAX_RELAXED_KEYS = 1 << 16 };
 
 typedef struct scanner {
     char *start, *at, *end; /* *end is NUL */
-    json_dialect dialect;
+    lw_json_dialect dialect;
     json_survey *survey;
     lw_error *err;
+    const char *remark_end; /* of the comments that end the first line of the last run of spaces */
+    uint32_t breaks;        /* line feeds and comments so far */
 } scanner;
+
+static uint32_t offset_of(const scanner *s, const char *place) {
+    return (uint32_t)(place - s->start);
+}
 
 static lw_result fail(const scanner *s, const char *cause) {
     size_t line = 1;
@@ -49,7 +55,7 @@ static bool is_digit(char c) {
 }
 
 static lw_result blank_comment(scanner *s) {
-    if (s->dialect == JSON_STRICT) return fail(s, "comments are not allowed");
+    if (s->dialect == LW_JSON_STRICT) return fail(s, "comments are not allowed");
     const char *stop = s->at + strcspn(s->at, "\r\n");
     if (s->at[1] == '*') {
         stop = strstr(s->at + 2, "*/");
@@ -59,12 +65,24 @@ static lw_result blank_comment(scanner *s) {
     for (; s->at < stop; s->at++) {
         if (*s->at != '\n' && *s->at != '\r') *s->at = ' ';
     }
+    s->breaks++;
     return LW_OK;
 }
 
+static bool is_space(const scanner *s, char c) {
+    if (s->dialect == LW_JSON_LAX) return c > 0 && c <= ' ';
+    return c == ' ' || c == '\n' || c == '\r' || c == '\t';
+}
+
 static lw_result skip_space(scanner *s) {
-    for (;;) {
-        while (*s->at == ' ' || *s->at == '\n' || *s->at == '\r' || *s->at == '\t') s->at++;
+    const char *comment_end = s->remark_end = s->at;
+    for (bool first_line = true;; comment_end = s->at) {
+        for (; is_space(s, *s->at); s->at++) {
+            if (*s->at != '\n' && *s->at != '\r') continue;
+            if (first_line) s->remark_end = comment_end;
+            first_line = false;
+            s->breaks += *s->at == '\n';
+        }
         if (s->at[0] != '/' || (s->at[1] != '/' && s->at[1] != '*')) return LW_OK;
         TRY(blank_comment(s));
     }
@@ -90,6 +108,10 @@ static lw_result scan_escape(scanner *s) {
         return LW_OK;
     }
     const unsigned long unit = escaped_unit(s->at);
+    if (unit == 0 && s->dialect == LW_JSON_LAX && strcspn(s->at + 2, "\"\\") >= 4) {
+        s->at += 6; /* cJSON ends the string here */
+        return LW_OK;
+    }
     if (unit == 0) return fail(s, "\\u needs four hexadecimal digits, not all zero");
     const bool is_pair = (unit & 0xFC00) == 0xD800 && (escaped_unit(s->at + 6) & 0xFC00) == 0xDC00;
     if ((unit & 0xF800) == 0xD800 && !is_pair) return fail(s, "half of a surrogate pair");
@@ -102,7 +124,8 @@ static lw_result scan_string(scanner *s) {
     while (*s->at != '"') {
         if (*s->at == '\\') {
             TRY(scan_escape(s));
-        } else if ((unsigned char)*s->at < ' ' && *s->at != '\t') {
+        } else if (s->dialect == LW_JSON_LAX ? !*s->at
+                                             : (unsigned char)*s->at < ' ' && *s->at != '\t') {
             return fail(s, "expected the string's closing quote");
         } else {
             s->at++;
@@ -118,8 +141,7 @@ static lw_result scan_digits(scanner *s) {
     return LW_OK;
 }
 
-static lw_result scan_number(scanner *s) {
-    char *const first = s->at;
+static lw_result scan_standard_number(scanner *s) {
     if (*s->at == '-') s->at++;
     if (s->at[0] == '0' && is_digit(s->at[1])) return fail(s, "a number has a leading zero");
     TRY(scan_digits(s));
@@ -131,8 +153,19 @@ static lw_result scan_number(scanner *s) {
         s->at += s->at[1] == '+' || s->at[1] == '-' ? 2 : 1;
         TRY(scan_digits(s));
     }
+    return LW_OK;
+}
+
+static lw_result scan_number(scanner *s) {
+    char *const first = s->at;
     const char *stop = NULL;
     const double number = os_parse_double(first, &stop);
+    const size_t length = (size_t)(stop - first);
+    if (s->dialect == LW_JSON_LAX && length > 0 && length <= strspn(first, "0123456789+-.eE")) {
+        s->at += length;
+    } else {
+        TRY(scan_standard_number(s));
+    }
     if (!isfinite(number)) {
         s->at = first;
         return fail(s, "the number is too large");
@@ -173,21 +206,24 @@ static lw_result scan_key(scanner *s) {
 }
 
 /* Stops at the next item or at the closing bracket. */
-static lw_result scan_separator(scanner *s, char closer) {
+static lw_result scan_separator(scanner *s, char closer, json_span *span) {
     TRY(skip_space(s));
-    if (*s->at == closer) return LW_OK;
-    if (*s->at != ',')
+    char *const comma = *s->at == ',' ? s->at++ : NULL;
+    if (!comma && *s->at != closer)
         return fail(s, closer == '}' ? "expected ',' or '}'" : "expected ',' or ']'");
-    char *const comma = s->at++;
-    TRY(skip_space(s));
-    if (*s->at != closer) return LW_OK;
-    if (s->dialect == JSON_STRICT) {
+    span->comma_end = comma ? offset_of(s, s->at) : span->end;
+    if (comma) TRY(skip_space(s));
+    span->remark_end = offset_of(s, s->remark_end);
+    if (!comma || *s->at != closer) return LW_OK;
+    if (s->dialect == LW_JSON_STRICT) {
         s->at = comma;
         return fail(s, "a trailing comma is not allowed");
     }
     *comma = ' ';
     return LW_OK;
 }
+
+static lw_result scan_item(scanner *s, char closer, int depth);
 
 static lw_result scan_value(scanner *s, int depth) {
     if (++s->survey->value_count > MAX_VALUES) return fail_limit(s, "too many values", MAX_VALUES);
@@ -198,23 +234,42 @@ static lw_result scan_value(scanner *s, int depth) {
         return fail_limit(s, "arrays and objects are nested too deeply", MAX_DEPTH);
     const char closer = *s->at++ == '{' ? '}' : ']';
     TRY(skip_space(s));
+    if (s->dialect == LW_JSON_LAX && *s->at == ',') { /* a trailing comma that trails nothing */
+        TRY(scan_separator(s, closer, &(json_span){0}));
+        if (*s->at != closer) return fail(s, "a comma stands before the first item");
+    }
     for (int count = 0; *s->at != closer; count++) {
-        if (closer == '}' && s->dialect == JSON_RELAXED && count == MAX_RELAXED_KEYS)
+        if (closer == '}' && s->dialect != LW_JSON_STRICT && count == MAX_RELAXED_KEYS)
             return fail_limit(s, "the object has too many keys", MAX_RELAXED_KEYS);
-        if (closer == '}') TRY(scan_key(s));
-        TRY(scan_value(s, depth + 1));
-        TRY(scan_separator(s, closer));
+        TRY(scan_item(s, closer, depth + 1));
     }
     s->at++;
     return LW_OK;
 }
 
-lw_result json_check_syntax(blob *source, json_dialect dialect, json_survey *survey,
+/* A value with its key and its comma. `closer` is its parent's bracket, or 0 for the root. */
+static lw_result scan_item(scanner *s, char closer, int depth) {
+    const size_t index = s->survey->value_count;
+    json_span span = {.key = offset_of(s, s->at)};
+    if (closer == '}') TRY(scan_key(s));
+    span.start = offset_of(s, s->at);
+    const uint32_t breaks = s->breaks;
+    TRY(scan_value(s, depth));
+    span.end = span.comma_end = span.remark_end = offset_of(s, s->at);
+    span.plain = s->breaks == breaks;
+    if (closer) TRY(scan_separator(s, closer, &span));
+    if (!s->survey->wants_spans) return LW_OK;
+    if (!ARRAY_RESERVE(&s->survey->spans, index + 1)) return FAIL_MEMORY(s->err);
+    s->survey->spans.items[index] = span;
+    return LW_OK;
+}
+
+lw_result json_check_syntax(blob *source, lw_json_dialect dialect, json_survey *survey,
                             lw_error *err) {
     char *const chars = (char *)source->bytes;
     scanner s = {chars, chars, chars + source->size, dialect, survey, err};
     TRY(skip_space(&s));
-    TRY(scan_value(&s, 0));
+    TRY(scan_item(&s, 0, 0));
     TRY(skip_space(&s));
     return s.at == s.end ? LW_OK : fail(&s, "more text follows the end of the document");
 }
