@@ -17,8 +17,8 @@
  * as loading did. The scene does not change, and a bake of it fits the saved file.
  *
  * Objects, textures, tables and profiles made in memory, and poses set by hand, are left out, each
- * with a warning in the context's log. The clock is yours, and is not saved: an animation is
- * written as it stands at time 0.
+ * with a warning in the context's log. A value that would not load back exactly gets one too. The
+ * clock is yours, and is not saved: an animation is written as it stands at time 0.
  *   LW_ERR_ARGUMENT  `path` is a model's name, or holds something other than a scene file
  *   LW_ERR_FILE      it cannot be written
  *   any other        the saved file would not load: a model is gone, say, or a plugin */

@@ -404,6 +404,38 @@ static void changes_to_a_base_are_saved(void **state) {
     assert_fails(load_path(f, scratch_path("stage.json"), &err), LW_ERR_FORMAT, "base", "stage");
 }
 
+/* A scene file reads each model once, so it cannot give two copies of one different colours. */
+static void rounds_that_never_settle_are_reported(void **state) {
+    (void)state;
+    load_cleanly(f, "'objects': [{'file': 'pair.gltf'}]");
+    EDIT(material, material_named(f, "Brass"), d.base_color[0] = 0.125f);
+    lw_object_desc copy = {.struct_size = sizeof copy};
+    assert_ok(lw_model_load(f->scene, scratch_path("pair.gltf"), &copy.model, &err));
+    assert_ok(lw_object_create(f->scene, &copy, &(lw_object){0}, &err));
+    assert_ok(lw_scene_save(f->scene, scratch_path("scene.json"), &err));
+    assert_contains(f->log.lines, "materials.Brass.base_color: not saved exactly");
+    assert_contains(f->log.lines, "scene.json: the file does not load exactly as the scene is");
+
+    read_back(scratch_path("scene.json"));
+    int line = 1;
+    for (const char *at = saved_text; at < strstr(saved_text, "base_color"); at++)
+        line += *at == '\n';
+    char place[32];
+    (void)snprintf(place, sizeof place, "is line %d: ", line);
+    assert_contains(f->log.lines, place);
+}
+
+/* The numbered key wins over the plain one that the change goes to. */
+static void a_change_that_another_key_overrides_is_reported(void **state) {
+    (void)state;
+    load_cleanly(f, "'objects': [{'file': 'pair.gltf'}],"
+                    "'materials': {'Brass#1': {'base_color': 0.5}}");
+    EDIT(material, material_named(f, "Brass"), d.base_color[0] = 0.125f);
+    assert_ok(lw_scene_save(f->scene, scratch_path("scene.json"), &err));
+    assert_contains(f->log.lines, "materials.Brass.base_color: not saved exactly");
+    assert_null(strstr(f->log.lines, "did not settle"));
+}
+
 static void what_no_file_can_say_is_reported(void **state) {
     (void)state;
     load_cleanly(f, "'objects': [{'file': 'pair.gltf'}]");
@@ -456,6 +488,8 @@ int main(void) {
         SAVE_TEST(settings_decals_and_volumes_are_saved),
         SAVE_TEST(changes_to_a_base_are_saved),
         SAVE_TEST(what_no_file_can_say_is_reported),
+        SAVE_TEST(rounds_that_never_settle_are_reported),
+        SAVE_TEST(a_change_that_another_key_overrides_is_reported),
         SAVE_TEST(a_failure_loses_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -13,6 +13,7 @@ void warn_unsaved(scene_writer *writer, const char *format, ...) {
 }
 
 void note_difference(scene_writer *writer, const json_node *members, const char *key) {
+    if (!writer->saved) return; /* before the first round, nothing has had its chance yet */
     const char *path = node_path(members);
     warn_unsaved(writer, "%s%s%s: not saved exactly: a scene file cannot say this value", path,
                  *path ? "." : "", key);
@@ -128,8 +129,7 @@ void write_fields(scene_writer *writer, json_node *members, const field *fields,
         if (!field_applies(spec, kind) ||
             !field_differs(spec, member, (const char *)saved + spec->offset))
             continue;
-        /* Before the first round, nothing has had its chance yet. */
-        if (writer->saved) note_difference(writer, members, spec->key);
+        note_difference(writer, members, spec->key);
         write_field(writer, members, spec, member);
     }
 }
@@ -170,7 +170,7 @@ bool write_file(scene_writer *writer, json_node *members, const char *key, const
                      node_path(members), key, asset->name);
         return false;
     }
-    if (writer->saved) note_difference(writer, members, key);
+    note_difference(writer, members, key);
     node_set_string(node_member(members, key),
                     lut_is_preset(asset->name) ? asset->name : reference_to(writer, asset->name));
     return true;

@@ -46,6 +46,7 @@ static void write_light(scene_writer *writer, json_node *entry, const light *liv
     lw_light_desc now = live->desc;
     const profile *shape = pool_find(&writer->scene->profiles, now.profile.id);
     const bool retyped = now.type != then.type;
+    if (retyped) note_difference(writer, entry, "type");
     if (retyped) write_type(entry, now.type);
     const bool reshaped = !same_profile(shape, saved_profile);
     if (reshaped && !shape) node_remove(entry, "profile");
@@ -54,10 +55,13 @@ static void write_light(scene_writer *writer, json_node *entry, const light *liv
         now.unit = LW_UNIT_CANDELA;
         now.intensity *= shape->peak_candela;
     }
-    if (retyped || reshaped || now.unit != then.unit || now.intensity != then.intensity)
-        write_intensity(entry, &now);
+    const bool rescaled = now.unit != then.unit || now.intensity != then.intensity;
+    if (rescaled) note_difference(writer, entry, UNIT_KEYS[now.unit]);
+    if (retyped || reshaped || rescaled) write_intensity(entry, &now);
     const bool moved = node_find(entry, "target") && !same_floats(now.position, then.position, 3);
-    if (moved || !same_floats(now.direction, then.direction, 3)) write_direction(entry, &now);
+    const bool turned = !same_floats(now.direction, then.direction, 3);
+    if (turned) note_difference(writer, entry, "direction");
+    if (moved || turned) write_direction(entry, &now);
     then.intensity = now.intensity;
     memcpy(then.direction, now.direction, sizeof now.direction);
     write_fields(writer, entry, LIGHT_FIELDS, now.type, &now, &then);

@@ -26,7 +26,9 @@ static void write_slot(scene_writer *writer, json_node *entry, const char *key,
                        const lw_texture_slot *live, const lw_texture_slot *saved) {
     const texture *image = pool_find(&writer->scene->textures, live->texture.id);
     if (!image) {
-        if (saved->texture.id) write_none(entry, key);
+        if (!saved->texture.id) return;
+        note_difference(writer, entry, key);
+        write_none(entry, key);
         return;
     }
     if (!same_texture(writer, live->texture, saved->texture))
@@ -35,12 +37,15 @@ static void write_slot(scene_writer *writer, json_node *entry, const char *key,
     json_node *value = node_member(entry, key);
     node_wrap(value, "file");
     write_fields(writer, value, SLOT_FIELDS, 0, live, saved);
-    if (!same_floats(live->transform, saved->transform, 6))
-        node_set_floats(node_member(value, "transform"), live->transform, 6);
+    if (same_floats(live->transform, saved->transform, 6)) return;
+    note_difference(writer, value, "transform");
+    node_set_floats(node_member(value, "transform"), live->transform, 6);
 }
 
-static void write_base_color(json_node *entry, const float live[4], const float saved[4]) {
+static void write_base_color(scene_writer *writer, json_node *entry, const float live[4],
+                             const float saved[4]) {
     if (same_floats(live, saved, 4)) return;
+    note_difference(writer, entry, "base_color");
     json_node *value = node_member(entry, "base_color");
     if (live[3] != saved[3] || (value && value->count == 4)) {
         node_set_floats(value, live, 4);
@@ -57,7 +62,7 @@ void write_material(scene_writer *writer, json_node *entry, const material *live
                             item_key(writer, &writer->saved->materials, &saved->item, NULL));
     const lw_material_desc *now = &live->desc;
     const lw_material_desc *then = &saved->desc;
-    write_base_color(entry, now->base_color, then->base_color);
+    write_base_color(writer, entry, now->base_color, then->base_color);
     if (!same_floats(now->emissive, then->emissive, 3)) node_remove(entry, "emissive_ev");
     write_fields(writer, entry, MATERIAL_FIELDS, 0, now, then);
     for (const field *spec = MATERIAL_FIELDS; spec->key; spec++) {

@@ -122,11 +122,14 @@ static void write_clip(json_node *value, const model *source, const animation *c
     }
 }
 
-static void write_animation(json_node *entry, const object *live, const object *saved) {
+static void write_animation(scene_writer *writer, json_node *entry, const object *live,
+                            const object *saved) {
     const layer now = playing(live);
     layer then = playing(saved);
     if (!now.clip) {
-        if (then.clip) write_none(entry, "animation");
+        if (!then.clip) return;
+        note_difference(writer, entry, "animation");
+        write_none(entry, "animation");
         return;
     }
     const bool same_clip =
@@ -137,6 +140,7 @@ static void write_animation(json_node *entry, const object *live, const object *
         fabs(start - layer_position(&then, 0.0)) < 1e-9)
         return;
 
+    note_difference(writer, entry, "animation");
     json_node *value = node_member(entry, "animation");
     if (!value) return;
     if (value->type == LW_JSON_NULL) then = (layer){.speed = 1.0f, .loop = true};
@@ -183,8 +187,10 @@ static void write_object(scene_writer *writer, json_node *entry, const object *l
     const object_entry then = {saved->desc};
     if (is_of_base(&saved->item)) now.desc.name = then.desc.name;
     if (!has_probe(writer->scene, now.desc.probe)) now.desc.probe = NULL; /* as good as none */
-    if (!same_floats(now.desc.transform, then.desc.transform, 16))
+    if (!same_floats(now.desc.transform, then.desc.transform, 16)) {
+        note_difference(writer, entry, "matrix");
         write_placement(entry, now.desc.transform, skybox);
+    }
     write_fields(writer, entry, OBJECT_FIELDS, 0, &now, &then);
     if (now.desc.mobility != then.desc.mobility) {
         note_difference(writer, entry, "static");
@@ -208,7 +214,7 @@ static void write_object(scene_writer *writer, json_node *entry, const object *l
     }
     if (!same_meshes(first, second))
         warn_unsaved(writer, "%s: changes to its meshes are not saved", node_path(entry));
-    write_animation(entry, live, saved);
+    write_animation(writer, entry, live, saved);
     /* The lights' own modes can be told apart only once the object's has been loaded. */
     if (now.desc.light_mode == then.desc.light_mode) write_model_lights(writer, entry, live, saved);
 }
@@ -239,6 +245,7 @@ static void write_base_object(scene_writer *writer, const object *live, const ob
     if (live) {
         write_object(writer, changes, live, saved, NULL);
     } else if (!saved->desc.hidden) {
+        note_difference(writer, changes, "hidden");
         node_set_bool(node_member(changes, "hidden"), true);
     }
     if (!spare.changed) return;

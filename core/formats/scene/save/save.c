@@ -59,6 +59,23 @@ static void check_bake(scene_writer *writer) {
         warn_unsaved(writer, "the saved scene needs a bake of its own");
 }
 
+/* Where two parts of the scene want different things of one key, each round undoes the last. */
+static void warn_unsettled(scene_writer *writer, const char *present, const char *next) {
+    uint32_t line = 1;
+    const char *start = present;
+    for (; *present && *present == *next; present++, next++) {
+        if (*present != '\n') continue;
+        line++;
+        start = present + 1;
+    }
+    start += strspn(start, " \t");
+    warn_unsaved(writer,
+                 "the file does not load exactly as the scene is: %d rounds of corrections did not "
+                 "settle. The first line still in doubt is line %u: %.200s",
+                 MOST_ROUNDS, line,
+                 draft_format(&writer->draft, "%.*s", (int)strcspn(start, "\r\n"), start));
+}
+
 /* Brings the draft nearer to the scene, given its present text. Leaves `next` empty when done. */
 static lw_result run_round(scene_writer *writer, const char *path, const text *present, bool last,
                            text *next, lw_error *err) {
@@ -81,7 +98,9 @@ static lw_result run_round(scene_writer *writer, const char *path, const text *p
     write_decals_and_volumes(writer);
     draft_print(&writer->draft, next);
     const bool failed = next->failed;
-    if (failed || last || text_equal(next->chars, present->chars)) {
+    const bool settled = !failed && text_equal(next->chars, present->chars);
+    if (last && !failed && !settled) warn_unsettled(writer, present->chars, next->chars);
+    if (failed || last || settled) {
         text_free(next);
         check_bake(writer);
     }
