@@ -4,7 +4,7 @@ pkg_check_modules(EGL REQUIRED IMPORTED_TARGET egl)
 add_subdirectory(demo)
 add_compile_definitions(_POSIX_C_SOURCE=200809L)
 
-add_library(lightwarp_headless STATIC common/headless.c common/failure.c)
+add_library(lightwarp_headless STATIC common/egl_device.c common/headless.c common/failure.c)
 target_include_directories(lightwarp_headless PUBLIC .)
 target_link_libraries(lightwarp_headless PUBLIC lightwarp_headers PRIVATE PkgConfig::EGL)
 

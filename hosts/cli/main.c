@@ -10,9 +10,9 @@
 #include "cli/usage/status.h"
 
 static const command *const commands[] = {
-    &view_command,      &render_command,         &compare_command,      &bake_command,
-    &reference_command, &export_mitsuba_command, &bench_command,        &lut_command,
-    &plugins_command,   &plugin_new_command,     &plugin_check_command,
+    &view_command,      &render_command,         &compare_command,    &bake_command,
+    &reference_command, &export_mitsuba_command, &bench_command,      &devices_command,
+    &lut_command,       &plugins_command,        &plugin_new_command, &plugin_check_command,
 };
 
 static const command *find_command(const char *name) {

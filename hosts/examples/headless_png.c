@@ -1,14 +1,13 @@
 /* A model or a scene file to a PNG, with no display. */
 #include <stdio.h>
+#include <string.h>
 
 #define EGL_NO_X11
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <lightwarp/lightwarp.h>
 
-int main(int argc, char **argv) {
-    if (argc != 3) return fputs("Usage: headless_png MODEL OUT.png\n", stderr), 2;
-
+static bool make_current(EGLDisplay display) {
     /* clang-format off */
     const EGLint version[] = {
         EGL_CONTEXT_MAJOR_VERSION, 4,
@@ -16,11 +15,33 @@ int main(int argc, char **argv) {
         EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
         EGL_NONE};
     /* clang-format on */
-    EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
-    eglInitialize(display, NULL, NULL);
-    eglBindAPI(EGL_OPENGL_API);
+    if (!eglInitialize(display, NULL, NULL) || !eglBindAPI(EGL_OPENGL_API)) return false;
     EGLContext egl = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, version);
-    if (!egl || !eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, egl))
+    return egl && eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, egl);
+}
+
+/* Ask by device: Mesa's surfaceless platform draws in software beside another maker's GPU. */
+static bool open_device(bool software) {
+    const PFNEGLQUERYDEVICESEXTPROC list =
+        (PFNEGLQUERYDEVICESEXTPROC)eglGetProcAddress("eglQueryDevicesEXT");
+    const PFNEGLQUERYDEVICESTRINGEXTPROC describe =
+        (PFNEGLQUERYDEVICESTRINGEXTPROC)eglGetProcAddress("eglQueryDeviceStringEXT");
+    EGLDeviceEXT devices[16];
+    EGLint count = 0;
+    if (!list || !describe || !list(16, devices, &count)) return false;
+    for (EGLint i = 0; i < count; i++) {
+        const char *extensions = describe(devices[i], EGL_EXTENSIONS);
+        const bool is_software = extensions && strstr(extensions, "EGL_MESA_device_software");
+        if (is_software == software &&
+            make_current(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, devices[i], NULL)))
+            return true;
+    }
+    return false;
+}
+
+int main(int argc, char **argv) {
+    if (argc != 3) return fputs("Usage: headless_png MODEL OUT.png\n", stderr), 2;
+    if (!open_device(false) && !open_device(true))
         return fputs("Cannot make an OpenGL 4.1 context\n", stderr), 1;
 
     lw_context *context = NULL;
@@ -42,6 +63,8 @@ int main(int argc, char **argv) {
     lw_renderer_destroy(renderer);
     lw_scene_destroy(scene);
     lw_context_destroy(context);
+    EGLDisplay display = eglGetCurrentDisplay();
+    EGLContext egl = eglGetCurrentContext();
     eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
     eglDestroyContext(display, egl);
     return failed;

@@ -14,6 +14,16 @@ foreach(name IN ITEMS bad_glsl future_abi)
 endforeach()
 target_compile_definitions(hosts_future_abi PRIVATE BROKEN_ABI=999)
 
+# Libraries that the tests preload, to stand in for hardware and for a compositor.
+file(GLOB preloads CONFIGURE_DEPENDS preload/*.c)
+foreach(source IN LISTS preloads)
+    cmake_path(GET source STEM name)
+    add_library(${name} MODULE "${source}")
+    target_link_libraries(${name} PRIVATE ${CMAKE_DL_LIBS})
+    set_target_properties(${name} PROPERTIES
+        PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/preload")
+endforeach()
+
 # test_install.py builds this against the installed package; here it gets the warnings and the lint.
 lightwarp_add_plugin(hosts_negative consumer/negative.c consumer/negative.glsl)
 set_target_properties(hosts_negative PROPERTIES

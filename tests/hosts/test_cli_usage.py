@@ -7,7 +7,8 @@ from pathlib import Path
 
 from harness import HostTest, ball_glb
 
-COMMANDS = ["view", "render", "compare", "bake", "export-mitsuba", "bench", "lut", "plugins"]
+COMMANDS = ["view", "render", "compare", "bake", "export-mitsuba", "bench", "devices", "lut",
+            "plugins"]
 MANUAL = Path(__file__).resolve().parents[2] / "docs/command-line.md"
 
 

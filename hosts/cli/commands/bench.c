@@ -5,6 +5,7 @@
 #include <glad/gl.h>
 
 #include "cli/commands/commands.h"
+#include "cli/runtime/output.h"
 #include "cli/runtime/process.h"
 #include "cli/runtime/session.h"
 #include "cli/shots/sway.h"
@@ -140,10 +141,12 @@ static void print_report(const bench *run, uint32_t frames) {
     print_figure("ev100", stats->ev100);
     printf("\"frames\": %u, \"adapting\": %s, \"single_pass\": %s, \"draw_calls\": %u, "
            "\"instances\": %u, \"triangles\": %u, \"lights\": %u, \"shadow_maps_drawn\": %u, "
-           "\"programs\": %u}\n",
+           "\"programs\": %u, \"renderer\": ",
            frames, stats->adapting ? "true" : "false", stats->single_pass ? "true" : "false",
            stats->draw_calls, stats->instances, stats->triangles, stats->lights,
            stats->shadow_maps_drawn, stats->programs);
+    output_json_string(headless_device_of(run->open->gl)->name);
+    puts("}");
 }
 
 static lw_result measure(const session *open, const options *given, lw_error *err) {
@@ -175,8 +178,8 @@ const command bench_command = {
                "first_frame_ms (from the start of the process), frame_ms_median, peak_rss_mb,\n"
                "switch_ms_median (the first frame after a switch to a model used before),\n"
                "prepared_switch_ms_median (to one only prepared), after_switch_ms_median (the\n"
-               "frame after either), and the counts of the last timed frame. Time advances by\n"
-               "1/60 s a frame.",
-    .rules = {"SCENE", DRAWING_OPTIONS | OPTION(FRAMES) | OPTION(MOVING) | OPTION(NO_SWITCH)},
+               "frame after either), the counts of the last timed frame, and renderer (the\n"
+               "driver's name). Time advances by 1/60 s a frame.",
+    .rules = {"SCENE", HEADLESS_OPTIONS | OPTION(FRAMES) | OPTION(MOVING) | OPTION(NO_SWITCH)},
     .run = run_bench,
 };

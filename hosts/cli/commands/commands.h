@@ -10,4 +10,5 @@ extern const command bake_command;
 extern const command export_mitsuba_command;
 extern const command reference_command;
 extern const command bench_command;
+extern const command devices_command;
 extern const command lut_command;

@@ -100,7 +100,7 @@ const command compare_command = {
     .details = "Draws the whole scene under each shading model, at one exposure, into a .png or\n"
                ".jpg sheet. With --terms, draws the terms of the scene's model, or of the one\n"
                "that --shading names. --size is the size of each tile; --msaa defaults to 4.",
-    .rules = {"SCENE", DRAWING_OPTIONS | OPTION(OUTPUT) | OPTION(TERM) | OPTION(TERMS),
+    .rules = {"SCENE", HEADLESS_OPTIONS | OPTION(OUTPUT) | OPTION(TERM) | OPTION(TERMS),
               OPTION(OUTPUT)},
     .check = check,
     .run = run,

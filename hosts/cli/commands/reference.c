@@ -69,7 +69,8 @@ const command reference_command = {
     .rules = {"SCENE",
               OPTION(OUTPUT) | OPTION(SAMPLES) | OPTION(DIFFUSE) | OPTION(TIME) |
                   OPTION(ANIMATION) | OPTION(SIZE) | OPTION(EV100) | OPTION(TONE_MAP) |
-                  OPTION(SET) | OPTION(BAKE) | OPTION(THREADS) | OPTION(PLUGIN_PATH),
+                  OPTION(SET) | OPTION(BAKE) | OPTION(DEVICE) | OPTION(THREADS) |
+                  OPTION(PLUGIN_PATH),
               OPTION(OUTPUT)},
     .check = check,
     .run = run,

@@ -39,7 +39,7 @@ const command render_command = {
                "holds the scene's luminance in cd/m^2, with 1.\n\n"
                "With ## in the name, as in -o walk_###.png, it writes numbered frames: one\n"
                "cycle of the animation, or with --turntable one turn, all at one exposure.",
-    .rules = {"SCENE", DRAWING_OPTIONS | SEQUENCE_OPTIONS | OPTION(OUTPUT) | OPTION(TERM),
+    .rules = {"SCENE", HEADLESS_OPTIONS | SEQUENCE_OPTIONS | OPTION(OUTPUT) | OPTION(TERM),
               OPTION(OUTPUT)},
     .check = check,
     .run = run,

@@ -11,9 +11,10 @@
 #include "cli/plugin/trials.h"
 #include "cli/runtime/output.h"
 #include "common/failure.h"
+#include "common/headless.h"
 
 /* Unusual, so that a plugin that calls exit cannot pass by it. */
-enum { STATUS_PASSED = 77, STATUS_FAILED = 78 };
+enum { STATUS_PASSED = 77, STATUS_FAILED = 78, STATUS_NO_DEVICE = 79 };
 
 static lw_result check(const options *given, lw_error *err) {
     lw_pixel_format format = LW_PIXEL_RGBA8;
@@ -24,9 +25,21 @@ static lw_result check(const options *given, lw_error *err) {
                : FAILURE(err, LW_ERR_ARGUMENT, "the sheet must be .png or .jpg");
 }
 
+/* Before the plugin is loaded, so that a wrong --device is not taken for the plugin's fault. */
+static bool has_device(const char *choice, lw_error *err) {
+    headless *gl = NULL;
+    const bool found = !choice || headless_open_device(choice, &gl, err) == LW_OK;
+    headless_close(gl);
+    return found;
+}
+
 static void be_child(const options *given) {
     lw_error err = {0};
     setvbuf(stdout, NULL, _IONBF, 0); /* so that the report shows how far it got */
+    if (!has_device(given->device, &err)) {
+        fprintf(stderr, "lightwarp: %s\n", err.message);
+        _exit(STATUS_NO_DEVICE);
+    }
     const lw_result result = trials_run(given, &err);
     if (result != LW_OK) fprintf(stderr, "\nlightwarp: %s\n", err.message);
     _exit(result == LW_OK ? STATUS_PASSED : STATUS_FAILED);
@@ -51,6 +64,8 @@ static lw_result run(const options *given, lw_error *err) {
     }
     if (WIFEXITED(status) && WEXITSTATUS(status) == STATUS_FAILED)
         return FAILURE(err, LW_ERR_PLUGIN, "%s fails the check", path);
+    if (WIFEXITED(status) && WEXITSTATUS(status) == STATUS_NO_DEVICE)
+        return FAILURE(err, LW_ERR_GL, "%s was not checked", path);
     putchar('\n');
     if (WIFEXITED(status))
         return FAILURE(err, LW_ERR_PLUGIN, "%s ended the process in the last step, with status %d",
@@ -69,7 +84,7 @@ const command plugin_check_command = {
         "switch and term. A shading model must answer every kind of light, with no NaN; its\n"
         "energy and cost are given against frostbite's. -o writes a contact sheet. Loading\n"
         "may take 10 seconds, and each later step 60.",
-    .rules = {"FILE", OPTION(OUTPUT) | OPTION(PLUGIN_PATH), .needs_operand = true},
+    .rules = {"FILE", OPTION(OUTPUT) | OPTION(DEVICE) | OPTION(PLUGIN_PATH), .needs_operand = true},
     .check = check,
     .run = run,
 };

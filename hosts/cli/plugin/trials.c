@@ -196,7 +196,7 @@ static lw_result try_look(trial *t, lw_error *err) {
     return result;
 }
 
-static lw_result try_looks(trial *t, const char *path, lw_error *err) {
+static lw_result try_looks(trial *t, const char *path, const char *device, lw_error *err) {
     const lw_renderer_desc desc = {sizeof desc, 256, headless_proc};
     lw_result result = LW_OK;
     for (lw_look_kind kind = LW_LOOK_SHADING; kind <= LW_LOOK_EFFECT; kind++) {
@@ -204,7 +204,7 @@ static lw_result try_looks(trial *t, const char *path, lw_error *err) {
              i++) {
             if (strcmp(t->look->plugin_path, path) != 0) continue;
             alarm(STEP_SECONDS);
-            if (!t->open.gl) result = headless_open(&t->open.gl, err);
+            if (!t->open.gl) result = open_device(device, &t->open.gl, err);
             if (result == LW_OK && !t->open.renderer)
                 result = lw_renderer_create(t->open.context, &desc, &t->open.renderer, err);
             if (result == LW_OK) result = try_look(t, err);
@@ -223,7 +223,7 @@ lw_result trials_run(const options *given, lw_error *err) {
     alarm(LOAD_SECONDS);
     lw_result result = open_context(given, &t.open.context, err);
     if (result == LW_OK) result = lw_plugin_load(t.open.context, path, err);
-    if (end_step(result) == LW_OK) result = try_looks(&t, path, err);
+    if (end_step(result) == LW_OK) result = try_looks(&t, path, given->device, err);
     if (result == LW_OK && t.tile_count)
         result = sheet_save(t.tiles, t.tile_count, given->output, err);
     for (uint32_t i = 0; i < t.tile_count; i++) lw_image_free(&t.tiles[i].picture);

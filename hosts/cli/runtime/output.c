@@ -45,3 +45,18 @@ lw_result output_check_in_folder(const char *folder, const char *name, const cha
     const lw_result result = output_check(path, err);
     return result == LW_OK ? output_check_spares(path, input, err) : result;
 }
+
+void output_json_string(const char *text) {
+    if (!text) {
+        fputs("null", stdout);
+        return;
+    }
+    putchar('"');
+    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
+        if (*at < ' ' || *at == '"' || *at == '\\')
+            printf("\\u%04x", *at);
+        else
+            putchar(*at);
+    }
+    putchar('"');
+}

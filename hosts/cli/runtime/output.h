@@ -11,3 +11,6 @@ lw_result output_check_spares(const char *path, const char *input, lw_error *err
 /* Both checks, for a file in a folder that will be made if it is missing. */
 lw_result output_check_in_folder(const char *folder, const char *name, const char *input,
                                  lw_error *err);
+
+/* Prints it in quotes on standard output; NULL as null. */
+void output_json_string(const char *text);

@@ -8,6 +8,15 @@
 #include "common/bake_files.h"
 #include "common/failure.h"
 
+lw_result open_device(const char *choice, headless **out, lw_error *err) {
+    const lw_result result = headless_open_device(choice, out, err);
+    const headless_device *unusable = result == LW_OK ? headless_unusable_hardware(*out) : NULL;
+    if (unusable)
+        warn("drawing in software, since device %u, %s, is unusable: %s", unusable->index,
+             unusable->name, unusable->problem);
+    return result;
+}
+
 typedef struct scene_job {
     session *into;
     const options *given;
@@ -32,7 +41,7 @@ static lw_result open_scene_and_gl(session *into, const options *given, bake_sea
     scene_job job = {.into = into, .given = given, .found = found};
     pthread_t loader;
     const bool threaded = pthread_create(&loader, NULL, load_scene, &job) == 0;
-    const lw_result gl_result = headless_open(&into->gl, err);
+    const lw_result gl_result = open_device(given->device, &into->gl, err);
     if (threaded)
         pthread_join(loader, NULL);
     else

@@ -11,6 +11,9 @@ typedef struct session {
     headless *gl;
 } session;
 
+/* headless_open_device, with a warning if the default falls back on software beside a GPU. */
+lw_result open_device(const char *choice, headless **out, lw_error *err);
+
 typedef lw_result session_work(const session *open, const options *given, lw_error *err);
 
 /* Sets up to draw with no display, does the work, and cleans up. */

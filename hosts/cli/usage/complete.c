@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/headless.h"
+
 /* The word being typed. Its first `settled` characters, such as "--post=bloom,", stay as they are.
  */
 typedef struct partial {
@@ -74,6 +76,17 @@ static void offer_looks(partial typed, option_id id) {
     lw_context_destroy(context);
 }
 
+/* By index, since names have spaces and need not differ. */
+static void offer_devices(partial typed) {
+    headless_devices devices;
+    headless_list_devices(&devices, NULL);
+    for (uint32_t i = 0; i < devices.count; i++) {
+        char index[16];
+        snprintf(index, sizeof index, "%u", i);
+        if (!devices.items[i].problem) offer_word(typed, index, devices.items[i].name);
+    }
+}
+
 static void offer_values(partial typed, option_id id) {
     const option_set of_looks =
         OPTION(SHADING) | OPTION(TONE_MAP) | OPTION(POST) | OPTION(TERM) | OPTION(SET);
@@ -83,6 +96,7 @@ static void offer_values(partial typed, option_id id) {
     else
         offer_placeholder(typed, option_at(id)->placeholder);
     if (of_looks >> id & 1U) offer_looks(typed, id);
+    if (id == OPTION_DEVICE) offer_devices(typed);
     for (uint32_t i = 0; id == OPTION_TERM && lw_core_term_at(i); i++)
         offer_word(typed, lw_core_term_at(i), NULL);
 }

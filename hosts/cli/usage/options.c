@@ -76,6 +76,11 @@ static bool parse_bake(options *into, const char *value) {
     return true;
 }
 
+static bool parse_device(options *into, const char *value) {
+    into->device = value;
+    return true;
+}
+
 static bool parse_shading(options *into, const char *value) {
     into->overrides.shading = value;
     return true;
@@ -214,6 +219,8 @@ static const option_spec specs[OPTION_COUNT] = {
                      "up to 16 effects' ids with commas between, or none", parse_post},
     [OPTION_BAKE] = {"--bake", NULL, "FILE|none", "the bake to use (default: SCENE's .lwbake)",
                      "a bake file, or none", parse_bake},
+    [OPTION_DEVICE] = {"--device", NULL, "NAME|INDEX", "what draws; 'lightwarp devices' lists them",
+                       "a device's index, or a part of its name", parse_device},
     [OPTION_THREADS] = {"--threads", NULL, "N",
                         "to load, bake and trace (default: every processor)",
                         "a count from 1 to 1024", parse_threads},

@@ -33,6 +33,7 @@ typedef enum option_id {
     OPTION_TONE_MAP,
     OPTION_POST,
     OPTION_BAKE,
+    OPTION_DEVICE,
     OPTION_THREADS,
     OPTION_PLUGIN_PATH,
     OPTION_COUNT
@@ -46,6 +47,8 @@ typedef uint64_t option_set;
     (OPTION(SHADING) | OPTION(SET) | OPTION(TIME) | OPTION(ANIMATION) | OPTION(SIZE) |             \
      OPTION(MSAA) | OPTION(SHADOWS) | OPTION(EV100) | OPTION(TONE_MAP) | OPTION(POST) |            \
      OPTION(BAKE) | OPTION(THREADS) | OPTION(PLUGIN_PATH))
+
+#define HEADLESS_OPTIONS (DRAWING_OPTIONS | OPTION(DEVICE))
 
 #define SEQUENCE_OPTIONS (OPTION(FRAMES) | OPTION(FPS) | OPTION(TURNTABLE))
 
@@ -64,6 +67,7 @@ typedef struct options {
     const char *output;
     const char *export_folder;
     const char *term;
+    const char *device; /* NULL: the default. */
     uint32_t width, height;
     uint32_t msaa; /* 0: the command's default. */
     uint32_t frames;
