@@ -66,6 +66,18 @@ static void update_title(viewer *app) {
     glfwSetWindowTitle(app->window, title);
 }
 
+/* Under Wayland, drawing to a hidden window or swapping it can block until it is shown again. */
+static void present(viewer *app) {
+    const GLint width = (GLint)app->shown.frame.width;
+    const GLint height = (GLint)app->shown.frame.height;
+    const float split_at = stage_rival(&app->shown) ? app->shown.split_at : 1;
+    stage_lend_to_bake(&app->shown);
+    picture_show(&app->live, width, height, split_at);
+    overlay_draw(&app->layer, app->side.width, app->side.height);
+    glfwSwapBuffers(app->window);
+    stage_take_back(&app->shown);
+}
+
 /* Draws what has changed, and no more. True if that included the scene. */
 static bool refresh(viewer *app, double now, float seconds) {
     stage *shown = &app->shown;
@@ -82,11 +94,8 @@ static bool refresh(viewer *app, double now, float seconds) {
     for (int i = 0; i < 2 && (stale || traced || ui_fingerprint() != app->shown_fingerprint); i++)
         panel_update(&app->side);
     const uint64_t fingerprint = ui_fingerprint();
-    if (stale || traced || app->controls.damaged || fingerprint != app->shown_fingerprint) {
-        picture_show(&app->live, shown);
-        overlay_draw(&app->layer, app->side.width, app->side.height);
-        glfwSwapBuffers(app->window);
-    }
+    if (stale || traced || app->controls.damaged || fingerprint != app->shown_fingerprint)
+        present(app);
     app->shown_fingerprint = fingerprint;
     app->controls.damaged = false;
     update_title(app);
@@ -115,6 +124,7 @@ static void run_loop(viewer *app) {
     float seconds = after_rest;
     while (!app->shown.quits) {
         const double start = glfwGetTime();
+        frame_timer_poll(&app->gl, &app->live.timer);
         input_fly(&app->controls, app->window, seconds);
         if (app->controls.wants_screenshot) screenshot_take(&app->shown, app->live.renderer);
         app->controls.wants_screenshot = false;
@@ -140,7 +150,9 @@ static lw_result open_graphics(viewer *app, lw_error *err) {
     lw_result result = lw_renderer_create(app->shown.context, &desc, &app->live.renderer, err);
     if (result == LW_OK && !gladLoadGLContext(&app->gl, glfwGetProcAddress))
         result = FAILURE(err, LW_ERR_GL, "cannot load OpenGL. " GL_INSTALL_HINT);
-    return result == LW_OK ? overlay_create(&app->gl, &app->layer, err) : result;
+    if (result != LW_OK) return result;
+    app->live.driver = (const char *)app->gl.GetString(GL_RENDERER);
+    return overlay_create(&app->gl, &app->layer, err);
 }
 
 static lw_result check_term(const stage *shown, lw_error *err) {

@@ -19,7 +19,7 @@ file(GLOB preloads CONFIGURE_DEPENDS preload/*.c)
 foreach(source IN LISTS preloads)
     cmake_path(GET source STEM name)
     add_library(${name} MODULE "${source}")
-    target_link_libraries(${name} PRIVATE ${CMAKE_DL_LIBS})
+    target_link_libraries(${name} PRIVATE lightwarp_headers ${CMAKE_DL_LIBS})
     set_target_properties(${name} PROPERTIES
         PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/preload")
 endforeach()

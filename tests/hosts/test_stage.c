@@ -70,6 +70,15 @@ static void a_bake_is_saved_and_survives_a_cancel_a_drop_and_a_close(void **stat
     assert_contains(shown.message, "saved as");
     assert_int_equal(access(scratch_path("room.lwbake"), R_OK), 0);
 
+    /* One that ended just before the stage is lent out is saved too. */
+    assert_int_equal(unlink(scratch_path("room.lwbake")), 0);
+    stage_toggle_bake(&shown);
+    while (!bake_job_poll(shown.baking.job).ended) thrd_yield();
+    stage_lend_to_bake(&shown);
+    assert_int_equal(access(scratch_path("room.lwbake"), R_OK), 0);
+    stage_take_back(&shown);
+    assert_null(shown.baking.job);
+
     start_long_bake(&shown);
     follow_bake(&shown, 3);
     assert_contains(shown.baking.line, "baking: ");

@@ -118,6 +118,23 @@ class Viewer(ViewerTest):
             self.wait_to_show(self.render(SIZE, *arguments))
         self.assertEqual(self.close_viewer(), "")
 
+    def test_a_bake_is_saved_while_the_swap_blocks_and_no_frame_is_waited_for(self) -> None:
+        self.write_scene("scene.json", bake=QUICK_BAKE)
+        self.lightwarp("bake", "scene.json", "-o", "expected.lwbake")
+        self.start_display()
+        self.preload("stuck_swap")
+        self.open_viewer()
+        self.xdotool("key", "b")
+        self.wait_until((self.folder / "scene.lwbake").exists)
+        self.assertIn("hidden", self.files())
+        baked = self.render(SIZE, "--term=luxels", "--bake=expected.lwbake")
+        self.assertEqual(self.render(SIZE), self.render(SIZE, "--bake=expected.lwbake"))
+        (self.folder / "visible").touch()
+        self.xdotool("key", "l")
+        self.wait_to_show(baked)
+        self.assertEqual(self.close_viewer(), "")
+        self.assertNotIn("stalled", self.files())
+
     def test_escape_cancels_a_bake_before_it_quits(self) -> None:
         self.write_scene("scene.json", bake=ENDLESS_BAKE)
         self.open_viewer()

@@ -10,17 +10,19 @@ static int compare_floats(const void *a, const void *b) {
 }
 
 static void frame_rows(const picture *live) {
-    if (!live->timed) return;
+    const frame_timer *timer = &live->timer;
+    if (!timer->count) return;
     float sorted[TIMED_FRAMES];
-    memcpy(sorted, live->milliseconds + TIMED_FRAMES - live->timed, live->timed * sizeof *sorted);
-    qsort(sorted, live->timed, sizeof *sorted, compare_floats);
-    const float median = sorted[(live->timed - 1) / 2];
+    memcpy(sorted, timer->milliseconds + TIMED_FRAMES - timer->count,
+           timer->count * sizeof *sorted);
+    qsort(sorted, timer->count, sizeof *sorted, compare_floats);
+    const float median = sorted[(timer->count - 1) / 2];
     ui_heading("Frame times");
-    ui_chart(live->milliseconds, TIMED_FRAMES, 2 * median, 0, TIMED_FRAMES, -1);
+    ui_chart(timer->milliseconds, TIMED_FRAMES, 2 * median, 0, TIMED_FRAMES, -1);
     ui_help("Frame times", "The latest frames, up to twice their median. The scene is drawn only "
                            "when it changes.");
-    ui_row("Last, median", "To draw the scene and wait for it, without the panel.");
-    ui_value("%.1f ms, %.1f ms", (double)live->milliseconds[TIMED_FRAMES - 1], (double)median);
+    ui_row("Last, median", "Until the driver has finished the scene, without the panel.");
+    ui_value("%.1f ms, %.1f ms", (double)timer->milliseconds[TIMED_FRAMES - 1], (double)median);
     ui_row("Picture", NULL);
     ui_value("%u × %u", live->left.width, live->left.height);
     ui_row("Triangles", "Of the main pass, after culling.");
@@ -50,5 +52,7 @@ static void problem_rows(journal *problems) {
 
 void page_status(page_state *state) {
     if (state->shown->problems) problem_rows(state->shown->problems);
+    ui_heading("Driver");
+    ui_text(UI_PLAIN, "%s", state->live->driver);
     frame_rows(state->live);
 }

@@ -1,8 +1,5 @@
 #include "viewer/picture/picture.h"
 
-#include <GLFW/glfw3.h>
-#include <string.h>
-
 #include "common/looks.h"
 #include "viewer/ui/overlay.h"
 
@@ -17,6 +14,7 @@ void picture_destroy(const picture *kept) {
     if (!kept->left.texture) return;
     destroy_side(kept->gl, &kept->left);
     destroy_side(kept->gl, &kept->right);
+    frame_timer_destroy(kept->gl, &kept->timer);
 }
 
 static void bind_side(const GladGLContext *gl, picture_side *side, const lw_frame_desc *frame) {
@@ -49,19 +47,13 @@ static void draw_rival(picture *kept, stage *shown, lw_frame_desc frame) {
     draw_side(kept, &kept->right, shown, frame);
 }
 
-static void note_time(picture *kept, double seconds) {
-    memmove(kept->milliseconds, kept->milliseconds + 1, (TIMED_FRAMES - 1) * sizeof(float));
-    kept->milliseconds[TIMED_FRAMES - 1] = (float)(1000 * seconds);
-    if (kept->timed < TIMED_FRAMES) kept->timed++;
-}
-
 bool picture_is_stale(const picture *kept, const stage *shown, bool draft) {
     return shown->dirty || kept->stats.adapting || (kept->is_draft && !draft) ||
            kept->revision != lw_scene_revision(shown->scene);
 }
 
 void picture_draw(picture *kept, stage *shown, float seconds, bool draft) {
-    const double start = glfwGetTime();
+    frame_timer_begin(kept->gl, &kept->timer, !draft);
     lw_frame_desc frame = shown->frame;
     frame.delta_time = shown->fresh ? 0 : seconds;
     if (draft) {
@@ -75,8 +67,7 @@ void picture_draw(picture *kept, stage *shown, float seconds, bool draft) {
         shown->fresh = false;
     }
     draw_rival(kept, shown, frame);
-    kept->gl->Finish();
-    if (!draft) note_time(kept, glfwGetTime() - start);
+    frame_timer_end(kept->gl, &kept->timer);
     kept->is_draft = draft;
     kept->revision = lw_scene_revision(shown->scene);
     shown->dirty = false;
@@ -84,25 +75,24 @@ void picture_draw(picture *kept, stage *shown, float seconds, bool draft) {
 
 /* One slow frame may only have compiled a program. */
 bool picture_is_slow(const picture *kept) {
-    return kept->milliseconds[TIMED_FRAMES - 1] > SLOW_MILLISECONDS &&
-           (kept->timed == 1 || kept->milliseconds[TIMED_FRAMES - 2] > SLOW_MILLISECONDS);
+    const frame_timer *timer = &kept->timer;
+    return timer->milliseconds[TIMED_FRAMES - 1] > SLOW_MILLISECONDS &&
+           (timer->count == 1 || timer->milliseconds[TIMED_FRAMES - 2] > SLOW_MILLISECONDS);
 }
 
-static void show_side(const picture *kept, const picture_side *side, const stage *shown) {
+static void show_side(const picture *kept, const picture_side *side, GLint width, GLint height) {
     kept->gl->BindFramebuffer(GL_READ_FRAMEBUFFER, side->framebuffer);
-    kept->gl->BlitFramebuffer(0, 0, (GLint)side->width, (GLint)side->height, 0, 0,
-                              (GLint)shown->frame.width, (GLint)shown->frame.height,
+    kept->gl->BlitFramebuffer(0, 0, (GLint)side->width, (GLint)side->height, 0, 0, width, height,
                               GL_COLOR_BUFFER_BIT, kept->is_draft ? GL_LINEAR : GL_NEAREST);
 }
 
-void picture_show(const picture *kept, const stage *shown) {
+void picture_show(const picture *kept, GLint width, GLint height, float split_at) {
     const GladGLContext *gl = kept->gl;
     gl->BindFramebuffer(GL_FRAMEBUFFER, 0);
-    show_side(kept, &kept->left, shown);
-    if (!stage_rival(shown) || !kept->right.texture) return;
+    show_side(kept, &kept->left, width, height);
+    if (split_at >= 1 || !kept->right.texture) return;
     gl->Enable(GL_SCISSOR_TEST);
-    gl->Scissor((GLint)(shown->split_at * (float)shown->frame.width), 0,
-                (GLsizei)shown->frame.width, (GLsizei)shown->frame.height);
-    show_side(kept, &kept->right, shown);
+    gl->Scissor((GLint)(split_at * (float)width), 0, width, height);
+    show_side(kept, &kept->right, width, height);
     gl->Disable(GL_SCISSOR_TEST);
 }

@@ -3,25 +3,24 @@
 
 #include <glad/gl.h>
 
+#include "viewer/picture/frame_timer.h"
 #include "viewer/stage/stage.h"
-
-enum { TIMED_FRAMES = 96 };
 
 typedef struct picture_side {
     GLuint texture, framebuffer;
     uint32_t width, height;
 } picture_side;
 
-/* Set gl and renderer; the rest starts from zero. */
+/* Set gl, renderer and driver; the rest starts from zero. */
 typedef struct picture {
     const GladGLContext *gl;
     lw_renderer *renderer;
+    const char *driver;       /* GL_RENDERER */
     picture_side left, right; /* The right one is for a split between two models. */
     uint64_t revision;        /* Of the scene, as it was drawn. */
     bool is_draft;
     lw_frame_stats stats;
-    float milliseconds[TIMED_FRAMES]; /* Of the latest frames at full size, the newest last. */
-    uint32_t timed;
+    frame_timer timer; /* Drafts are not recorded. */
 } picture;
 
 void picture_destroy(const picture *kept);
@@ -33,5 +32,6 @@ void picture_draw(picture *kept, stage *shown, float seconds, bool draft);
 /* Whether a frame takes so long that dragging would stutter. */
 bool picture_is_slow(const picture *kept);
 
-/* Copies it to the bottom left of the window. */
-void picture_show(const picture *kept, const stage *shown);
+/* Stretches it over this much of the window's bottom left. The right side shows from the part
+ * `split_at` of the width, if that is below 1. */
+void picture_show(const picture *kept, GLint width, GLint height, float split_at);

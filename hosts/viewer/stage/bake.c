@@ -58,22 +58,15 @@ static void show_progress(stage *shown, const bake_job_state *state) {
     shown->baking.done = state->done;
 }
 
-void stage_follow_bake(stage *shown) {
-    stage_baking *baking = &shown->baking;
-    /* The first picture comes first. */
-    if (baking->wanted && !baking->job && !shown->fresh) stage_toggle_bake(shown);
-    if (baking->job || !shown->fresh) baking->wanted = false;
-    if (!baking->job) return;
-    bake_job_state state = bake_job_poll(baking->job);
-    if (!state.cancelled && state.result == LW_OK)
-        state.result = bake_job_apply(baking->job, shown->scene, &state.err);
-    if (!state.ended && state.result == LW_OK) {
-        show_progress(shown, &state);
-        return;
-    }
-    bake_job_destroy(baking->job);
-    baking->job = NULL;
-    baking->line[0] = 0;
+static void apply_newest(stage *shown, bake_job_state *state) {
+    if (!state->cancelled && state->result == LW_OK)
+        state->result = bake_job_apply(shown->baking.job, shown->scene, &state->err);
+}
+
+static void conclude(void *user, bake_job_state state) {
+    stage *shown = user;
+    apply_newest(shown, &state);
+    shown->baking.line[0] = 0;
     shown->dirty = true;
     if (state.cancelled || state.result != LW_OK) restore_earlier_bake(shown);
     if (state.cancelled)
@@ -82,6 +75,35 @@ void stage_follow_bake(stage *shown) {
         stage_tell(shown, true, "%s", state.err.message);
     else
         save_bake(shown);
+}
+
+static void drop_job(stage *shown) {
+    bake_job_destroy(shown->baking.job);
+    shown->baking.job = NULL;
+}
+
+void stage_follow_bake(stage *shown) {
+    stage_baking *baking = &shown->baking;
+    /* The first picture comes first. */
+    if (baking->wanted && !baking->job && !shown->fresh) stage_toggle_bake(shown);
+    if (baking->job || !shown->fresh) baking->wanted = false;
+    if (!baking->job) return;
+    bake_job_state state = bake_job_poll(baking->job);
+    if (!state.ended) apply_newest(shown, &state);
+    if (!state.ended && state.result == LW_OK) {
+        show_progress(shown, &state);
+        return;
+    }
+    conclude(shown, state);
+    drop_job(shown);
+}
+
+void stage_lend_to_bake(stage *shown) {
+    if (shown->baking.job) bake_job_watch(shown->baking.job, conclude, shown);
+}
+
+void stage_take_back(stage *shown) {
+    if (shown->baking.job && bake_job_unwatch(shown->baking.job)) drop_job(shown);
 }
 
 void stage_cycle_bake_view(stage *shown) {

@@ -9,8 +9,10 @@
 struct bake_job {
     lw_baker *baker;
     pthread_t thread;
-    pthread_mutex_t lock; /* Guards state. */
+    pthread_mutex_t lock; /* Guards what follows, and is held while the handler runs. */
     bake_job_state state;
+    bake_job_handler *handler;
+    void *user;
 };
 
 static bool note_progress(void *user, const lw_progress *progress) {
@@ -31,6 +33,7 @@ static void *work(void *user) {
     job->state.ended = true;
     job->state.result = result;
     job->state.err = err;
+    if (job->handler) job->handler(job->user, job->state);
     pthread_mutex_unlock(&job->lock);
     return NULL;
 }
@@ -62,6 +65,22 @@ bake_job_state bake_job_poll(bake_job *job) {
 lw_result bake_job_apply(bake_job *job, lw_scene *scene, lw_error *err) {
     const lw_result result = lw_baker_apply(job->baker, scene, err);
     return result == LW_ERR_NOT_FOUND ? LW_OK : result;
+}
+
+void bake_job_watch(bake_job *job, bake_job_handler *handler, void *user) {
+    pthread_mutex_lock(&job->lock);
+    job->handler = handler;
+    job->user = user;
+    if (job->state.ended) handler(user, job->state);
+    pthread_mutex_unlock(&job->lock);
+}
+
+bool bake_job_unwatch(bake_job *job) {
+    pthread_mutex_lock(&job->lock);
+    job->handler = NULL;
+    const bool ended = job->state.ended;
+    pthread_mutex_unlock(&job->lock);
+    return ended;
 }
 
 void bake_job_cancel(bake_job *job) {

@@ -21,6 +21,15 @@ bake_job_state bake_job_poll(bake_job *job);
 /* lw_baker_apply, for which nothing new is no failure. */
 lw_result bake_job_apply(bake_job *job, lw_scene *scene, lw_error *err);
 
+typedef void bake_job_handler(void *user, bake_job_state state);
+
+/* Has `handler` called as the job ends, on the job's thread, or at once if it has ended. Of the
+ * job's functions it may call only bake_job_apply. */
+void bake_job_watch(bake_job *job, bake_job_handler *handler, void *user);
+
+/* Waits for a handler that is running. True if it has been called; if not, it never will be. */
+bool bake_job_unwatch(bake_job *job);
+
 /* Returns at once; the job ends soon after. */
 void bake_job_cancel(bake_job *job);
 

@@ -178,6 +178,12 @@ bool stage_cancel_bake(stage *shown);
 /* Call often: shows the bake's progress and newest result, and saves it when it is done. */
 void stage_follow_bake(stage *shown);
 
+/* Put these around a call that may block for long. A bake that has ended, or that ends meanwhile,
+ * is then saved all the same, by its own thread: use neither the stage nor its context between
+ * them. */
+void stage_lend_to_bake(stage *shown);
+void stage_take_back(stage *shown);
+
 /* Goes round the luxels, the volume's samples and the whole picture. */
 void stage_cycle_bake_view(stage *shown);
 
