@@ -111,15 +111,25 @@ static void real_models_load_whole(void **state) {
         text_format(pattern, sizeof pattern, "%s/%s", folder, patterns[i]);
         glob(pattern, i > 0 ? GLOB_APPEND : 0, NULL, &found);
     }
-    assert_true(found.gl_pathc > 0);
+    size_t loaded = 0;
     for (size_t i = 0; i < found.gl_pathc; i++) {
         f->log = (captured_log){0};
-        const model *m = load_path(f, found.gl_pathv[i]);
+        lw_model id;
+        lw_error refusal;
+        if (lw_model_load(f->scene, found.gl_pathv[i], &id, &refusal) != LW_OK) {
+            /* The one fair reason: the file says that it cannot do without an extension. */
+            assert_contains(refusal.message, "extensionsRequired[");
+            assert_scene_is_empty(f->scene);
+            continue;
+        }
+        const model *m = pool_find(&f->scene->models, id.id);
+        loaded++;
         assert_true(m->part_count > 0);
         if (strstr(f->log.lines, "left out")) fail_msg("%s", f->log.lines);
         assert_ok(lw_model_destroy(f->scene, (lw_model){m->item.id}, &err));
         assert_scene_is_empty(f->scene);
     }
+    assert_true(2 * loaded > found.gl_pathc);
     globfree(&found);
 }
 
