@@ -8,7 +8,7 @@
 #include "registry/import.h"
 
 enum { GLB_HEADER_SIZE = 12, CHUNK_HEADER_SIZE = 8, MAX_WARNINGS = 100 };
-enum { BASE_BUDGET_MIB = 512, BUDGET_PER_BYTE = 64, SURE_TO_FIT_MIB = 64 };
+enum { BASE_BUDGET_MIB = 512, BUDGET_PER_BYTE = 64 };
 
 static uint32_t load_u32(const uint8_t *bytes) {
     return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;

@@ -46,11 +46,12 @@ void gltf_warn(gltf_file *file, const json *place, const char *key, const char *
     PRINTF_LIKE(4);
 
 /* A few bytes of JSON can ask for any amount of data, so all of it counts against a budget that
- * grows with the bytes that were read. `place` takes the blame. */
+ * grows with the bytes that were read. An error names `place`. */
 void gltf_earn(gltf_file *file, size_t bytes_read);
 lw_result gltf_spend(gltf_file *file, const json *place, uint64_t count, size_t item_size);
 
 /* A file may name one buffer or image many times over, so together they must fit in memory. */
+enum { SURE_TO_FIT_MIB = 64 }; /* spares small models the search for the limit */
 lw_result gltf_hold(gltf_file *file, const json *place, uint64_t size);
 
 /* Zeroed memory from the budget, which lasts until the file is closed or it is released. */

@@ -1,6 +1,7 @@
-/* The images that materials use, decoded in parallel. */
+/* The images that materials use, read and decoded in parallel. */
 #include "formats/gltf/model_private.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,62 +9,102 @@
 #include "base/jobs.h"
 #include "base/text.h"
 #include "formats/image/image.h"
+#include "registry/import.h"
 #include "scene/adopt.h"
 
 enum { MOST_IMAGES = 1 << 16 };
 
+/* Up to this much, each image is decoded as soon as it is read. The rest wait until all have been
+ * measured, so that a model that cannot fit is refused quickly, and before memory runs out. */
+enum { EAGER_MIB = 512 };
+
 typedef struct image_job {
-    const gltf_file *file;
     const json *source;
     const char *name;
     const char *uri; /* NULL: the bytes are embedded */
     gltf_span embedded;
-    blob content; /* of the URI, until it is decoded */
+    blob content;          /* of the URI, until it is decoded */
+    uint64_t decoded_size; /* 0 unless it has passed image_check_8bit */
+    bool waiting;          /* to be decoded */
     lw_image image;
     lw_error failure; /* if there are no pixels */
 } image_job;
 
+typedef struct image_batch {
+    const gltf_file *file;
+    image_job *jobs;
+    uint64_t memory_limit;
+    atomic_uint_fast64_t size; /* of the images read so far, once they are decoded */
+} image_batch;
+
 static bool is_file_name(const char *uri) {
     return uri && strncmp(uri, "data:", 5) != 0;
-}
-
-static void decode_file(image_job *job) {
-    char *path = path_resolve(job->file->context, job->file->path, job->uri);
-    if (path) {
-        image_decode_file(job->file->context, path, &job->content, &job->image, &job->failure);
-    } else {
-        error_set(&job->failure, LW_ERR_MEMORY, "out of memory");
-    }
-    free(path);
 }
 
 static gltf_span encoded(const image_job *job) {
     return job->uri ? (gltf_span){job->content.bytes, job->content.size} : job->embedded;
 }
 
+/* `path` is NULL unless the image is a file of its own. */
+static void decode_as(const lw_context *context, const char *path, image_job *job) {
+    const gltf_span span = encoded(job);
+    if (job->decoded_size && !(path && importer_for(context, LW_IMPORT_IMAGE, path))) {
+        if (image_decode_8bit(span.bytes, span.size, &job->image, &job->failure) == LW_OK) return;
+        lw_image_free(&job->image);
+        if (path) error_prefix(&job->failure, "%s", path);
+    } else if (path) {
+        image_decode_file(context, path, &job->content, &job->image, &job->failure);
+    } else {
+        image_decode(span.bytes, span.size, &job->image, &job->failure);
+    }
+}
+
 static void decode(void *user, uint32_t index, uint32_t worker) {
     (void)worker;
-    image_job *job = (image_job *)user + index;
-    if (job->failure.code != LW_OK) return;
-    if (is_file_name(job->uri)) {
-        decode_file(job);
+    const image_batch *batch = user;
+    const gltf_file *file = batch->file;
+    image_job *job = &batch->jobs[index];
+    if (!job->waiting) return;
+    job->waiting = false;
+    char *path = is_file_name(job->uri) ? path_resolve(file->context, file->path, job->uri) : NULL;
+    if (path || !is_file_name(job->uri)) {
+        decode_as(file->context, path, job);
     } else {
-        image_decode(encoded(job).bytes, encoded(job).size, &job->image, &job->failure);
+        error_set(&job->failure, LW_ERR_MEMORY, "out of memory");
     }
+    free(path);
     free(job->content.bytes);
     job->content = (blob){0};
 }
 
-/* Reads the image's file, and counts the memory that it will take once decoded. */
-static lw_result fetch(gltf_file *file, image_job *job) {
-    if (job->uri && gltf_read_uri(file, job->uri, &job->content, &job->failure) != LW_OK)
-        return LW_OK;
-    const uint64_t decoded = image_8bit_size(encoded(job).bytes, encoded(job).size);
-    return gltf_hold(file, job->source, decoded > job->content.size ? decoded : job->content.size);
+/* Reads the image's file, counts the memory that it will take, and decodes it if that is safe. */
+static void fetch(void *user, uint32_t index, uint32_t worker) {
+    image_batch *batch = user;
+    image_job *job = &batch->jobs[index];
+    const uint64_t held = batch->file->held + atomic_load(&batch->size);
+    if (held > SURE_TO_FIT_MIB << 20 && held > batch->memory_limit) return; /* gltf_hold refuses */
+    if (job->uri && gltf_read_uri(batch->file, job->uri, &job->content, &job->failure) != LW_OK)
+        return;
+    job->waiting = true;
+    image_check_8bit(encoded(job).bytes, encoded(job).size, &job->decoded_size, NULL);
+    const uint64_t size =
+        job->decoded_size > job->content.size ? job->decoded_size : job->content.size;
+    const uint64_t total = batch->file->held + atomic_fetch_add(&batch->size, size) + size;
+    if (total <= (uint64_t)EAGER_MIB << 20 && total <= batch->memory_limit / 2)
+        decode(batch, index, worker);
+}
+
+static lw_result run_jobs(gltf_file *file, image_job *jobs, uint32_t count) {
+    if (count == 0) return LW_OK;
+    image_batch batch = {file, jobs, os_memory_limit(), 0};
+    jobs_run(file->context->threads, count, fetch, &batch);
+    TRY(gltf_hold(file, file->images, atomic_load(&batch.size)));
+    jobs_run(file->context->threads, count, decode, &batch);
+    return LW_OK;
 }
 
 static lw_result prepare(gltf_file *file, const json *source, image_job *job) {
-    *job = (image_job){.file = file, .source = source};
+    *job = (image_job){.source = source};
     TRY(json_get_string(source, "uri", &job->uri, file->err));
     if (is_file_name(job->uri)) job->name = job->uri;
     TRY(json_get_string(source, "name", &job->name, file->err));
@@ -121,10 +162,7 @@ lw_result gltf_read_images(gltf_model *model, const bool *wanted) {
         job_of_image[i] = find_same(jobs, hashes, job_count);
         if (job_of_image[i] == job_count) job_count++;
     }
-    lw_result result = LW_OK;
-    for (uint32_t i = 0; result == LW_OK && i < job_count; i++) result = fetch(file, &jobs[i]);
-    if (result == LW_OK) jobs_run(file->context->threads, job_count, decode, jobs);
-
+    lw_result result = run_jobs(file, jobs, job_count);
     for (uint32_t i = 0; i < job_count; i++) {
         if (result == LW_OK) result = adopt(model, &jobs[i]);
         lw_image_free(&jobs[i].image);

@@ -44,6 +44,7 @@ static lw_result decode_by_content(const uint8_t *bytes, size_t size, lw_image *
     if (has_magic(bytes, size, "PF") || has_magic(bytes, size, "Pf")) {
         return image_decode_pfm(bytes, size, out, err);
     }
+    TRY(image_check_8bit(bytes, size, &(uint64_t){0}, err));
     return image_decode_8bit(bytes, size, out, err);
 }
 

@@ -17,8 +17,10 @@ lw_result image_decode_deep(const uint8_t *bytes, size_t size, lw_image *out, lw
 lw_result image_decode_file(const lw_context *context, const char *path, const blob *content,
                             lw_image *out, lw_error *err);
 
-/* The bytes that image_decode_8bit would give, by the header alone; 0 if it would refuse. */
-uint64_t image_8bit_size(const uint8_t *bytes, size_t size);
+/* Finds what can be wrong with a PNG, JPEG, TGA or BMP short of decoding it, and gives the bytes
+ * that its pixels will take. Only a file that has passed may go to image_decode_8bit. */
+lw_result image_check_8bit(const uint8_t *bytes, size_t size, uint64_t *decoded_size,
+                           lw_error *err);
 
 /* Refuses an image that is empty or past the limits. */
 lw_result image_check_size(int64_t width, int64_t height, lw_pixel_format format, lw_error *err);

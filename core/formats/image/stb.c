@@ -96,19 +96,10 @@ static lw_result check_jpeg_segments(const uint8_t *bytes, size_t size, lw_error
     return FAIL_CUT_IMAGE(err);
 }
 
-uint64_t image_8bit_size(const uint8_t *bytes, size_t size) {
-    int width, height, channels;
-    if (size == 0 || size > INT_MAX ||
-        (bytes[0] == 0xFF && check_jpeg_segments(bytes, size, NULL) != LW_OK) ||
-        !stbi_info_from_memory(bytes, (int)size, &width, &height, &channels) ||
-        image_check_size(width, llabs(height), LW_PIXEL_RGBA8, NULL) != LW_OK)
-        return 0;
-    return (uint64_t)(llabs(height) * width * 4);
-}
-
-lw_result image_decode_8bit(const uint8_t *bytes, size_t size, lw_image *out, lw_error *err) {
+lw_result image_check_8bit(const uint8_t *bytes, size_t size, uint64_t *decoded_size,
+                           lw_error *err) {
     if (size > INT_MAX) return FAIL(err, LW_ERR_FORMAT, "the file is larger than 2 GiB");
-    if (bytes[0] == 0xFF) TRY(check_jpeg_segments(bytes, size, err));
+    if (size > 0 && bytes[0] == 0xFF) TRY(check_jpeg_segments(bytes, size, err));
     int width, height, channels;
     if (!stbi_info_from_memory(bytes, (int)size, &width, &height, &channels)) {
         return FAIL(err, LW_ERR_FORMAT,
@@ -116,7 +107,12 @@ lw_result image_decode_8bit(const uint8_t *bytes, size_t size, lw_image *out, lw
     }
     /* A BMP stored top row first has a negative height. */
     TRY(image_check_size(width, llabs(height), LW_PIXEL_RGBA8, err));
+    *decoded_size = (uint64_t)(llabs(height) * width * 4);
+    return LW_OK;
+}
 
+lw_result image_decode_8bit(const uint8_t *bytes, size_t size, lw_image *out, lw_error *err) {
+    int width = 0, height = 0, channels;
     static const stbi_io_callbacks callbacks = {read_input, skip_input, input_ended};
     watched_input input = {bytes, size, NULL, false};
     void *pixels = stbi_load_from_callbacks(&callbacks, &input, &width, &height, &channels, 4);
