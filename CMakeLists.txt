@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(lightwarp VERSION 0.1.0 LANGUAGES C
+project(lightwarp VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "A renderer whose shading models are plugins")
 
 # Inside another project, only the libraries and their plugins are built by default.
@@ -23,11 +23,6 @@ include(cmake/LightwarpPlugin.cmake)
 # The build tree is laid out like an installation, so the library finds its plugins in both.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
-
-# Dear ImGui is the only use of C++. The viewer's tests link it too, so it is enabled here.
-if(LIGHTWARP_CLI AND LIGHTWARP_VIEWER)
-    enable_language(CXX)
-endif()
 
 add_subdirectory(core)
 add_subdirectory(plugins)

@@ -31,7 +31,11 @@ foreach(library IN LISTS EMBREE_LIBRARY TINYEXR_LIBRARY MESHOPTIMIZER_LIBRARY CJ
     string(REGEX REPLACE "^lib" "" name "${name}")
     list(APPEND needs "-l${name}")
 endforeach()
-list(APPEND needs -pthread -ldl -lm)
+# The C++ runtime, for base/guard.cpp.
+set(runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(FILTER runtime INCLUDE REGEX "^(std)?c\\+\\+")
+list(TRANSFORM runtime PREPEND -l)
+list(APPEND needs ${runtime} -pthread -ldl -lm)
 
 add_library(lightwarp_static STATIC "${linked}")
 add_library(lightwarp::static ALIAS lightwarp_static)

@@ -5,7 +5,7 @@ target_include_directories(lightwarp_headers INTERFACE
     "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 
 # Unit tests link these objects, to reach what the library hides.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.cpp)
 file(GLOB shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*.glsl")
 file(GLOB presets CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/presets/*.json")
 add_library(lightwarp_core OBJECT ${sources})
@@ -24,7 +24,8 @@ target_link_libraries(lightwarp_core PUBLIC
 add_library(lightwarp SHARED)
 add_library(lightwarp::lightwarp ALIAS lightwarp)
 target_link_libraries(lightwarp PUBLIC lightwarp_headers PRIVATE "$<BUILD_INTERFACE:lightwarp_core>")
-set_target_properties(lightwarp PROPERTIES
+# Linked as C, so that a parent project's C flags apply.
+set_target_properties(lightwarp PROPERTIES LINKER_LANGUAGE C
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
 include("${PROJECT_SOURCE_DIR}/cmake/StaticLibrary.cmake")

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/guard.h"
 #include "registry/plugins_private.h"
 
 enum { LARGEST_EDGE = 16384 };
@@ -24,6 +25,7 @@ const lw_importer_desc *importer_for(const lw_context *context, lw_import_kind k
 
 typedef struct import_state {
     const lw_context *context;
+    const lw_importer_desc *importer;
     imported *out;
     lw_error refusal;
     ARRAY(void *) lent;
@@ -102,15 +104,23 @@ static bool import_give(const lw_import *job, const void *bytes, size_t size) {
     return state->out->content.bytes;
 }
 
+/* What the importer has to say of a failure, it has said through the job. */
+static lw_result call_importer(void *job, lw_error *err) {
+    (void)err;
+    const lw_importer_desc *importer = state_of(job)->importer;
+    return importer->import(importer->user, job) ? LW_OK : LW_ERR_FORMAT;
+}
+
 lw_result importer_run(const lw_context *context, const lw_importer_desc *importer,
                        const char *path, const blob *file, imported *out, lw_error *err) {
     *out = (imported){0};
-    import_state state = {context, out};
-    const import_link link = {{sizeof link.table, path, file->bytes, file->size, import_warn,
-                               import_refuse, import_find_file, import_read_file, import_give_image,
-                               import_give},
-                              &state};
-    const bool finished = importer->import(importer->user, &link.table);
+    import_state state = {context, importer, out};
+    import_link link = {{sizeof link.table, path, file->bytes, file->size, import_warn,
+                         import_refuse, import_find_file, import_read_file, import_give_image,
+                         import_give},
+                        &state};
+    const bool finished =
+        call_guarded(call_importer, &link.table, LW_ERR_FORMAT, &state.refusal) == LW_OK;
     for (uint32_t i = 0; i < state.lent.count; i++) free(state.lent.items[i]);
     free(state.lent.items);
     const bool is_image = importer->kind == LW_IMPORT_IMAGE;

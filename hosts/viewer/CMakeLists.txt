@@ -11,10 +11,6 @@ target_link_libraries(lightwarp_viewer
     PRIVATE lightwarp_ui lightwarp_glad PkgConfig::GLFW Threads::Threads)
 
 add_library(lightwarp_ui STATIC ui/ui.cpp)
-get_target_property(options lightwarp_ui COMPILE_OPTIONS)
-list(REMOVE_ITEM options -Wstrict-prototypes -Wmissing-prototypes)
-set_target_properties(lightwarp_ui PROPERTIES
-    COMPILE_OPTIONS "${options}" CXX_STANDARD 17 CXX_EXTENSIONS OFF CXX_VISIBILITY_PRESET hidden)
 target_include_directories(lightwarp_ui PRIVATE ..)
 target_compile_definitions(lightwarp_ui PRIVATE GLFW_INCLUDE_NONE)
 target_link_libraries(lightwarp_ui PRIVATE PkgConfig::IMGUI PkgConfig::GLFW)

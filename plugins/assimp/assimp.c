@@ -73,21 +73,39 @@ static bool export_glb(const assimp *api, const lw_import *job, const struct aiS
     return given;
 }
 
-static bool convert(const assimp *api, const lw_import *job, bool is_smd) {
+/* Assimp lets some exceptions out. The core catches them, and these run on the way there. */
+#define AT_END_OF_SCOPE(function) __attribute__((cleanup(function)))
+
+static void unlock(pthread_mutex_t *const *lock) {
+    pthread_mutex_unlock(*lock);
+}
+
+typedef struct conversion {
+    const assimp *api;
+    core_files files;
+    const struct aiScene *scene;
+} conversion;
+
+static void end_conversion(conversion *work) {
+    if (work->scene) work->api->release_scene(work->scene);
+    core_files_free(&work->files);
+}
+
+static bool read_scene(conversion *work, const lw_import *job) {
     /* Assimp keeps its last error in one place for the whole process. */
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     const unsigned steps = aiProcess_ValidateDataStructure | aiProcess_Triangulate |
                            aiProcess_JoinIdenticalVertices | aiProcess_SortByPType |
                            aiProcess_LimitBoneWeights | aiProcess_GlobalScale;
-    core_files files = core_files_for(job);
-    pthread_mutex_lock(&lock);
-    const struct aiScene *scene = api->import_file(model_name(job), steps, &files.table);
-    if (!scene) refuse(job, "Assimp cannot read it", api->last_error());
-    pthread_mutex_unlock(&lock);
-    if (!scene) return false;
-    const bool given = export_glb(api, job, scene, is_smd);
-    api->release_scene(scene);
-    return given;
+    AT_END_OF_SCOPE(unlock) pthread_mutex_t *const held = &lock;
+    pthread_mutex_lock(held);
+    work->scene = work->api->import_file(model_name(job), steps, &work->files.table);
+    return work->scene || refuse(job, "Assimp cannot read it", work->api->last_error());
+}
+
+static bool convert(const assimp *api, const lw_import *job, bool is_smd) {
+    AT_END_OF_SCOPE(end_conversion) conversion work = {api, core_files_for(job)};
+    return read_scene(&work, job) && export_glb(api, job, work.scene, is_smd);
 }
 
 static bool import_with_assimp(const lw_import *job, bool is_smd) {

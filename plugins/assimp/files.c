@@ -7,6 +7,7 @@ typedef struct memory_file {
     struct aiFile table;
     const char *bytes;
     size_t size, at;
+    struct memory_file *earlier;
 } memory_file;
 
 static size_t read_items(struct aiFile *handle, char *out, size_t size, size_t count) {
@@ -56,21 +57,34 @@ static void read_content(const lw_import *job, const char *path, memory_file *ou
 }
 
 static struct aiFile *open_file(struct aiFileIO *table, const char *name, const char *mode) {
-    const lw_import *job = ((core_files *)table)->job;
+    core_files *files = (core_files *)table;
+    const lw_import *job = files->job;
     const char *path = strcmp(name, model_name(job)) == 0 ? job->path : job->find_file(job, name);
     memory_file found = {
         {.ReadProc = read_items, .TellProc = tell, .FileSizeProc = measure, .SeekProc = seek}};
     if (path && mode[0] == 'r') read_content(job, path, &found);
     memory_file *file = found.bytes ? malloc(sizeof *file) : NULL;
-    if (file) *file = found;
-    return (struct aiFile *)file;
+    if (!file) return NULL;
+    *file = found;
+    file->earlier = files->opened;
+    files->opened = file;
+    return &file->table;
 }
 
+/* Left to core_files_free, since Assimp closes nothing that an exception makes it drop. */
 static void close_file(struct aiFileIO *table, struct aiFile *handle) {
     (void)table;
-    free(handle);
+    (void)handle;
 }
 
 core_files core_files_for(const lw_import *job) {
     return (core_files){{.OpenProc = open_file, .CloseProc = close_file}, job};
+}
+
+void core_files_free(core_files *files) {
+    while (files->opened) {
+        memory_file *file = files->opened;
+        files->opened = file->earlier;
+        free(file);
+    }
 }

@@ -8,9 +8,11 @@
 typedef struct core_files {
     struct aiFileIO table;
     const lw_import *job;
+    struct memory_file *opened; /* the latest; each leads to the one before */
 } core_files;
 
 core_files core_files_for(const lw_import *job);
+void core_files_free(core_files *files);
 
 /* The name by which Assimp is to open the model itself. */
 const char *model_name(const lw_import *job);

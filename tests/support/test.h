@@ -21,13 +21,13 @@
  * The first prints the message on failure; the second wants every given string in it. */
 #define assert_ok(call)                                                                            \
     do {                                                                                           \
-        lw_error err = {0};                                                                        \
+        lw_error err = {LW_OK};                                                                    \
         check_ok((call), &err, #call, __FILE__, __LINE__);                                         \
     } while (0)
 
 #define assert_fails(call, code, ...)                                                              \
     do {                                                                                           \
-        lw_error err = {0};                                                                        \
+        lw_error err = {LW_OK};                                                                    \
         check_fails((call), (code), &err, (const char *const[]){__VA_ARGS__, NULL}, __FILE__,      \
                     __LINE__);                                                                     \
     } while (0)

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "bake/trace/world.h"
+#include "base/guard.h"
 
 #if __has_include(<embree4/rtcore.h>)
 #include <embree4/rtcore.h>
@@ -102,29 +103,38 @@ static void attach_part(RTCDevice device, RTCScene scene, const world *stage, ui
     rtcReleaseGeometry(geometry);
 }
 
-static RTCScene build_scene(RTCDevice device, const world *stage, enum RTCSceneFlags flags) {
-    RTCScene scene = device ? rtcNewScene(device) : NULL;
-    if (!scene) return NULL;
+static void build_scene(const world *stage, enum RTCSceneFlags flags, RTCScene *out) {
+    RTCDevice device = stage->tracer->device;
+    RTCScene scene = *out = device ? rtcNewScene(device) : NULL;
+    if (!scene) return;
     rtcSetSceneFlags(scene, flags);
     rtcSetSceneBuildQuality(scene, RTC_BUILD_QUALITY_HIGH);
     for (uint32_t i = 0; i < stage->part_count; i++) attach_part(device, scene, stage, i);
-    rtcCommitScene(scene);
-    return scene;
+    rtcJoinCommitScene(scene);
 }
 
-lw_result world_build(world *stage, lw_error *err) {
-    tracer_free(stage->tracer);
-    tracer *rays = stage->tracer = array_new(1, sizeof *rays);
-    if (!rays) return FAIL_MEMORY(err);
-    /* One thread builds one tree, so coincident triangles are always met in one order. */
-    rays->device = rtcNewDevice("threads=1");
-    rays->scene = build_scene(rays->device, stage, RTC_SCENE_FLAG_ROBUST);
-    if (!stage->whole) rays->quick_scene = build_scene(rays->device, stage, RTC_SCENE_FLAG_NONE);
+static lw_result build_scenes(void *user, lw_error *err) {
+    const world *stage = user;
+    tracer *rays = stage->tracer;
+    /* One thread builds one tree, so coincident triangles are always met in one order. Every place
+     * in Embree's TBB arena is kept for threads that join the build, and only this one does.
+     * "threads=1" would instead limit TBB for the host's whole process. */
+    rays->device = rtcNewDevice("user_threads=65535");
+    build_scene(stage, RTC_SCENE_FLAG_ROBUST, &rays->scene);
+    if (!stage->whole) build_scene(stage, RTC_SCENE_FLAG_NONE, &rays->quick_scene);
     const enum RTCError error = rtcGetDeviceError(rays->device);
     if (error == RTC_ERROR_OUT_OF_MEMORY) return FAIL_MEMORY(err);
     if (error != RTC_ERROR_NONE || !rays->scene || (!rays->quick_scene && !stage->whole))
         return FAIL(err, LW_ERR_ARGUMENT, "Embree cannot trace this scene (error %d)", error);
     return LW_OK;
+}
+
+lw_result world_build(world *stage, lw_error *err) {
+    tracer_free(stage->tracer);
+    stage->tracer = array_new(1, sizeof *stage->tracer);
+    if (!stage->tracer) return FAIL_MEMORY(err);
+    /* Embree catches its own exceptions, but allocates as it records one. */
+    return call_guarded(build_scenes, stage, LW_ERR_ARGUMENT, err);
 }
 
 void tracer_free(tracer *rays) {

@@ -5,15 +5,25 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "base/guard.h"
 #include "formats/image/exr_check_private.h"
 
-enum { MAX_CHANNELS = 64 };
+enum { MAX_CHANNELS = 64, SPARE_BYTES = 1 << 20, PLANE_OVERHEAD = 96 };
 
 static lw_result fail_tinyexr(const char *message, lw_error *err) {
     const char *cause = message ? message : "damaged or cut short";
     error_set(err, LW_ERR_FORMAT, "OpenEXR: %.*s", (int)strcspn(cause, "\n"), cause);
     if (message) FreeEXRErrorMessage(message);
     return LW_ERR_FORMAT;
+}
+
+/* tinyexr writes to what malloc gives it without looking, and aborts if zlib runs short. So what
+ * it will take is tried first, with a little over. */
+static lw_result check_room(uint64_t bytes, lw_error *err) {
+    void *volatile trial = bytes < PTRDIFF_MAX ? malloc((size_t)bytes + SPARE_BYTES) : NULL;
+    if (!trial) return FAIL_MEMORY(err);
+    free(trial);
+    return LW_OK;
 }
 
 /* The channel of that name, else the first one so named in a layer, else -1. */
@@ -82,15 +92,50 @@ static void copy_pixels(const EXRHeader *header, const EXRImage *image, const in
     }
 }
 
-static lw_result decode_pixels(const uint8_t *bytes, size_t size, EXRHeader *header, lw_image *out,
-                               lw_error *err) {
+typedef struct exr_reader {
+    const uint8_t *bytes;
+    size_t size;
+    EXRVersion version;
+    EXRHeader header;
+    EXRImage image;
+    lw_image *out;
+} exr_reader;
+
+static lw_result load_planes(exr_reader *reader, lw_error *err) {
+    const EXRHeader *header = &reader->header;
+    const lw_image *out = reader->out;
+    const uint64_t width = header->tiled ? (uint64_t)header->tile_size_x : out->width;
+    const uint64_t height = header->tiled ? (uint64_t)header->tile_size_y : out->height;
+    const uint64_t tiles = ((out->width - 1) / width + 1) * ((out->height - 1) / height + 1);
+    const uint64_t planes = tiles * (uint64_t)header->num_channels;
+    TRY(check_room(planes * (width * height * sizeof(float) + PLANE_OVERHEAD), err));
+    /* FreeEXRImage goes by these counts, but tinyexr sets them only on success. */
+    reader->image.num_channels = header->num_channels;
+    reader->image.num_tiles = header->tiled ? (int)tiles : 0;
+    const char *message = NULL;
+    if (LoadEXRImageFromMemory(&reader->image, header, reader->bytes, reader->size, &message) ==
+        TINYEXR_SUCCESS)
+        return LW_OK;
+    reader->image = (EXRImage){0}; /* it has freed the planes */
+    return fail_tinyexr(message, err);
+}
+
+static lw_result read_exr(void *user, lw_error *err) {
+    exr_reader *reader = user;
+    EXRHeader *header = &reader->header;
+    lw_image *out = reader->out;
+    const char *message = NULL;
+    TRY(check_room(2 * (uint64_t)reader->size, err)); /* it holds an attribute twice */
+    if (ParseEXRHeaderFromMemory(header, &reader->version, reader->bytes, reader->size, &message) !=
+        TINYEXR_SUCCESS)
+        return fail_tinyexr(message, err);
     int rgba[4];
     TRY(check_layout(header, err));
     TRY(choose_channels(header, rgba, err));
     const EXRBox2i window = header->data_window;
     TRY(image_allocate((int64_t)window.max_x - window.min_x + 1,
                        (int64_t)window.max_y - window.min_y + 1, LW_PIXEL_RGBA32F, out, err));
-    TRY(exr_check_blocks(bytes, size, header, out, err));
+    TRY(exr_check_blocks(reader->bytes, reader->size, header, out, err));
     /* Only the blocks that were checked are read: no smaller levels. */
     header->chunk_count = 0;
     header->tile_level_mode = TINYEXR_TILE_ONE_LEVEL;
@@ -100,36 +145,40 @@ static lw_result decode_pixels(const uint8_t *bytes, size_t size, EXRHeader *hea
     }
     /* This is only the order of storage, but tinyexr takes it to mean upside down. */
     header->line_order = 0;
-
-    /* After a failure tinyexr frees this many planes, but it sets the count only on success. */
-    EXRImage image = {.num_channels = header->num_channels};
-    const char *message = NULL;
-    if (LoadEXRImageFromMemory(&image, header, bytes, size, &message) != TINYEXR_SUCCESS) {
-        return fail_tinyexr(message, err);
-    }
-    copy_pixels(header, &image, rgba, out);
-    FreeEXRImage(&image);
+    TRY(load_planes(reader, err));
+    copy_pixels(header, &reader->image, rgba, out);
     return LW_OK;
 }
 
 lw_result image_decode_exr(const uint8_t *bytes, size_t size, lw_image *out, lw_error *err) {
-    EXRVersion version;
-    if (ParseEXRVersionFromMemory(&version, bytes, size) != TINYEXR_SUCCESS) {
+    exr_reader reader = {bytes, size, .out = out};
+    if (ParseEXRVersionFromMemory(&reader.version, bytes, size) != TINYEXR_SUCCESS) {
         return fail_tinyexr(NULL, err);
     }
-    if (version.multipart || version.non_image) {
+    if (reader.version.multipart || reader.version.non_image) {
         return FAIL(err, LW_ERR_FORMAT, "OpenEXR: multi-part and deep files are not supported");
     }
-    TRY(exr_check_attributes(bytes, size, version.tiled, err));
-    EXRHeader header;
-    InitEXRHeader(&header);
-    const char *message = NULL;
-    const lw_result result =
-        ParseEXRHeaderFromMemory(&header, &version, bytes, size, &message) == TINYEXR_SUCCESS
-            ? decode_pixels(bytes, size, &header, out, err)
-            : fail_tinyexr(message, err);
-    FreeEXRHeader(&header);
+    TRY(exr_check_attributes(bytes, size, reader.version.tiled, err));
+    const lw_result result = call_guarded(read_exr, &reader, LW_ERR_FORMAT, err);
+    FreeEXRImage(&reader.image);
+    FreeEXRHeader(&reader.header);
     return result;
+}
+
+typedef struct exr_writer {
+    const EXRImage *image;
+    const EXRHeader *header;
+    blob *out;
+} exr_writer;
+
+static lw_result write_exr(void *user, lw_error *err) {
+    const exr_writer *writer = user;
+    const EXRImage *image = writer->image;
+    /* At worst nothing shrinks, and it holds the blocks beside the whole file. */
+    TRY(check_room((uint64_t)image->width * (uint64_t)image->height * 2 * sizeof(float[3]), err));
+    const char *message = NULL;
+    writer->out->size = SaveEXRImageToMemory(image, writer->header, &writer->out->bytes, &message);
+    return writer->out->size > 0 ? LW_OK : fail_tinyexr(message, err);
 }
 
 lw_result image_encode_exr(const lw_image *image, blob *out, lw_error *err) {
@@ -155,8 +204,8 @@ lw_result image_encode_exr(const lw_image *image, blob *out, lw_error *err) {
                              .width = (int)image->width,
                              .height = (int)image->height,
                              .num_channels = 3};
-    const char *message = NULL;
-    out->size = SaveEXRImageToMemory(&planar, &header, &out->bytes, &message);
+    const lw_result result =
+        call_guarded(write_exr, &(exr_writer){&planar, &header, out}, LW_ERR_FORMAT, err);
     free(bgr);
-    return out->size > 0 ? LW_OK : fail_tinyexr(message, err);
+    return result;
 }
