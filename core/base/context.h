@@ -20,7 +20,7 @@ struct lw_context {
     uint64_t last_stamp;   /* see context_stamp */
     uint64_t item_count;   /* made so far, over all its scenes */
     path_list *files_read; /* while a scene loads, file_read adds to it, under log_mutex */
-    struct registry *registry;
+    struct plugin_registry *registry;
 };
 
 /* A number larger than any that this context has given: the source of ids and revisions. */

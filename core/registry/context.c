@@ -42,7 +42,7 @@ static lw_result set_up(lw_context *context, const lw_context_desc *desc, lw_err
                             .user = desc->user,
                             .log_mutex = os_mutex_create(),
                             .threads = desc->threads ? desc->threads : os_processor_count(),
-                            .registry = calloc(1, sizeof(registry))};
+                            .registry = calloc(1, sizeof(plugin_registry))};
     if (!context->log_mutex || !context->registry) return FAIL_MEMORY(err);
     context->registry->reloadable = desc->reloadable;
     TRY(open_cache(context, desc->cache_dir, err));

@@ -7,10 +7,10 @@
 #define PATH_VARIABLE "LIGHTWARP_PLUGIN_PATH"
 #define PLUGIN_SUBFOLDER "lightwarp/plugins"
 
-char *registry_find_loader(const registry *catalog, const char *folder, const plugin **parent,
-                           const lw_loader_desc **loader) {
-    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
-        const plugin *each = catalog->plugins.items[i];
+char *registry_find_loader(const plugin_registry *registry, const char *folder,
+                           const plugin **parent, const lw_loader_desc **loader) {
+    for (uint32_t i = 0; i < registry->plugins.count; i++) {
+        const plugin *each = registry->plugins.items[i];
         for (uint32_t k = 0; k < each->loaders.count; k++) {
             text path = {0};
             text_printf(&path, "%s/%s", folder, each->loaders.items[k]->file_name);
@@ -27,20 +27,20 @@ char *registry_find_loader(const registry *catalog, const char *folder, const pl
 
 typedef enum search_for { LIBRARIES = 1, FOLDERS = 2, NEWCOMERS = LIBRARIES | FOLDERS } search_for;
 
-typedef struct listing {
-    const registry *catalog;
+typedef struct folder_listing {
+    const plugin_registry *registry;
     const char *folder;
     search_for wanted;
     ARRAY(char *) paths;
     bool failed;
-} listing;
+} folder_listing;
 
-static bool is_wanted(const listing *found, const char *path) {
-    if (path_has_extension(path, OS_LIBRARY_EXTENSION)) return found->wanted & LIBRARIES;
+static bool is_wanted(const folder_listing *listing, const char *path) {
+    if (path_has_extension(path, OS_LIBRARY_EXTENSION)) return listing->wanted & LIBRARIES;
     const plugin *parent = NULL;
     const lw_loader_desc *loader = NULL;
-    char *file = found->wanted & FOLDERS
-                     ? registry_find_loader(found->catalog, path, &parent, &loader)
+    char *file = listing->wanted & FOLDERS
+                     ? registry_find_loader(listing->registry, path, &parent, &loader)
                      : NULL;
     free(file);
     return parent;
@@ -48,15 +48,15 @@ static bool is_wanted(const listing *found, const char *path) {
 
 /* An empty name is the folder itself. */
 static bool list_if_plugin(void *user, const char *name) {
-    listing *found = user;
+    folder_listing *listing = user;
     if (name[0] == '.') return true;
     text path = {0};
-    const bool has_slash = found->folder[strlen(found->folder) - 1] == '/';
-    text_printf(&path, "%s%s%s", found->folder, has_slash || !*name ? "" : "/", name);
-    const bool kept = !path.failed && is_wanted(found, path.chars);
-    found->failed |= path.failed || (kept && !ARRAY_PUSH(&found->paths, path.chars));
-    if (found->failed || !kept) text_free(&path);
-    return !found->failed;
+    const bool has_slash = listing->folder[strlen(listing->folder) - 1] == '/';
+    text_printf(&path, "%s%s%s", listing->folder, has_slash || !*name ? "" : "/", name);
+    const bool kept = !path.failed && is_wanted(listing, path.chars);
+    listing->failed |= path.failed || (kept && !ARRAY_PUSH(&listing->paths, path.chars));
+    if (listing->failed || !kept) text_free(&path);
+    return !listing->failed;
 }
 
 static int compare_paths(const void *a, const void *b) {
@@ -84,23 +84,23 @@ static lw_result load_or_skip(lw_context *context, const char *path, uint32_t or
 static lw_result load_folder(lw_context *context, uint32_t index, search_for wanted, bool named,
                              lw_error *err) {
     const char *folder = context->registry->folders.items[index];
-    listing found = {context->registry, folder, wanted};
+    folder_listing listing = {context->registry, folder, wanted};
     lw_error cause = {0};
-    if (wanted & FOLDERS) list_if_plugin(&found, "");
-    const lw_result listed = os_list_folder(folder, list_if_plugin, &found, &cause);
+    if (wanted & FOLDERS) list_if_plugin(&listing, "");
+    const lw_result listed = os_list_folder(folder, list_if_plugin, &listing, &cause);
     if (wanted == LIBRARIES && listed != LW_OK && (named || listed != LW_ERR_NOT_FOUND)) {
         log_warning(context, "%s: cannot look for plugins: %s", folder, cause.message);
     }
-    if (found.paths.count > 1)
-        qsort(found.paths.items, found.paths.count, sizeof(char *), compare_paths);
-    lw_result result = found.failed ? FAIL_MEMORY(err) : LW_OK;
-    for (uint32_t i = 0; i < found.paths.count; i++) {
+    if (listing.paths.count > 1)
+        qsort(listing.paths.items, listing.paths.count, sizeof(char *), compare_paths);
+    lw_result result = listing.failed ? FAIL_MEMORY(err) : LW_OK;
+    for (uint32_t i = 0; i < listing.paths.count; i++) {
         if (result == LW_OK)
             result =
-                load_or_skip(context, found.paths.items[i], index + 1, wanted != NEWCOMERS, err);
-        free(found.paths.items[i]);
+                load_or_skip(context, listing.paths.items[i], index + 1, wanted != NEWCOMERS, err);
+        free(listing.paths.items[i]);
     }
-    free(found.paths.items);
+    free(listing.paths.items);
     return result;
 }
 
@@ -115,18 +115,18 @@ lw_result registry_notice_new(lw_context *context, lw_error *err) {
 }
 
 static lw_result search(lw_context *context, const char *given, bool named, lw_error *err) {
-    registry *catalog = context->registry;
+    plugin_registry *registry = context->registry;
     /* Shells read an empty entry as the current folder, and $UNSET:more makes one by accident. */
     if (!*given) return LW_OK;
-    for (uint32_t i = 0; i < catalog->folders.count; i++) {
-        const char *earlier = catalog->folders.items[i];
+    for (uint32_t i = 0; i < registry->folders.count; i++) {
+        const char *earlier = registry->folders.items[i];
         if (text_equal(earlier, given) || os_same_file(earlier, given)) return LW_OK;
     }
     char *folder = given[0] == '/' ? NULL : os_absolute_path(given);
 
     if (!folder) folder = text_copy(given);
-    if (folder && ARRAY_PUSH(&catalog->folders, folder))
-        return load_folder(context, catalog->folders.count - 1, LIBRARIES, named, err);
+    if (folder && ARRAY_PUSH(&registry->folders, folder))
+        return load_folder(context, registry->folders.count - 1, LIBRARIES, named, err);
     free(folder);
     return FAIL_MEMORY(err);
 }

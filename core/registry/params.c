@@ -2,10 +2,10 @@
 #include "registry/schema_private.h"
 #include "scene/edit.h"
 
-static void take_default(const lw_param *param, const material *surface, float numbers[4]) {
+static void take_default(const lw_param *param, const material *the_material, float numbers[4]) {
     memcpy(numbers, param->value, sizeof param->value);
-    if (!surface || param->default_from == LW_NEUTRAL_NONE) return;
-    const lw_material_desc *desc = &surface->desc;
+    if (!the_material || param->default_from == LW_NEUTRAL_NONE) return;
+    const lw_material_desc *desc = &the_material->desc;
     const float *const neutral[] = {[LW_NEUTRAL_BASE_COLOR] = desc->base_color,
                                     [LW_NEUTRAL_METALLIC] = &desc->metallic,
                                     [LW_NEUTRAL_ROUGHNESS] = &desc->roughness,
@@ -16,9 +16,9 @@ static void take_default(const lw_param *param, const material *surface, float n
 
 /* Fills in the numbers, and gives the stored value that they came from; NULL for the default. */
 static const lw_value *resolve(const char *id, const lw_param *param, const lw_scene *scene,
-                               const material *surface, float numbers[4]) {
-    take_default(param, surface, numbers);
-    const value_bag *const bags[] = {surface ? &surface->values : NULL,
+                               const material *the_material, float numbers[4]) {
+    take_default(param, the_material, numbers);
+    const value_bag *const bags[] = {the_material ? &the_material->values : NULL,
                                      scene ? &scene->values : NULL};
     for (uint32_t i = 0; i < LW_COUNT(bags); i++) {
         const lw_value *stored = bags[i] ? values_find(bags[i], id, param->name) : NULL;
@@ -27,12 +27,12 @@ static const lw_value *resolve(const char *id, const lw_param *param, const lw_s
     return NULL;
 }
 
-void params_resolve(const look *owner, const lw_scene *scene, const material *surface,
+void params_resolve(const look *owner, const lw_scene *scene, const material *the_material,
                     param_values *out) {
     memset(out, 0, sizeof *out);
     for (uint32_t i = 0; i < owner->info.param_count; i++) {
         const lw_value *stored =
-            resolve(owner->info.id, owner->info.params[i], scene, surface, out->numbers[i]);
+            resolve(owner->info.id, owner->info.params[i], scene, the_material, out->numbers[i]);
         if (!stored) continue;
         out->stated |= UINT64_C(1) << i;
         if (scene) out->textures[i] = pool_find(&scene->textures, stored->texture.id);
@@ -113,12 +113,12 @@ lw_result lw_param_get(const lw_scene *scene, lw_material material_id, const cha
     REQUIRE(id, err);
     REQUIRE(name, err);
     REQUIRE(out, err);
-    const material *surface = NULL;
-    if (material_id.id) FIND(surface, &scene->materials, material_id.id, "material", err);
+    const material *the_material = NULL;
+    if (material_id.id) FIND(the_material, &scene->materials, material_id.id, "material", err);
     const lw_param *param = NULL;
     TRY(params_find(scene->context, id, name, &param, err));
     float numbers[4];
-    const lw_value *stored = resolve(id, param, scene, surface, numbers);
+    const lw_value *stored = resolve(id, param, scene, the_material, numbers);
     *out = value_from(param, numbers, stored);
     if (stated) *stated = stored != NULL;
     return LW_OK;

@@ -43,13 +43,13 @@ struct plugin {
     ARRAY(const plugin_texture *) textures;
 };
 
-typedef struct registry {
+typedef struct plugin_registry {
     ARRAY(plugin *) plugins;   /* in the order found */
     ARRAY(const look *) looks; /* by falling rank, then by id */
     ARRAY(char *) folders;     /* those searched */
     bool reloadable;
     uint64_t revision; /* a context stamp, renewed when the looks change */
-} registry;
+} plugin_registry;
 
 /* Searches the folders. Fails only for want of memory: a broken plugin is a warning. */
 lw_result registry_discover(lw_context *context, const lw_context_desc *desc, lw_error *err);
@@ -64,14 +64,14 @@ lw_result registry_put(lw_context *context, plugin *loaded, plugin *old, lw_erro
 void registry_index(lw_context *context);
 
 /* NULL if no record is for that file or folder. */
-plugin *registry_plugin_at(const registry *catalog, const char *path);
+plugin *registry_plugin_at(const plugin_registry *registry, const char *path);
 
 /* The loader whose file is in the folder, and that file's path, malloc'ed. NULL if there is none.
  */
-char *registry_find_loader(const registry *catalog, const char *folder, const plugin **parent,
-                           const lw_loader_desc **loader);
+char *registry_find_loader(const plugin_registry *registry, const char *folder,
+                           const plugin **parent, const lw_loader_desc **loader);
 
-void registry_free(registry *catalog); /* NULL is allowed */
+void registry_free(plugin_registry *registry); /* NULL is allowed */
 
 /* An empty record. `linked` may be NULL. NULL if out of memory. */
 plugin *plugin_create(lw_context *context, const char *path, const lw_plugin *linked);

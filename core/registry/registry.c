@@ -8,17 +8,17 @@ static const char *kind_name(lw_look_kind kind) {
     return names[kind];
 }
 
-static const look *look_with_id(const registry *catalog, const char *id) {
-    for (uint32_t i = 0; i < catalog->looks.count; i++) {
-        if (text_equal(catalog->looks.items[i]->info.id, id)) return catalog->looks.items[i];
+static const look *look_with_id(const plugin_registry *registry, const char *id) {
+    for (uint32_t i = 0; i < registry->looks.count; i++) {
+        if (text_equal(registry->looks.items[i]->info.id, id)) return registry->looks.items[i];
     }
     return NULL;
 }
 
-static const look *look_at(const registry *catalog, lw_look_kind kind, uint32_t index) {
-    for (uint32_t i = 0; i < catalog->looks.count; i++) {
-        if (catalog->looks.items[i]->info.kind == kind && index-- == 0)
-            return catalog->looks.items[i];
+static const look *look_at(const plugin_registry *registry, lw_look_kind kind, uint32_t index) {
+    for (uint32_t i = 0; i < registry->looks.count; i++) {
+        if (registry->looks.items[i]->info.kind == kind && index-- == 0)
+            return registry->looks.items[i];
     }
     return NULL;
 }
@@ -31,11 +31,11 @@ static int compare_looks(const void *first, const void *second) {
 }
 
 /* The look that keeps this one's id, which may be itself. */
-static const look *holder_of(const registry *catalog, const look *wanted) {
+static const look *holder_of(const plugin_registry *registry, const look *wanted) {
     const look *holder = NULL;
     uint32_t order = 0;
-    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
-        const plugin *each = catalog->plugins.items[i];
+    for (uint32_t i = 0; i < registry->plugins.count; i++) {
+        const plugin *each = registry->plugins.items[i];
         for (uint32_t k = 0; k < each->looks.count && (!holder || each->order < order); k++) {
             if (!text_equal(each->looks.items[k]->info.id, wanted->info.id)) continue;
             holder = each->looks.items[k];
@@ -46,36 +46,37 @@ static const look *holder_of(const registry *catalog, const look *wanted) {
 }
 
 void registry_index(lw_context *context) {
-    registry *catalog = context->registry;
-    catalog->looks.count = 0;
-    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
-        const plugin *each = catalog->plugins.items[i];
+    plugin_registry *registry = context->registry;
+    registry->looks.count = 0;
+    for (uint32_t i = 0; i < registry->plugins.count; i++) {
+        const plugin *each = registry->plugins.items[i];
         for (uint32_t k = 0; k < each->looks.count; k++) {
             const look *offered = each->looks.items[k];
-            if (holder_of(catalog, offered) == offered)
-                catalog->looks.items[catalog->looks.count++] = offered;
+            if (holder_of(registry, offered) == offered)
+                registry->looks.items[registry->looks.count++] = offered;
         }
     }
-    if (catalog->looks.count > 1)
-        qsort(catalog->looks.items, catalog->looks.count, sizeof(look *), compare_looks);
-    catalog->revision = context_stamp(context);
+    if (registry->looks.count > 1)
+        qsort(registry->looks.items, registry->looks.count, sizeof(look *), compare_looks);
+    registry->revision = context_stamp(context);
 }
 
 lw_result registry_put(lw_context *context, plugin *loaded, plugin *old, lw_error *err) {
-    registry *catalog = context->registry;
+    plugin_registry *registry = context->registry;
     size_t looks = loaded->looks.count;
-    for (uint32_t i = 0; i < catalog->plugins.count; i++)
-        looks += catalog->plugins.items[i]->looks.count;
-    if (!ARRAY_RESERVE(&catalog->looks, looks) || (!old && !ARRAY_PUSH(&catalog->plugins, loaded)))
+    for (uint32_t i = 0; i < registry->plugins.count; i++)
+        looks += registry->plugins.items[i]->looks.count;
+    if (!ARRAY_RESERVE(&registry->looks, looks) ||
+        (!old && !ARRAY_PUSH(&registry->plugins, loaded)))
         return FAIL_MEMORY(err);
-    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
-        if (catalog->plugins.items[i] == old) catalog->plugins.items[i] = loaded;
+    for (uint32_t i = 0; i < registry->plugins.count; i++) {
+        if (registry->plugins.items[i] == old) registry->plugins.items[i] = loaded;
     }
     if (old) plugin_free(old);
     registry_index(context);
     for (uint32_t i = 0; i < loaded->looks.count; i++) {
         const look *offered = loaded->looks.items[i];
-        const look *holder = holder_of(catalog, offered);
+        const look *holder = holder_of(registry, offered);
         if (!holder || holder == offered) continue;
         log_warning(context, "%s: its %s \"%s\" is not used, since %s already registered that id",
                     loaded->path, kind_name(offered->info.kind), offered->info.id,
@@ -84,12 +85,12 @@ lw_result registry_put(lw_context *context, plugin *loaded, plugin *old, lw_erro
     return LW_OK;
 }
 
-plugin *registry_plugin_at(const registry *catalog, const char *path) {
-    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
-        if (text_equal(catalog->plugins.items[i]->path, path)) return catalog->plugins.items[i];
+plugin *registry_plugin_at(const plugin_registry *registry, const char *path) {
+    for (uint32_t i = 0; i < registry->plugins.count; i++) {
+        if (text_equal(registry->plugins.items[i]->path, path)) return registry->plugins.items[i];
     }
-    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
-        plugin *each = catalog->plugins.items[i];
+    for (uint32_t i = 0; i < registry->plugins.count; i++) {
+        plugin *each = registry->plugins.items[i];
         if (!each->linked && os_same_file(each->path, path)) return each;
     }
     return NULL;
@@ -107,30 +108,30 @@ bool registry_has_stamp(const lw_context *context, uint64_t stamp) {
     return false;
 }
 
-void registry_free(registry *catalog) {
-    if (!catalog) return;
-    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
-        if (catalog->plugins.items[i]->parent)
-            plugin_empty(catalog->plugins.items[i]); /* before its loader */
+void registry_free(plugin_registry *registry) {
+    if (!registry) return;
+    for (uint32_t i = 0; i < registry->plugins.count; i++) {
+        if (registry->plugins.items[i]->parent)
+            plugin_empty(registry->plugins.items[i]); /* before its loader */
     }
-    for (uint32_t i = catalog->plugins.count; i-- > 0;) plugin_free(catalog->plugins.items[i]);
-    for (uint32_t i = 0; i < catalog->folders.count; i++) free(catalog->folders.items[i]);
-    free(catalog->plugins.items);
-    free(catalog->looks.items);
-    free(catalog->folders.items);
-    free(catalog);
+    for (uint32_t i = registry->plugins.count; i-- > 0;) plugin_free(registry->plugins.items[i]);
+    for (uint32_t i = 0; i < registry->folders.count; i++) free(registry->folders.items[i]);
+    free(registry->plugins.items);
+    free(registry->looks.items);
+    free(registry->folders.items);
+    free(registry);
 }
 
-static void describe_choices(const registry *catalog, lw_look_kind kind, text *out) {
+static void describe_choices(const plugin_registry *registry, lw_look_kind kind, text *out) {
     uint32_t count = 0;
-    for (const look *known = NULL; (known = look_at(catalog, kind, count)); count++) {
+    for (const look *known = NULL; (known = look_at(registry, kind, count)); count++) {
         text_printf(out, "%s%s", count ? ", " : "choose from ", known->info.id);
     }
     if (count > 0) return;
     text_printf(out, "no plugin offers a %s; searched ", kind_name(kind));
-    if (catalog->folders.count == 0) text_append(out, "no folders");
-    for (uint32_t i = 0; i < catalog->folders.count; i++)
-        text_printf(out, "%s%s", i ? ", " : "", catalog->folders.items[i]);
+    if (registry->folders.count == 0) text_append(out, "no folders");
+    for (uint32_t i = 0; i < registry->folders.count; i++)
+        text_printf(out, "%s%s", i ? ", " : "", registry->folders.items[i]);
 }
 
 lw_result registry_find(const lw_context *context, lw_look_kind kind, const char *id,
@@ -151,12 +152,12 @@ lw_result registry_find(const lw_context *context, lw_look_kind kind, const char
 
 lw_result registry_find_any(const lw_context *context, const char *id, const look **out,
                             lw_error *err) {
-    const registry *catalog = context->registry;
-    *out = look_with_id(catalog, id);
+    const plugin_registry *registry = context->registry;
+    *out = look_with_id(registry, id);
     if (*out) return LW_OK;
     const char *nearest = NULL;
-    for (uint32_t i = 0; i < catalog->looks.count; i++) {
-        const char *const pair[] = {nearest, catalog->looks.items[i]->info.id};
+    for (uint32_t i = 0; i < registry->looks.count; i++) {
+        const char *const pair[] = {nearest, registry->looks.items[i]->info.id};
         nearest = text_nearest(id, pair, LW_COUNT(pair));
     }
     if (!nearest)

@@ -76,8 +76,8 @@ typedef struct param_values {
     uint64_t stated;                     /* a bit per parameter */
 } param_values;
 
-/* `surface` may be NULL. A stored value that does not fit the schema counts as not stated. */
-void params_resolve(const look *owner, const lw_scene *scene, const material *surface,
+/* `the_material` may be NULL. A stored value that does not fit the schema counts as not stated. */
+void params_resolve(const look *owner, const lw_scene *scene, const material *the_material,
                     param_values *out);
 
 /* Mixes the volumes around `eye` into the scene's numbers for a parameter. */

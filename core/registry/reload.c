@@ -5,9 +5,9 @@
 #include "registry/plugins_private.h"
 
 /* Leaves an empty record, so that the next search of its folder does not bring the plugin back. */
-static void drop_children(registry *catalog, const plugin *parent) {
-    for (uint32_t i = 0; i < catalog->plugins.count; i++) {
-        if (catalog->plugins.items[i]->parent == parent) plugin_empty(catalog->plugins.items[i]);
+static void drop_children(plugin_registry *registry, const plugin *parent) {
+    for (uint32_t i = 0; i < registry->plugins.count; i++) {
+        if (registry->plugins.items[i]->parent == parent) plugin_empty(registry->plugins.items[i]);
     }
 }
 
@@ -105,14 +105,14 @@ static lw_result replace(lw_context *context, plugin *old, look_check check, voi
 
 lw_result registry_reload(lw_context *context, look_check check, void *user, uint32_t *reloaded,
                           lw_error *err) {
-    registry *catalog = context->registry;
-    if (!catalog->reloadable)
+    plugin_registry *registry = context->registry;
+    if (!registry->reloadable)
         return FAIL(err, LW_ERR_ARGUMENT, "lw_context_desc.reloadable was not set");
     TRY(registry_notice_new(context, err));
     /* Libraries first, since folders may need them. */
     for (uint32_t folders = 0; folders < 2; folders++) {
-        for (uint32_t i = 0; i < catalog->plugins.count; i++) {
-            plugin *each = catalog->plugins.items[i];
+        for (uint32_t i = 0; i < registry->plugins.count; i++) {
+            plugin *each = registry->plugins.items[i];
             if (each->is_library == (folders == 1) || !is_due(each)) continue;
             TRY(replace(context, each, check, user, err));
             ++*reloaded;

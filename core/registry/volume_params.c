@@ -52,11 +52,11 @@ void param_blend(const lw_look *owner, const lw_param *param, const lw_scene *sc
                  float numbers[4]) {
     if (obstacle(owner, param)) return;
     for (uint32_t i = 0; i < scene->volume_order.count; i++) {
-        const look_volume *zone = scene->volume_order.items[i];
-        const lw_value *stored = values_find(&zone->values, owner->id, param->name);
+        const look_volume *volume = scene->volume_order.items[i];
+        const lw_value *stored = values_find(&volume->values, owner->id, param->name);
         float own[4] = {0.0f};
         if (!stored || param_read(param, stored, own, NULL) != LW_OK) continue;
-        const float influence = volume_influence(zone, eye, scene->time);
+        const float influence = volume_influence(volume, eye, scene->time);
         /* This form is exact at both ends. */
         for (uint32_t k = 0; k < param_width(param); k++)
             numbers[k] = param_clamp(param, (1.0f - influence) * numbers[k] + influence * own[k]);

@@ -8,9 +8,9 @@
 
 /* Hashes of what many parts share, by slot or node. 0: not known yet. A table that could not be
  * allocated is NULL, which only costs time. */
-typedef struct memos {
+typedef struct hash_cache {
     uint64_t *meshes, *textures, *materials, *profiles, *nodes;
-} memos;
+} hash_cache;
 
 static void add_bytes(uint64_t *hash, const char *label, const void *bytes, size_t size) {
     if (bytes && size > 0) *hash = hash_bytes(hash_text(*hash, label), bytes, size);
@@ -42,22 +42,23 @@ static uint64_t remember(uint64_t *table, uint32_t index, uint64_t hash) {
     return hash;
 }
 
-static uint64_t hash_mesh(const memos *known, const mesh *shape) {
-    uint64_t hash = recall(known->meshes, shape->item.slot);
+static uint64_t hash_mesh(const hash_cache *cache, const mesh *the_mesh) {
+    uint64_t hash = recall(cache->meshes, the_mesh->item.slot);
     if (hash) return hash;
-    const size_t column = shape->vertex_count * sizeof(float);
-    add_bytes(&hash, "positions", shape->positions, 3 * column);
-    add_bytes(&hash, "normals", shape->normals, 3 * column);
-    add_bytes(&hash, "tangents", shape->tangents, 4 * column);
-    add_bytes(&hash, "uv0", shape->uv0, 2 * column);
-    add_bytes(&hash, "uv1", shape->uv1, 2 * column);
-    add_bytes(&hash, "colors", shape->colors, 4 * column);
-    add_bytes(&hash, "weights", shape->weights, 4 * column);
-    add_bytes(&hash, "joints", shape->joints, 4 * sizeof(uint16_t) * shape->vertex_count);
-    add_bytes(&hash, "indices", shape->indices, shape->index_count * sizeof(uint32_t));
-    add_bytes(&hash, "morph_positions", shape->morph_positions, 3 * column * shape->morph_count);
-    add_bytes(&hash, "morph_normals", shape->morph_normals, 3 * column * shape->morph_count);
-    return remember(known->meshes, shape->item.slot, hash);
+    const size_t column = the_mesh->vertex_count * sizeof(float);
+    add_bytes(&hash, "positions", the_mesh->positions, 3 * column);
+    add_bytes(&hash, "normals", the_mesh->normals, 3 * column);
+    add_bytes(&hash, "tangents", the_mesh->tangents, 4 * column);
+    add_bytes(&hash, "uv0", the_mesh->uv0, 2 * column);
+    add_bytes(&hash, "uv1", the_mesh->uv1, 2 * column);
+    add_bytes(&hash, "colors", the_mesh->colors, 4 * column);
+    add_bytes(&hash, "weights", the_mesh->weights, 4 * column);
+    add_bytes(&hash, "joints", the_mesh->joints, 4 * sizeof(uint16_t) * the_mesh->vertex_count);
+    add_bytes(&hash, "indices", the_mesh->indices, the_mesh->index_count * sizeof(uint32_t));
+    add_bytes(&hash, "morph_positions", the_mesh->morph_positions,
+              3 * column * the_mesh->morph_count);
+    add_bytes(&hash, "morph_normals", the_mesh->morph_normals, 3 * column * the_mesh->morph_count);
+    return remember(cache->meshes, the_mesh->item.slot, hash);
 }
 
 static uint64_t hash_local(const object *placed, uint32_t index) {
@@ -92,38 +93,39 @@ static uint64_t *hash_chains(const object *placed) {
     return known;
 }
 
-static uint64_t hash_pose(const memos *known, const object *placed, const part *piece) {
+static uint64_t hash_pose(const hash_cache *cache, const object *placed, const part *the_part) {
     uint64_t hash = 0;
     add_floats(&hash, "transform", placed->desc.transform, 16);
     add_floats(&hash, "morph_weights",
-               placed->morph_weights + placed->model->nodes[piece->node].first_weight,
-               piece->mesh->morph_count);
-    const skin *rig = piece->skin;
-    if (!rig) add_integer(&hash, "node", hash_chain(placed, known->nodes, piece->node));
-    for (uint32_t i = 0; rig && i < rig->joint_count; i++) {
+               placed->morph_weights + placed->model->nodes[the_part->node].first_weight,
+               the_part->mesh->morph_count);
+    const model_skin *skin = the_part->skin;
+    if (!skin) add_integer(&hash, "node", hash_chain(placed, cache->nodes, the_part->node));
+    for (uint32_t i = 0; skin && i < skin->joint_count; i++) {
         float inverse_bind[16];
-        memcpy(inverse_bind, rig->inverse_binds[i].raw, sizeof inverse_bind);
-        add_integer(&hash, "joint", hash_chain(placed, known->nodes, rig->joints[i]));
+        memcpy(inverse_bind, skin->inverse_binds[i].raw, sizeof inverse_bind);
+        add_integer(&hash, "joint", hash_chain(placed, cache->nodes, skin->joints[i]));
         add_floats(&hash, "inverse_bind", inverse_bind, 16);
     }
     return hash;
 }
 
-static uint64_t hash_texture(const memos *known, const texture *source) {
-    uint64_t hash = recall(known->textures, source->item.slot);
+static uint64_t hash_texture(const hash_cache *cache, const texture *source) {
+    uint64_t hash = recall(cache->textures, source->item.slot);
     if (hash) return hash;
     const lw_image *image = &source->image;
     const size_t texel_size = image->format == LW_PIXEL_RGBA8 ? 4 : 4 * sizeof(float);
     add_integer(&hash, "width", image->width);
     add_integer(&hash, "height", image->height);
     add_bytes(&hash, "pixels", image->pixels, texel_size * image->width * image->height);
-    return remember(known->textures, source->item.slot, hash);
+    return remember(cache->textures, source->item.slot, hash);
 }
 
-static uint64_t hash_slot(const lw_scene *scene, const memos *known, const lw_texture_slot *slot) {
+static uint64_t hash_slot(const lw_scene *scene, const hash_cache *cache,
+                          const lw_texture_slot *slot) {
     const texture *source = pool_find(&scene->textures, slot->texture.id);
     if (!source) return 0;
-    uint64_t hash = hash_texture(known, source);
+    uint64_t hash = hash_texture(cache, source);
     add_integer(&hash, "uv_set", slot->uv_set);
     add_integer(&hash, "wrap_u", slot->wrap_u);
     add_integer(&hash, "wrap_v", slot->wrap_v);
@@ -131,60 +133,62 @@ static uint64_t hash_slot(const lw_scene *scene, const memos *known, const lw_te
     return hash;
 }
 
-static uint64_t hash_material(const lw_scene *scene, const memos *known, const material *base) {
-    uint64_t hash = recall(known->materials, base->item.slot);
+static uint64_t hash_material(const lw_scene *scene, const hash_cache *cache,
+                              const material *base) {
+    uint64_t hash = recall(cache->materials, base->item.slot);
     if (hash) return hash;
     const lw_material_desc *desc = &base->desc;
     hash = hash_text(0, "material");
     add_floats(&hash, "base_color", desc->base_color, desc->alpha_mode == LW_ALPHA_OPAQUE ? 3 : 4);
-    add_integer(&hash, "base_color_texture", hash_slot(scene, known, &desc->base_color_texture));
+    add_integer(&hash, "base_color_texture", hash_slot(scene, cache, &desc->base_color_texture));
     if (!all_zero(desc->emissive, 3)) {
         add_floats(&hash, "emissive", desc->emissive, 3);
-        add_integer(&hash, "emissive_texture", hash_slot(scene, known, &desc->emissive_texture));
+        add_integer(&hash, "emissive_texture", hash_slot(scene, cache, &desc->emissive_texture));
     }
     if (scene->bake_settings.albedo == LW_ALBEDO_STANDARD) {
         const float finish[3] = {desc->metallic, desc->roughness, desc->reflectance};
         add_floats(&hash, "finish", finish, 3);
         add_integer(&hash, "metallic_roughness_texture",
-                    hash_slot(scene, known, &desc->metallic_roughness_texture));
+                    hash_slot(scene, cache, &desc->metallic_roughness_texture));
     }
     add_integer(&hash, "alpha_mode", desc->alpha_mode);
     if (desc->alpha_mode == LW_ALPHA_MASK) add_float(&hash, "alpha_cutoff", desc->alpha_cutoff);
     add_integer(&hash, "double_sided", desc->double_sided);
-    return remember(known->materials, base->item.slot, hash);
+    return remember(cache->materials, base->item.slot, hash);
 }
 
-static void add_object(const lw_scene *scene, memos *known, const object *placed,
+static void add_object(const lw_scene *scene, hash_cache *cache, const object *placed,
                        uint64_t out[BAKE_INPUT_COUNT]) {
-    known->nodes = hash_chains(placed);
+    cache->nodes = hash_chains(placed);
     for (uint32_t i = 0; i < placed->model->part_count; i++) {
-        const part *piece = &placed->model->parts[i];
-        if (!part_is_static(placed, piece)) continue;
-        add_integer(&out[BAKE_GEOMETRY], "mesh", hash_mesh(known, piece->mesh));
-        add_integer(&out[BAKE_GEOMETRY], "pose", hash_pose(known, placed, piece));
+        const part *the_part = &placed->model->parts[i];
+        if (!part_is_static(placed, the_part)) continue;
+        add_integer(&out[BAKE_GEOMETRY], "mesh", hash_mesh(cache, the_part->mesh));
+        add_integer(&out[BAKE_GEOMETRY], "pose", hash_pose(cache, placed, the_part));
         add_integer(&out[BAKE_GEOMETRY], "no_shadows", placed->desc.no_shadows);
-        add_integer(&out[BAKE_MATERIALS], "material", hash_material(scene, known, piece->material));
+        add_integer(&out[BAKE_MATERIALS], "material",
+                    hash_material(scene, cache, the_part->material));
         const float own = placed->desc.luxel_size;
         add_float(&out[BAKE_SETTINGS], "part_luxel_size",
                   own > 0.0f ? own : scene->bake_settings.luxel_size);
     }
-    free(known->nodes);
+    free(cache->nodes);
 }
 
-static uint64_t hash_profile(const memos *known, const profile *shape) {
-    uint64_t hash = recall(known->profiles, shape->item.slot);
+static uint64_t hash_profile(const hash_cache *cache, const profile *the_profile) {
+    uint64_t hash = recall(cache->profiles, the_profile->item.slot);
     if (hash) return hash;
-    add_floats(&hash, "polar_angles", shape->polar_angles, shape->polar_count);
-    add_floats(&hash, "azimuths", shape->azimuths, shape->azimuth_count);
-    add_bytes(&hash, "values", shape->values,
-              sizeof(float) * shape->polar_count * shape->azimuth_count);
-    add_float(&hash, "peak_candela", shape->peak_candela);
-    add_floats(&hash, "tilt_angles", shape->tilt_angles, shape->tilt_count);
-    add_floats(&hash, "tilt_factors", shape->tilt_factors, shape->tilt_count);
-    return remember(known->profiles, shape->item.slot, hash);
+    add_floats(&hash, "polar_angles", the_profile->polar_angles, the_profile->polar_count);
+    add_floats(&hash, "azimuths", the_profile->azimuths, the_profile->azimuth_count);
+    add_bytes(&hash, "values", the_profile->values,
+              sizeof(float) * the_profile->polar_count * the_profile->azimuth_count);
+    add_float(&hash, "peak_candela", the_profile->peak_candela);
+    add_floats(&hash, "tilt_angles", the_profile->tilt_angles, the_profile->tilt_count);
+    add_floats(&hash, "tilt_factors", the_profile->tilt_factors, the_profile->tilt_count);
+    return remember(cache->profiles, the_profile->item.slot, hash);
 }
 
-static uint64_t hash_light(const memos *known, const light *source) {
+static uint64_t hash_light(const hash_cache *cache, const light *source) {
     const lw_light_desc *desc = &source->desc;
     uint64_t hash = hash_text(0, "light");
     add_integer(&hash, "type", desc->type);
@@ -206,15 +210,15 @@ static uint64_t hash_light(const memos *known, const light *source) {
         add_float(&hash, "inner_angle", desc->inner_angle);
         add_float(&hash, "outer_angle", desc->outer_angle);
     }
-    const emitter *shape = &source->emitter;
-    if (shape->profile) {
-        add_integer(&hash, "profile", hash_profile(known, shape->profile));
+    const emitter *the_emitter = &source->emitter;
+    if (the_emitter->profile) {
+        add_integer(&hash, "profile", hash_profile(cache, the_emitter->profile));
         add_floats(&hash, "profile_direction", desc->direction, 3);
         add_floats(&hash, "up", desc->up, 3);
     }
     if (desc->type > LW_LIGHT_SUN) {
         add_floats(&hash, "up", desc->up, 3);
-        add_float(&hash, "radius", shape->radius);
+        add_float(&hash, "radius", the_emitter->radius);
         if (desc->type == LW_LIGHT_TUBE) add_float(&hash, "length", desc->length);
         if (desc->type == LW_LIGHT_RECTANGLE)
             add_floats(&hash, "size", (const float[]){desc->width, desc->height}, 2);
@@ -228,7 +232,7 @@ static uint64_t hash_light(const memos *known, const light *source) {
     return hash;
 }
 
-static uint64_t hash_environment(const lw_scene *scene, const memos *known) {
+static uint64_t hash_environment(const lw_scene *scene, const hash_cache *cache) {
     const lw_environment_desc *desc = &scene->environment.desc;
     uint64_t hash = 0;
     add_integer(&hash, "type", desc->type);
@@ -240,7 +244,7 @@ static uint64_t hash_environment(const lw_scene *scene, const memos *known) {
         break;
     case LW_ENVIRONMENT_IMAGE:
         add_integer(&hash, "image",
-                    hash_texture(known, pool_find(&scene->textures, desc->image.id)));
+                    hash_texture(cache, pool_find(&scene->textures, desc->image.id)));
         add_float(&hash, "scale", desc->scale);
         add_float(&hash, "rotation", desc->rotation);
         break;
@@ -268,24 +272,24 @@ static void add_settings(uint64_t *hash, const lw_scene *scene) {
 }
 
 void scene_bake_inputs(const lw_scene *scene, uint64_t out[BAKE_INPUT_COUNT]) {
-    memos known = {.meshes = array_new(scene->meshes.slots.count, sizeof(uint64_t)),
-                   .textures = array_new(scene->textures.slots.count, sizeof(uint64_t)),
-                   .materials = array_new(scene->materials.slots.count, sizeof(uint64_t)),
-                   .profiles = array_new(scene->profiles.slots.count, sizeof(uint64_t))};
+    hash_cache cache = {.meshes = array_new(scene->meshes.slots.count, sizeof(uint64_t)),
+                        .textures = array_new(scene->textures.slots.count, sizeof(uint64_t)),
+                        .materials = array_new(scene->materials.slots.count, sizeof(uint64_t)),
+                        .profiles = array_new(scene->profiles.slots.count, sizeof(uint64_t))};
     memset(out, 0, BAKE_INPUT_COUNT * sizeof *out);
     for (uint32_t slot = 0; slot < scene->objects.slots.count; slot++) {
         const object *placed = pool_at(&scene->objects, slot);
-        if (placed && !placed->desc.hidden) add_object(scene, &known, placed, out);
+        if (placed && !placed->desc.hidden) add_object(scene, &cache, placed, out);
     }
     for (uint32_t slot = 0; slot < scene->lights.slots.count; slot++) {
         const light *source = pool_at(&scene->lights, slot);
         if (!source || !light_is_on(source) || light_bake_mode(source) == LW_MODE_DYNAMIC) continue;
-        add_integer(&out[BAKE_LIGHTS], "light", hash_light(&known, source));
+        add_integer(&out[BAKE_LIGHTS], "light", hash_light(&cache, source));
     }
-    out[BAKE_ENVIRONMENT] = hash_environment(scene, &known);
+    out[BAKE_ENVIRONMENT] = hash_environment(scene, &cache);
     add_settings(&out[BAKE_SETTINGS], scene);
-    free(known.meshes);
-    free(known.textures);
-    free(known.materials);
-    free(known.profiles);
+    free(cache.meshes);
+    free(cache.textures);
+    free(cache.materials);
+    free(cache.profiles);
 }

@@ -53,20 +53,20 @@ static bool all_below(const uint32_t *numbers, uint32_t count, uint32_t limit) {
     return true;
 }
 
-static bool part_fits(const baked_part *piece, const mesh *shape, uint32_t page_count) {
-    if (piece->index_count == 0) return true;
-    const uint64_t sides = piece->first_back_vertex < piece->vertex_count ? 2 : 1;
-    if (piece->first_back_vertex > piece->vertex_count ||
-        piece->index_count != sides * shape->index_count) {
+static bool part_fits(const baked_part *baked, const mesh *the_mesh, uint32_t page_count) {
+    if (baked->index_count == 0) return true;
+    const uint64_t sides = baked->first_back_vertex < baked->vertex_count ? 2 : 1;
+    if (baked->first_back_vertex > baked->vertex_count ||
+        baked->index_count != sides * the_mesh->index_count) {
         return false;
     }
-    for (uint32_t i = 0; i < piece->vertex_count; i++) {
-        const vec3s uv = piece->uvs[i];
+    for (uint32_t i = 0; i < baked->vertex_count; i++) {
+        const vec3s uv = baked->uvs[i];
         if (!isfinite(uv.x) || !isfinite(uv.y)) return false;
         if (!(uv.z >= 0.0f && uv.z < fmaxf((float)page_count, 1.0f))) return false;
     }
-    return all_below(piece->sources, piece->vertex_count, shape->vertex_count) &&
-           all_below(piece->indices, piece->index_count, piece->vertex_count);
+    return all_below(baked->sources, baked->vertex_count, the_mesh->vertex_count) &&
+           all_below(baked->indices, baked->index_count, baked->vertex_count);
 }
 
 static bool light_is_baked(const light *source) {
@@ -97,11 +97,11 @@ static lw_result match_parts(const lw_scene *scene, const bake *result, part_tab
     for (uint32_t slot = 0; slot < scene->objects.slots.count; slot++) {
         const object *placed = pool_at(&scene->objects, slot);
         for (uint32_t i = 0; placed && !placed->desc.hidden && i < placed->model->part_count; i++) {
-            const part *piece = &placed->model->parts[i];
-            if (!part_is_static(placed, piece)) continue;
+            const part *the_part = &placed->model->parts[i];
+            if (!part_is_static(placed, the_part)) continue;
             if (next == result->part_count) return FAIL_MISFIT(err, "it has too few meshes");
             const baked_part *baked = &result->parts[next++];
-            if (!part_fits(baked, piece->mesh, result->lightmaps.page_count)) {
+            if (!part_fits(baked, the_part->mesh, result->lightmaps.page_count)) {
                 return FAIL_MISFIT(err, "one of its meshes does not fit the scene's");
             }
             if (baked->index_count == 0 || result->lightmaps.page_count == 0) continue;

@@ -76,9 +76,9 @@ static float least_distance(vec3s point) {
 
 /* The target goes to the depth of the scene's centre, so that a viewer orbits about the scene. */
 static lw_camera_desc model_camera(const object *placed, box subject) {
-    const node *holder = placed->model->first_camera;
-    const mat4s *matrix = &placed->node_matrices[holder - placed->model->nodes];
-    lw_camera_desc camera = *holder->camera;
+    const model_node *node = placed->model->first_camera;
+    const mat4s *matrix = &placed->node_matrices[node - placed->model->nodes];
+    lw_camera_desc camera = *node->camera;
     const vec3s local_forward = view_direction(&camera);
     const vec3s forward = direction_or(transform_direction(matrix, local_forward), local_forward);
     const vec3s position = transform_point(matrix, v3_load(camera.position));

@@ -26,29 +26,31 @@ static void decals_changed(lw_scene *scene) {
     scene->decal_revision = scene->revision;
 }
 
-static lw_result assign(lw_scene *scene, decal *mark, const lw_decal_desc *given, lw_error *err) {
+static lw_result assign(lw_scene *scene, decal *the_decal, const lw_decal_desc *given,
+                        lw_error *err) {
     lw_decal_desc desc = lw_decal_defaults();
     TRY(DESC_READ(lw_decal_desc, &desc, given, err));
     TRY(with_item_name(check_decal(&desc, err), "decal", desc.name, err));
-    const material *worn = NULL;
-    TRY(with_item_name(material_retain(scene, desc.material, &worn, err), "decal", desc.name, err));
+    const material *the_material = NULL;
+    TRY(with_item_name(material_retain(scene, desc.material, &the_material, err), "decal",
+                       desc.name, err));
     /* A decal that is set every frame should not allocate. */
-    const bool renamed = !text_equal(desc.name ? desc.name : "", mark->item.name);
+    const bool renamed = !text_equal(desc.name ? desc.name : "", the_decal->item.name);
     const lw_result result =
-        renamed ? item_set_strings(&mark->item, desc.name, NULL, NULL, err) : LW_OK;
-    const material *dropped = result == LW_OK ? mark->material : worn;
+        renamed ? item_set_strings(&the_decal->item, desc.name, NULL, NULL, err) : LW_OK;
+    const material *dropped = result == LW_OK ? the_decal->material : the_material;
     if (dropped) material_release(scene, dropped, false);
     TRY(result);
 
-    desc.name = mark->item.name;
-    mark->desc = desc;
-    mark->material = worn;
+    desc.name = the_decal->item.name;
+    the_decal->desc = desc;
+    the_decal->material = the_material;
     const vec3s direction = direction_or(v3_load(desc.direction), v3(0.0f, -1.0f, 0.0f));
-    mark->facing = v3_scale(direction, -1.0f);
-    mark->right = right_of(direction, v3_load(desc.up));
-    mark->up = v3_cross(mark->right, direction);
+    the_decal->facing = v3_scale(direction, -1.0f);
+    the_decal->right = right_of(direction, v3_load(desc.up));
+    the_decal->up = v3_cross(the_decal->right, direction);
     decals_changed(scene);
-    mark->item.revision = scene->revision;
+    the_decal->item.revision = scene->revision;
     return LW_OK;
 }
 
@@ -82,18 +84,18 @@ lw_result lw_decal_get(const lw_scene *scene, lw_decal decal_id, lw_decal_desc *
                        lw_error *err) {
     REQUIRE(scene, err);
     REQUIRE(out, err);
-    const decal *mark = NULL;
-    FIND(mark, &scene->decals, decal_id.id, "decal", err);
-    return DESC_WRITE(lw_decal_desc, out, &mark->desc, err);
+    const decal *the_decal = NULL;
+    FIND(the_decal, &scene->decals, decal_id.id, "decal", err);
+    return DESC_WRITE(lw_decal_desc, out, &the_decal->desc, err);
 }
 
 lw_result lw_decal_set(lw_scene *scene, lw_decal decal_id, const lw_decal_desc *desc,
                        lw_error *err) {
     REQUIRE(scene, err);
     REQUIRE(desc, err);
-    decal *mark = NULL;
-    FIND(mark, &scene->decals, decal_id.id, "decal", err);
-    return assign(scene, mark, desc, err);
+    decal *the_decal = NULL;
+    FIND(the_decal, &scene->decals, decal_id.id, "decal", err);
+    return assign(scene, the_decal, desc, err);
 }
 
 lw_result lw_decal_destroy(lw_scene *scene, lw_decal decal_id, lw_error *err) {

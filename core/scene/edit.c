@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 
-lw_result item_set_strings(item *entry, const char *name, char **target, const char *string,
+lw_result item_set_strings(item *the_item, const char *name, char **target, const char *string,
                            lw_error *err) {
     char *name_copy = text_copy(name ? name : "");
     char *string_copy = target ? text_copy(string) : NULL;
@@ -13,8 +13,8 @@ lw_result item_set_strings(item *entry, const char *name, char **target, const c
         free(string_copy);
         return FAIL_MEMORY(err);
     }
-    free(entry->name);
-    entry->name = name_copy;
+    free(the_item->name);
+    the_item->name = name_copy;
     if (target) {
         free(*target);
         *target = string_copy;

@@ -29,10 +29,10 @@ static inline lw_result refuse_id(uint64_t id, const char *field, lw_error *err)
         if (!(found)) return refuse_id((id), (field), (err));                                      \
     } while (0)
 
-static inline lw_result check_unused(const item *entry, const char *kind, const char *users,
+static inline lw_result check_unused(const item *the_item, const char *kind, const char *users,
                                      lw_error *err) {
-    if (entry->users == 0) return LW_OK;
-    return FAIL(err, LW_ERR_IN_USE, "%s \"%s\" is still used by %s", kind, entry->name, users);
+    if (the_item->users == 0) return LW_OK;
+    return FAIL(err, LW_ERR_IN_USE, "%s \"%s\" is still used by %s", kind, the_item->name, users);
 }
 
 static inline lw_result check_coordinates(const float *numbers, size_t count, const char *field,
@@ -95,7 +95,7 @@ static inline lw_result with_array_index(lw_result result, const char *array, ui
 
 /* Renames the item and replaces *target with a copy of `string`: both, or neither. The new strings
  * may be the old ones. Any of name, target and string may be NULL. */
-lw_result item_set_strings(item *entry, const char *name, char **target, const char *string,
+lw_result item_set_strings(item *the_item, const char *name, char **target, const char *string,
                            lw_error *err);
 
 /* A release drops one reference. With `unbundle`, a bundled item goes with its last user. */
@@ -121,7 +121,7 @@ void decal_free(void *entry);
 void look_volume_free(void *entry);
 void probes_free(probe *probes, uint32_t count);
 void values_free(value_bag *bag);
-void environment_free(environment *surroundings);
+void environment_free(environment *the_environment);
 
 /* A mesh that is in no pool, from a caller's descriptor. */
 lw_result mesh_build(const lw_context *context, const lw_mesh_desc *desc, mesh **out,
@@ -140,7 +140,7 @@ lw_result check_stops(float stops, const char *field, lw_error *err);
 lw_result check_ev100_limits(float min, float max, lw_error *err);
 
 /* Refuses a matrix that is not affine. All zero becomes the identity. */
-lw_result settle_transform(float matrix[16], lw_error *err);
+lw_result accept_transform(float matrix[16], lw_error *err);
 
 /* Copy and validate a caller's descriptor. Its strings stay the caller's. */
 lw_result light_read(const lw_scene *scene, lw_light_desc *out, const lw_light_desc *given,

@@ -25,8 +25,8 @@ lw_object lw_light_owner(const lw_scene *scene, lw_light light_id) {
 }
 
 static const char *name_in(const pool *items, uint64_t id) {
-    const item *entry = pool_find(items, id);
-    return entry ? entry->name : NULL;
+    const item *the_item = pool_find(items, id);
+    return the_item ? the_item->name : NULL;
 }
 
 const char *lw_model_name(const lw_scene *scene, lw_model model_id) {
@@ -45,8 +45,8 @@ bool lw_param_is_set(const lw_scene *scene, lw_material material_id, const char 
                      const char *name) {
     if (!scene) return false;
     if (!material_id.id) return values_find(&scene->values, id, name) != NULL;
-    const material *surface = pool_find(&scene->materials, material_id.id);
-    return surface && values_find(&surface->values, id, name);
+    const material *the_material = pool_find(&scene->materials, material_id.id);
+    return the_material && values_find(&the_material->values, id, name);
 }
 
 static float degrees_of(double y, double x) {

@@ -14,35 +14,35 @@ static uint32_t slot_of(uint64_t id) {
 }
 
 void *pool_find(const pool *items, uint64_t id) {
-    item *entry = slot_of(id) < items->slots.count ? pool_at(items, slot_of(id)) : NULL;
-    return entry && entry->id == id ? entry : NULL;
+    item *the_item = slot_of(id) < items->slots.count ? pool_at(items, slot_of(id)) : NULL;
+    return the_item && the_item->id == id ? the_item : NULL;
 }
 
 uint64_t pool_next(const pool *items, uint64_t previous) {
     for (uint32_t slot = previous ? slot_of(previous) + 1 : 0; slot < items->slots.count; slot++) {
-        const item *entry = pool_at(items, slot);
-        if (entry) return entry->id;
+        const item *the_item = pool_at(items, slot);
+        if (the_item) return the_item->id;
     }
     return 0;
 }
 
 void *item_new(size_t size, const char *name) {
-    item *entry = calloc(1, size);
-    if (!entry) return NULL;
-    entry->name = text_copy(name ? name : "");
-    if (entry->name) return entry;
-    free(entry);
+    item *the_item = calloc(1, size);
+    if (!the_item) return NULL;
+    the_item->name = text_copy(name ? name : "");
+    if (the_item->name) return the_item;
+    free(the_item);
     return NULL;
 }
 
-void item_free(item *entry) {
-    if (entry) free(entry->name);
-    free(entry);
+void item_free(item *the_item) {
+    if (the_item) free(the_item->name);
+    free(the_item);
 }
 
-lw_result pool_add(pool *items, lw_context *context, item *entry, lw_error *err) {
+lw_result pool_add(pool *items, lw_context *context, item *the_item, lw_error *err) {
     if (items->free_slots.count > 0) {
-        entry->slot = items->free_slots.items[--items->free_slots.count];
+        the_item->slot = items->free_slots.items[--items->free_slots.count];
     } else {
         const size_t wanted = (size_t)items->slots.count + 1;
         if (wanted > SLOT_LIMIT) {
@@ -52,11 +52,11 @@ lw_result pool_add(pool *items, lw_context *context, item *entry, lw_error *err)
         if (!ARRAY_RESERVE(&items->free_slots, wanted) || !ARRAY_RESERVE(&items->slots, wanted)) {
             return FAIL_MEMORY(err);
         }
-        entry->slot = items->slots.count++;
+        the_item->slot = items->slots.count++;
     }
-    entry->id = ID_MARK | ++context->item_count << SLOT_BITS | entry->slot;
-    entry->revision = context_stamp(context);
-    items->slots.items[entry->slot] = entry;
+    the_item->id = ID_MARK | ++context->item_count << SLOT_BITS | the_item->slot;
+    the_item->revision = context_stamp(context);
+    items->slots.items[the_item->slot] = the_item;
     return LW_OK;
 }
 
@@ -70,9 +70,9 @@ void pool_reorder(pool *items, item *const *all, uint32_t count) {
     items->free_slots.count = 0;
 }
 
-void pool_remove(pool *items, const item *entry) {
-    items->slots.items[entry->slot] = NULL;
-    items->free_slots.items[items->free_slots.count++] = entry->slot;
+void pool_remove(pool *items, const item *the_item) {
+    items->slots.items[the_item->slot] = NULL;
+    items->free_slots.items[items->free_slots.count++] = the_item->slot;
 }
 
 void pool_free(pool *items, void (*destroy)(void *entry)) {

@@ -35,16 +35,16 @@ uint64_t pool_next(const pool *items, uint64_t previous);
 
 /* A zeroed struct of `size` bytes that starts with an item, in no pool. NULL if out of memory. */
 void *item_new(size_t size, const char *name);
-void item_free(item *entry); /* NULL is allowed */
+void item_free(item *the_item); /* NULL is allowed */
 
 /* Gives the item its id, slot and revision. */
-lw_result pool_add(pool *items, lw_context *context, item *entry, lw_error *err);
+lw_result pool_add(pool *items, lw_context *context, item *the_item, lw_error *err);
 
 /* Gives the items slots from 0 in the order of `all`, which lists each once. Their ids change. */
 void pool_reorder(pool *items, item *const *all, uint32_t count);
 
 /* Frees its slot, but not the item. */
-void pool_remove(pool *items, const item *entry);
+void pool_remove(pool *items, const item *the_item);
 
 /* Calls `destroy` with each item, and frees the tables. */
 void pool_free(pool *items, void (*destroy)(void *entry));

@@ -74,54 +74,55 @@ static profile *copy_tables(const lw_profile_desc *desc) {
     return NULL;
 }
 
-profile *profile_copy(const profile *shape) {
-    profile *made = copy_tables(&(lw_profile_desc){.name = shape->item.name,
-                                                   .polar_count = shape->polar_count,
-                                                   .azimuth_count = shape->azimuth_count,
-                                                   .polar_angles = shape->polar_angles,
-                                                   .azimuths = shape->azimuths,
-                                                   .candela = shape->values,
-                                                   .tilt_count = shape->tilt_count,
-                                                   .tilt_angles = shape->tilt_angles,
-                                                   .tilt_factors = shape->tilt_factors});
+profile *profile_copy(const profile *the_profile) {
+    profile *made = copy_tables(&(lw_profile_desc){.name = the_profile->item.name,
+                                                   .polar_count = the_profile->polar_count,
+                                                   .azimuth_count = the_profile->azimuth_count,
+                                                   .polar_angles = the_profile->polar_angles,
+                                                   .azimuths = the_profile->azimuths,
+                                                   .candela = the_profile->values,
+                                                   .tilt_count = the_profile->tilt_count,
+                                                   .tilt_angles = the_profile->tilt_angles,
+                                                   .tilt_factors = the_profile->tilt_factors});
     if (!made) return NULL;
-    made->item.id = shape->item.id;
-    made->peak_candela = shape->peak_candela;
-    made->solid_angle = shape->solid_angle;
+    made->item.id = the_profile->item.id;
+    made->peak_candela = the_profile->peak_candela;
+    made->solid_angle = the_profile->solid_angle;
     return made;
 }
 
 /* The mean of one polar angle's values around the axis. */
-static double ring_mean(const profile *shape, uint32_t column) {
+static double ring_mean(const profile *the_profile, uint32_t column) {
     double sum = 0.0;
-    for (size_t row = 0; row < shape->azimuth_count; row++) {
-        const size_t next = (row + 1) % shape->azimuth_count;
-        const double span = shape->azimuths[next] - shape->azimuths[row] + (next ? 0.0 : 360.0);
-        sum += span * (shape->values[row * shape->polar_count + column] +
-                       shape->values[next * shape->polar_count + column]);
+    for (size_t row = 0; row < the_profile->azimuth_count; row++) {
+        const size_t next = (row + 1) % the_profile->azimuth_count;
+        const double span =
+            the_profile->azimuths[next] - the_profile->azimuths[row] + (next ? 0.0 : 360.0);
+        sum += span * (the_profile->values[row * the_profile->polar_count + column] +
+                       the_profile->values[next * the_profile->polar_count + column]);
     }
     return sum / 720.0;
 }
 
 /* Each band is the exact integral of a linear ramp times the sine. */
-static float solid_angle_of(const profile *shape) {
+static float solid_angle_of(const profile *the_profile) {
     double sum = 0.0;
-    for (uint32_t column = 0; column + 1 < shape->polar_count; column++) {
-        const double from = shape->polar_angles[column] * (GLM_PI / 180.0);
-        const double to = shape->polar_angles[column + 1] * (GLM_PI / 180.0);
+    for (uint32_t column = 0; column + 1 < the_profile->polar_count; column++) {
+        const double from = the_profile->polar_angles[column] * (GLM_PI / 180.0);
+        const double to = the_profile->polar_angles[column + 1] * (GLM_PI / 180.0);
         const double mean_cosine = (sin(to) - sin(from)) / (to - from);
-        sum += ring_mean(shape, column) * (cos(from) - mean_cosine) +
-               ring_mean(shape, column + 1) * (mean_cosine - cos(to));
+        sum += ring_mean(the_profile, column) * (cos(from) - mean_cosine) +
+               ring_mean(the_profile, column + 1) * (mean_cosine - cos(to));
     }
     return (float)(2.0 * GLM_PI * sum);
 }
 
-static void normalise(profile *shape) {
-    const size_t count = (size_t)shape->polar_count * shape->azimuth_count;
+static void normalise(profile *the_profile) {
+    const size_t count = (size_t)the_profile->polar_count * the_profile->azimuth_count;
     for (size_t i = 0; i < count; i++)
-        shape->peak_candela = fmaxf(shape->peak_candela, shape->values[i]);
-    for (size_t i = 0; i < count; i++) shape->values[i] /= shape->peak_candela;
-    shape->solid_angle = solid_angle_of(shape);
+        the_profile->peak_candela = fmaxf(the_profile->peak_candela, the_profile->values[i]);
+    for (size_t i = 0; i < count; i++) the_profile->values[i] /= the_profile->peak_candela;
+    the_profile->solid_angle = solid_angle_of(the_profile);
 }
 
 lw_result lw_profile_create(lw_scene *scene, const lw_profile_desc *desc, lw_profile *out,
@@ -154,10 +155,10 @@ static const item *user_of(const lw_scene *scene, lw_profile id, const char **ki
     }
     *kind = "a light of model";
     for (uint32_t slot = 0; slot < scene->models.slots.count; slot++) {
-        const model *holder = pool_at(&scene->models, slot);
-        for (uint32_t i = 0; holder && i < holder->node_count; i++) {
-            const lw_light_desc *lamp = holder->nodes[i].light;
-            if (lamp && lamp->profile.id == id.id) return &holder->item;
+        const model *the_model = pool_at(&scene->models, slot);
+        for (uint32_t i = 0; the_model && i < the_model->node_count; i++) {
+            const lw_light_desc *lamp = the_model->nodes[i].light;
+            if (lamp && lamp->profile.id == id.id) return &the_model->item;
         }
     }
     return NULL;
@@ -182,11 +183,11 @@ lw_result lw_profile_candela(const lw_scene *scene, lw_profile profile_id, float
                              float azimuth, float *out, lw_error *err) {
     REQUIRE(scene, err);
     REQUIRE(out, err);
-    const profile *shape = NULL;
-    FIND(shape, &scene->profiles, profile_id.id, "profile", err);
+    const profile *the_profile = NULL;
+    FIND(the_profile, &scene->profiles, profile_id.id, "profile", err);
     TRY(check_range(&polar_angle, 1, 0.0f, 180.0f, "polar_angle", err));
     TRY(check_finite(&azimuth, 1, "azimuth", err));
-    *out = shape->peak_candela * profile_at(shape, polar_angle, fmodf(azimuth, 360.0f));
+    *out = the_profile->peak_candela * profile_at(the_profile, polar_angle, fmodf(azimuth, 360.0f));
     return LW_OK;
 }
 
@@ -194,9 +195,9 @@ lw_result lw_profile_get_info(const lw_scene *scene, lw_profile profile_id, lw_p
                               lw_error *err) {
     REQUIRE(scene, err);
     REQUIRE(out, err);
-    const profile *shape = NULL;
-    FIND(shape, &scene->profiles, profile_id.id, "profile", err);
-    const lw_profile_info info = {sizeof info, shape->item.name, shape->peak_candela,
-                                  shape->peak_candela * shape->solid_angle};
+    const profile *the_profile = NULL;
+    FIND(the_profile, &scene->profiles, profile_id.id, "profile", err);
+    const lw_profile_info info = {sizeof info, the_profile->item.name, the_profile->peak_candela,
+                                  the_profile->peak_candela * the_profile->solid_angle};
     return DESC_WRITE(lw_profile_info, out, &info, err);
 }

@@ -18,17 +18,17 @@ typedef struct profile {
 
 /* 0 to 1, along a unit direction in the luminaire's frame: +Z is polar angle 0, +X is azimuth 0,
  * and +Y is azimuth 90. */
-float profile_value(const profile *shape, vec3s direction);
+float profile_value(const profile *the_profile, vec3s direction);
 
 /* The same from degrees, with the azimuth within -360 to 360. */
-float profile_at(const profile *shape, float polar, float azimuth);
+float profile_at(const profile *the_profile, float polar, float azimuth);
 
 /* The factor on the output of a lamp that points along a unit direction in the world. */
-float profile_tilt_factor(const profile *shape, vec3s direction);
+float profile_tilt_factor(const profile *the_profile, vec3s direction);
 
 /* The last of the rising `angles` that is not past `angle`, or the first. */
 uint32_t interval_of(const float *angles, uint32_t count, float angle);
 
 /* A copy with the same id, in no pool. NULL if out of memory. */
-profile *profile_copy(const profile *shape);
+profile *profile_copy(const profile *the_profile);
 void profile_free(void *entry); /* NULL is allowed */

@@ -69,8 +69,8 @@ uint64_t lw_scene_revision(const lw_scene *scene) {
 }
 
 void mark_loaded(const pool *items, uint64_t id) {
-    item *entry = pool_find(items, id);
-    if (entry) entry->loaded = true;
+    item *the_item = pool_find(items, id);
+    if (the_item) the_item->loaded = true;
 }
 
 void scene_order_lights(lw_scene *scene, item *const *lights, uint32_t count) {

@@ -23,8 +23,8 @@ typedef struct table_shape {
 
 /* 0 for none. */
 static inline uint64_t revision_of(const pool *items, uint64_t id) {
-    const item *entry = pool_find(items, id);
-    return entry ? entry->revision : 0;
+    const item *the_item = pool_find(items, id);
+    return the_item ? the_item->revision : 0;
 }
 
 typedef struct texture {
@@ -59,7 +59,7 @@ typedef struct material {
     char *shading; /* owns desc.shading */
 } material;
 
-typedef struct node {
+typedef struct model_node {
     char *name;
     int32_t parent;
     vec3s translation, scale;
@@ -69,36 +69,36 @@ typedef struct node {
     char *light_name;
     lw_camera_desc *camera;
     bool animated; /* an animation moves it, or a node above it */
-} node;
+} model_node;
 
-typedef struct skin {
+typedef struct model_skin {
     uint32_t joint_count;
     uint32_t first_joint; /* in the objects' joint_matrices */
     uint32_t *joints;
     mat4s *inverse_binds;
-} skin;
+} model_skin;
 
 typedef struct part {
     const mesh *mesh;
     const material *material;
-    uint32_t node;    /* has at least as many weights as the mesh has morph targets */
-    const skin *skin; /* NULL if rigid */
-    bool animated;    /* skinned, morphed, or on or below a node that an animation moves */
+    uint32_t node;          /* has at least as many weights as the mesh has morph targets */
+    const model_skin *skin; /* NULL if rigid */
+    bool animated;          /* skinned, morphed, or on or below a node that an animation moves */
 } part;
 
-typedef struct channel {
+typedef struct animation_channel {
     uint32_t node;
     lw_channel_path path;
     lw_interpolation interpolation;
     uint32_t key_count;
     float *times, *values; /* weights come in runs of the node's weight_count */
-} channel;
+} animation_channel;
 
 typedef struct animation {
     char *name;
     float duration;
     uint32_t channel_count;
-    channel *channels;
+    animation_channel *channels;
 } animation;
 
 /* It never changes once made, though its meshes may. */
@@ -106,13 +106,13 @@ typedef struct model {
     item item;
     uint32_t node_count, part_count, skin_count, animation_count;
     uint32_t joint_count, weight_count; /* over all skins; over all nodes */
-    node *nodes;
+    model_node *nodes;
     uint32_t *node_order; /* parents before children */
     part *parts;
-    skin *skins;
+    model_skin *skins;
     animation *animations;
-    float *morph_weights;     /* at rest */
-    const node *first_camera; /* NULL if it has none */
+    float *morph_weights;           /* at rest */
+    const model_node *first_camera; /* NULL if it has none */
 } model;
 
 /* A node's place relative to its parent. */
@@ -121,19 +121,19 @@ typedef struct local_transform {
     versors rotation; /* unit */
 } local_transform;
 
-static inline local_transform node_rest(const node *source) {
+static inline local_transform node_rest(const model_node *source) {
     return (local_transform){source->translation, source->scale, source->rotation};
 }
 
 typedef struct object {
     item item;
-    lw_object_desc desc;       /* the transform is not all zero */
-    const model *model;        /* an object made from a mesh has a private model of one part */
-    model *private_model;      /* owns that; else NULL */
-    char *shading;             /* owns desc.shading */
-    char *probe;               /* owns desc.probe, which may name no probe */
-    ARRAY(uint64_t) lights;    /* the ids of those that came with the model; some may be stale */
-    struct animator *animator; /* NULL until it is first played or posed */
+    lw_object_desc desc;    /* the transform is not all zero */
+    const model *model;     /* an object made from a mesh has a private model of one part */
+    model *private_model;   /* owns that; else NULL */
+    char *shading;          /* owns desc.shading */
+    char *probe;            /* owns desc.probe, which may name no probe */
+    ARRAY(uint64_t) lights; /* the ids of those that came with the model; some may be stale */
+    struct object_animator *animator; /* NULL until it is first played or posed */
     /* The pose, in world space. */
     mat4s *node_matrices;
     mat4s *joint_matrices; /* node matrix times inverse bind */
@@ -250,10 +250,10 @@ struct lw_scene {
 };
 
 /* Whether the part belongs to the world. */
-static inline bool part_is_static(const object *owner, const part *piece) {
+static inline bool part_is_static(const object *owner, const part *the_part) {
     const lw_mobility mobility = owner->desc.mobility;
     if (owner->desc.skybox) return false;
-    return mobility == LW_MOBILITY_STATIC || (mobility == LW_MOBILITY_AUTO && !piece->animated);
+    return mobility == LW_MOBILITY_STATIC || (mobility == LW_MOBILITY_AUTO && !the_part->animated);
 }
 
 /* Whether its direct light is in the lightmaps. */
@@ -269,7 +269,7 @@ typedef struct posed_vertex {
     vec4s tangent; /* zero where the mesh has none */
 } posed_vertex;
 
-posed_vertex part_posed_vertex(const object *owner, const part *piece, size_t vertex);
+posed_vertex part_posed_vertex(const object *owner, const part *the_part, size_t vertex);
 
 /* A part's vertices in world space, as it is posed now. Each output has an entry per vertex. Where
  * the mesh has no tangents, `tangents` is left alone; it may be NULL. */
@@ -277,8 +277,8 @@ void part_posed_vertices(const object *owner, uint32_t part_index, vec3s *positi
                          vec4s *tangents);
 
 /* A round, glowing mesh casts no shadow from a lamp inside its bounds. */
-static inline bool mesh_is_bulb(const mesh *shape, const material *base) {
-    return shape->roundness > 0.3f && luminance(v3_load(base->desc.emissive)) > 0.0f;
+static inline bool mesh_is_bulb(const mesh *the_mesh, const material *base) {
+    return the_mesh->roundness > 0.3f && luminance(v3_load(base->desc.emissive)) > 0.0f;
 }
 
 /* False if its owner is hidden or it gives no light. */
@@ -295,7 +295,7 @@ float emitter_window(const emitter *source, vec3s point);
 vec3s emitter_illuminance(const emitter *source, vec3s point, vec3s *to_light);
 
 /* cd/m^2 seen along a unit direction. */
-vec3s environment_radiance(const environment *surroundings, vec3s direction);
+vec3s environment_radiance(const environment *the_environment, vec3s direction);
 
 /* cd/m^2 */
 vec3s scene_fog_luminance(const lw_scene *scene);

@@ -72,12 +72,12 @@ static lw_result store_value(lw_scene *scene, lw_material material_id, const cha
     REQUIRE(scene, err);
     REQUIRE(look, err);
     REQUIRE(name, err);
-    material *surface = NULL;
-    if (material_id.id) FIND(surface, &scene->materials, material_id.id, "material", err);
-    value_bag *bag = surface ? &surface->values : &scene->values;
+    material *the_material = NULL;
+    if (material_id.id) FIND(the_material, &scene->materials, material_id.id, "material", err);
+    value_bag *bag = the_material ? &the_material->values : &scene->values;
     const uint64_t before = scene->revision;
     TRY(values_store(scene, bag, look, name, value, err));
-    if (surface && scene->revision != before) surface->item.revision = scene->revision;
+    if (the_material && scene->revision != before) the_material->item.revision = scene->revision;
     return LW_OK;
 }
 

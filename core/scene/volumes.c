@@ -33,26 +33,26 @@ static void restore_order(lw_scene *scene) {
     scene_changed(scene);
 }
 
-static lw_result assign(look_volume *zone, const lw_volume_desc *given, lw_error *err) {
+static lw_result assign(look_volume *volume, const lw_volume_desc *given, lw_error *err) {
     lw_volume_desc desc = lw_volume_defaults(LW_VOLUME_BOX);
     TRY(DESC_READ(lw_volume_desc, &desc, given, err));
     TRY(with_item_name(check_volume(&desc, err), "volume", desc.name, err));
     /* A volume that is moved every frame should not allocate. */
-    if (!text_equal(desc.name ? desc.name : "", zone->item.name))
-        TRY(item_set_strings(&zone->item, desc.name, NULL, NULL, err));
-    desc.name = zone->item.name;
-    if (desc.weight != zone->desc.weight) zone->fade_seconds = 0.0f;
-    zone->desc = desc;
+    if (!text_equal(desc.name ? desc.name : "", volume->item.name))
+        TRY(item_set_strings(&volume->item, desc.name, NULL, NULL, err));
+    desc.name = volume->item.name;
+    if (desc.weight != volume->desc.weight) volume->fade_seconds = 0.0f;
+    volume->desc = desc;
     float turn[16];
     lw_transform(NULL, desc.rotation, NULL, turn);
-    memcpy(zone->to_local.raw, turn, sizeof turn);
-    zone->to_local = glms_mat4_transpose(zone->to_local);
+    memcpy(volume->to_local.raw, turn, sizeof turn);
+    volume->to_local = glms_mat4_transpose(volume->to_local);
     return LW_OK;
 }
 
 void look_volume_free(void *entry) {
-    look_volume *zone = entry;
-    if (zone) values_free(&zone->values);
+    look_volume *volume = entry;
+    if (volume) values_free(&volume->values);
     item_free(entry);
 }
 
@@ -83,18 +83,18 @@ lw_result lw_volume_get(const lw_scene *scene, lw_volume volume_id, lw_volume_de
                         lw_error *err) {
     REQUIRE(scene, err);
     REQUIRE(out, err);
-    const look_volume *zone = NULL;
-    FIND(zone, &scene->volumes, volume_id.id, "volume", err);
-    return DESC_WRITE(lw_volume_desc, out, &zone->desc, err);
+    const look_volume *volume = NULL;
+    FIND(volume, &scene->volumes, volume_id.id, "volume", err);
+    return DESC_WRITE(lw_volume_desc, out, &volume->desc, err);
 }
 
 lw_result lw_volume_set(lw_scene *scene, lw_volume volume_id, const lw_volume_desc *desc,
                         lw_error *err) {
     REQUIRE(scene, err);
     REQUIRE(desc, err);
-    look_volume *zone = NULL;
-    FIND(zone, &scene->volumes, volume_id.id, "volume", err);
-    TRY(assign(zone, desc, err));
+    look_volume *volume = NULL;
+    FIND(volume, &scene->volumes, volume_id.id, "volume", err);
+    TRY(assign(volume, desc, err));
     restore_order(scene);
     return LW_OK;
 }
@@ -121,17 +121,17 @@ lw_volume lw_volume_next(const lw_scene *scene, lw_volume previous) {
 
 lw_volume lw_volume_find(const lw_scene *scene, const char *name) {
     for (uint32_t i = 0; scene && i < scene->volume_order.count; i++) {
-        const item *entry = &scene->volume_order.items[i]->item;
-        if (text_equal(entry->name, name)) return (lw_volume){entry->id};
+        const item *the_item = &scene->volume_order.items[i]->item;
+        if (text_equal(the_item->name, name)) return (lw_volume){the_item->id};
     }
     return (lw_volume){0};
 }
 
 lw_result volume_store_value(lw_scene *scene, lw_volume volume_id, const char *look,
                              const char *name, const lw_value *value, lw_error *err) {
-    look_volume *zone = NULL;
-    FIND(zone, &scene->volumes, volume_id.id, "volume", err);
-    return values_store(scene, &zone->values, look, name, value, err);
+    look_volume *volume = NULL;
+    FIND(volume, &scene->volumes, volume_id.id, "volume", err);
+    return values_store(scene, &volume->values, look, name, value, err);
 }
 
 lw_result lw_volume_param_get(const lw_scene *scene, lw_volume volume_id, const char *id,
@@ -140,9 +140,9 @@ lw_result lw_volume_param_get(const lw_scene *scene, lw_volume volume_id, const 
     REQUIRE(id, err);
     REQUIRE(name, err);
     REQUIRE(out, err);
-    const look_volume *zone = NULL;
-    FIND(zone, &scene->volumes, volume_id.id, "volume", err);
-    const lw_value *stored = values_find(&zone->values, id, name);
+    const look_volume *volume = NULL;
+    FIND(volume, &scene->volumes, volume_id.id, "volume", err);
+    const lw_value *stored = values_find(&volume->values, id, name);
     *out = stored ? *stored : (lw_value){0};
     return LW_OK;
 }

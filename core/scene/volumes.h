@@ -17,7 +17,7 @@ typedef struct look_volume {
 } look_volume;
 
 /* The weight at a time, times the reach at a place. */
-float volume_influence(const look_volume *zone, vec3s eye, double time);
+float volume_influence(const look_volume *volume, vec3s eye, double time);
 
 /* Whether a later time changes any volume's weight. */
 bool volumes_are_fading(const lw_scene *scene);

@@ -7,14 +7,14 @@
 
 enum { MOST_PARAMS = 64, MOST_PASSES = 32, GLSL_FILES = 3, LONGEST_PATH = 4096 };
 
-typedef struct manifest {
+typedef struct manifest_file {
     reader in;
     const lw_json *root;
     lw_param params[MOST_PARAMS];
     uint32_t param_count;
     char files[GLSL_FILES][LONGEST_PATH];
     uint32_t file_count;
-} manifest;
+} manifest_file;
 
 static void read_default(reader *in, const lw_json *entry, lw_param *param) {
     const lw_json *given = member_named(entry, "default");
@@ -61,12 +61,12 @@ static lw_param read_param(reader *in, const lw_json *entry) {
     return param;
 }
 
-static lw_glsl read_glsl(manifest *own, const char *key, bool required) {
-    reader *in = &own->in;
-    const char *name = read_text(in, own->root, key);
+static lw_glsl read_glsl(manifest_file *manifest, const char *key, bool required) {
+    reader *in = &manifest->in;
+    const char *name = read_text(in, manifest->root, key);
     if (!name && required) refuse(in, key, "is missing: it names the GLSL file");
     if (!name) return (lw_glsl){0};
-    char *path = own->files[own->file_count++];
+    char *path = manifest->files[manifest->file_count++];
     const int folder = (int)(strrchr(in->path, '/') - in->path);
     (void)snprintf(path, LONGEST_PATH, "%.*s/%s", folder, in->path, name);
     for (char *at = path + folder; (at = strchr(at, '\\'));) *at = '/';
@@ -83,36 +83,37 @@ static lw_glsl read_glsl(manifest *own, const char *key, bool required) {
     .help = read_text(&(own)->in, (own)->root, "help"), .params = (own)->params,                   \
     .param_count = (own)->param_count
 
-static bool add_shading(manifest *own) {
-    lw_shading_desc desc = {sizeof desc, COMMON_FIELDS(own)};
-    desc.terms = read_words(&own->in, own->root, "terms");
-    desc.hull_param = read_text(&own->in, own->root, "hull_param");
-    desc.fragment = read_glsl(own, "glsl", true);
-    desc.vertex = read_glsl(own, "vertex", false);
-    desc.hull = read_glsl(own, "hull", false);
-    return !own->in.failed && own->in.host->add_shading(own->in.host, &desc);
+static bool add_shading(manifest_file *manifest) {
+    lw_shading_desc desc = {sizeof desc, COMMON_FIELDS(manifest)};
+    desc.terms = read_words(&manifest->in, manifest->root, "terms");
+    desc.hull_param = read_text(&manifest->in, manifest->root, "hull_param");
+    desc.fragment = read_glsl(manifest, "glsl", true);
+    desc.vertex = read_glsl(manifest, "vertex", false);
+    desc.hull = read_glsl(manifest, "hull", false);
+    return !manifest->in.failed && manifest->in.host->add_shading(manifest->in.host, &desc);
 }
 
-static bool add_tone_map(manifest *own) {
-    lw_tone_map_desc desc = {sizeof desc, COMMON_FIELDS(own)};
-    desc.glsl = read_glsl(own, "glsl", true);
-    return !own->in.failed && own->in.host->add_tone_map(own->in.host, &desc);
+static bool add_tone_map(manifest_file *manifest) {
+    lw_tone_map_desc desc = {sizeof desc, COMMON_FIELDS(manifest)};
+    desc.glsl = read_glsl(manifest, "glsl", true);
+    return !manifest->in.failed && manifest->in.host->add_tone_map(manifest->in.host, &desc);
 }
 
-static bool add_effect(manifest *own) {
+static bool add_effect(manifest_file *manifest) {
     static const char *const places[] = {"display", "hdr", NULL};
     static const char *const inputs[] = {"neighbors", "depth", "normals", "motion",
                                          NULL}; /* by bit */
-    reader *in = &own->in;
+    reader *in = &manifest->in;
     lw_effect_pass passes[MOST_PASSES];
-    lw_effect_desc desc = {sizeof desc, COMMON_FIELDS(own), .passes = passes};
-    desc.place = (lw_effect_place)choose(in, "place", read_text(in, own->root, "place"), places);
-    desc.hdr_when = read_text(in, own->root, "hdr_when");
-    desc.glsl = read_glsl(own, "glsl", true);
-    for (const char *const *word = read_words(in, own->root, "reads"); word && *word; word++) {
+    lw_effect_desc desc = {sizeof desc, COMMON_FIELDS(manifest), .passes = passes};
+    desc.place =
+        (lw_effect_place)choose(in, "place", read_text(in, manifest->root, "place"), places);
+    desc.hdr_when = read_text(in, manifest->root, "hdr_when");
+    desc.glsl = read_glsl(manifest, "glsl", true);
+    for (const char *const *word = read_words(in, manifest->root, "reads"); word && *word; word++) {
         desc.reads |= 1U << choose(in, "reads", *word, inputs);
     }
-    const lw_json *list = read_list(in, own->root, "passes", MOST_PASSES);
+    const lw_json *list = read_list(in, manifest->root, "passes", MOST_PASSES);
     for (uint32_t i = 0; i < list->count; i++) {
         const lw_json *entry = &list->items[i];
         (void)snprintf(in->place, sizeof in->place, "passes[%u].", desc.pass_count);
@@ -124,33 +125,33 @@ static bool add_effect(manifest *own) {
     return !in->failed && in->host->add_effect(in->host, &desc);
 }
 
-static bool add_look(manifest *own) {
+static bool add_look(manifest_file *manifest) {
     static const char *const kinds[] = {"shading", "post", "tone_map", NULL};
-    static bool (*const adders[])(manifest *) = {add_shading, add_effect, add_tone_map};
-    reader *in = &own->in;
-    check_keys(in, own->root,
+    static bool (*const adders[])(manifest_file *) = {add_shading, add_effect, add_tone_map};
+    reader *in = &manifest->in;
+    check_keys(in, manifest->root,
                (const char *const[]){"id", "kind", "title", "help", "rank", "params", "glsl",
                                      "vertex", "hull", "hull_param", "terms", "place", "hdr_when",
                                      "reads", "passes", NULL});
-    const lw_json *list = read_list(in, own->root, "params", MOST_PARAMS);
+    const lw_json *list = read_list(in, manifest->root, "params", MOST_PARAMS);
     for (uint32_t i = 0; i < list->count; i++) {
         const lw_json *entry = &list->items[i];
-        (void)snprintf(in->place, sizeof in->place, "params[%u].", own->param_count);
-        own->params[own->param_count++] = read_param(in, entry);
+        (void)snprintf(in->place, sizeof in->place, "params[%u].", manifest->param_count);
+        manifest->params[manifest->param_count++] = read_param(in, entry);
     }
     in->place[0] = '\0';
-    if (!read_text(in, own->root, "id")) refuse(in, "id", "is missing");
-    return adders[choose(in, "kind", read_text(in, own->root, "kind"), kinds)](own);
+    if (!read_text(in, manifest->root, "id")) refuse(in, "id", "is missing");
+    return adders[choose(in, "kind", read_text(in, manifest->root, "kind"), kinds)](manifest);
 }
 
 static bool load_folder(void *user, const lw_plugin_host *host, const char *path, void **state) {
     (void)user;
     (void)state;
     const char *source = host->read_file(host, path, true, NULL);
-    manifest *own = source ? calloc(1, sizeof *own) : NULL;
-    if (!own) return false;
-    own->in.host = host;
-    own->in.path = path;
+    manifest_file *manifest = source ? calloc(1, sizeof *manifest) : NULL;
+    if (!manifest) return false;
+    manifest->in.host = host;
+    manifest->in.path = path;
     const lw_json_api *json = host->extension(host, LW_JSON_API);
     char cause[256], message[1024];
     /* Manifests that load in release 0.1.0 need the lax dialect. */
@@ -159,10 +160,10 @@ static bool load_folder(void *user, const lw_plugin_host *host, const char *path
         (void)snprintf(message, sizeof message, "%s: %s", path, cause);
         host->refuse(host, message);
     }
-    own->root = root;
-    const bool added = root && add_look(own);
+    manifest->root = root;
+    const bool added = root && add_look(manifest);
     json->release(root);
-    free(own);
+    free(manifest);
     return added;
 }
 

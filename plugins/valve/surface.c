@@ -15,35 +15,35 @@ static triple from_gamma(triple color) {
     return color;
 }
 
-static void read_base(values *from, vmt_shader shader, surface *out) {
-    value_texture(from, "$basetexture", out->base);
-    value_texture(from, "$lightwarptexture", out->warp);
+static void read_base(vmt_values *values, vmt_shader shader, surface *out) {
+    value_texture(values, "$basetexture", out->base);
+    value_texture(values, "$lightwarptexture", out->warp);
     /* A self-shadowed bump map holds no normals. */
-    if (value_flag(from, "$ssbump")) {
-        value_reject(from, "$ssbump");
+    if (value_flag(values, "$ssbump")) {
+        value_reject(values, "$ssbump");
     } else {
-        value_texture(from, "$bumpmap", out->normal);
+        value_texture(values, "$bumpmap", out->normal);
     }
-    const triple second = value_triple(from, "$color2", WHITE);
-    out->tint = value_triple(from, "$color", WHITE);
+    const triple second = value_triple(values, "$color2", WHITE);
+    out->tint = value_triple(values, "$color", WHITE);
     for (uint32_t i = 0; i < 3; i++) out->tint.at[i] = fmin(out->tint.at[i] * second.at[i], 100);
     if (shader != VMT_WORLD) out->tint = from_gamma(out->tint);
-    out->tint_by_alpha = value_flag(from, "$blendtintbybasealpha");
-    out->tint_over_base = value_number(from, "$blendtintcoloroverbase", 0, 1);
-    out->alpha = value_number(from, "$alpha", 1, 1);
-    out->translucent = value_flag(from, "$translucent") || out->alpha < 1;
-    out->alpha_test = value_flag(from, "$alphatest");
-    out->cutoff = value_number(from, "$alphatestreference", 0, 1);
-    out->double_sided = value_flag(from, "$nocull");
+    out->tint_by_alpha = value_flag(values, "$blendtintbybasealpha");
+    out->tint_over_base = value_number(values, "$blendtintcoloroverbase", 0, 1);
+    out->alpha = value_number(values, "$alpha", 1, 1);
+    out->translucent = value_flag(values, "$translucent") || out->alpha < 1;
+    out->alpha_test = value_flag(values, "$alphatest");
+    out->cutoff = value_number(values, "$alphatestreference", 0, 1);
+    out->double_sided = value_flag(values, "$nocull");
     out->unlit = shader == VMT_UNLIT;
 }
 
-static void read_exponent(values *from, surface *out) {
-    const bool has_texture = value_texture(from, "$phongexponenttexture", out->phong.texture);
-    const double factor = value_number(from, "$phongexponentfactor", 0, 9999);
-    out->phong.exponent = value_number(from, "$phongexponent", 0, 10000);
+static void read_exponent(vmt_values *values, surface *out) {
+    const bool has_texture = value_texture(values, "$phongexponenttexture", out->phong.texture);
+    const double factor = value_number(values, "$phongexponentfactor", 0, 9999);
+    out->phong.exponent = value_number(values, "$phongexponent", 0, 10000);
     if (has_texture) {
-        if (factor > 0) value_reject(from, "$phongexponentfactor");
+        if (factor > 0) value_reject(values, "$phongexponentfactor");
     } else if (factor > 0) {
         out->phong.exponent = 1 + factor;
     } else if (out->phong.exponent <= 0) {
@@ -51,43 +51,44 @@ static void read_exponent(values *from, surface *out) {
     }
 }
 
-static void read_phong(values *from, vmt_shader shader, surface *out) {
-    const bool by_base = value_flag(from, "$basemapalphaphongmask");
-    const bool allowed = by_base || *value_text(from, "$lightwarptexture") ||
-                         (shader == VMT_MODEL && *value_text(from, "$bumpmap"));
-    out->phong.on = value_flag(from, "$phong") && allowed && shader == VMT_MODEL;
-    if (shader != VMT_MODEL) value_reject(from, "$phong");
+static void read_phong(vmt_values *values, vmt_shader shader, surface *out) {
+    const bool by_base = value_flag(values, "$basemapalphaphongmask");
+    const bool allowed = by_base || *value_text(values, "$lightwarptexture") ||
+                         (shader == VMT_MODEL && *value_text(values, "$bumpmap"));
+    out->phong.on = value_flag(values, "$phong") && allowed && shader == VMT_MODEL;
+    if (shader != VMT_MODEL) value_reject(values, "$phong");
     if (out->phong.on && by_base) out->normal[0] = '\0';
     out->phong.mask = by_base ? MASK_BASE : *out->normal ? MASK_NORMAL : MASK_NONE;
-    out->half_lambert = value_flag(from, "$halflambert") || out->phong.on;
-    read_exponent(from, out);
-    out->phong.boost = value_number(from, "$phongboost", 1, 100);
-    out->phong.fresnel = value_triple(from, "$phongfresnelranges", (triple){{0, 0.5, 1}});
-    const triple tint = value_triple(from, "$phongtint", (triple){{0}});
+    out->half_lambert = value_flag(values, "$halflambert") || out->phong.on;
+    read_exponent(values, out);
+    out->phong.boost = value_number(values, "$phongboost", 1, 100);
+    out->phong.fresnel = value_triple(values, "$phongfresnelranges", (triple){{0, 0.5, 1}});
+    const triple tint = value_triple(values, "$phongtint", (triple){{0}});
     const bool tinted = tint.at[0] + tint.at[1] + tint.at[2] > 0;
     out->phong.tint = tinted ? tint : WHITE;
-    out->phong.albedo_tint = value_flag(from, "$phongalbedotint") && !tinted && *out->phong.texture;
-    out->rim.on = value_flag(from, "$rimlight") && out->phong.on;
-    out->rim.masked = value_flag(from, "$rimmask") && *out->phong.texture;
-    out->rim.exponent = value_number(from, "$rimlightexponent", 4, 10000);
-    out->rim.boost = value_number(from, "$rimlightboost", 1, 100);
+    out->phong.albedo_tint =
+        value_flag(values, "$phongalbedotint") && !tinted && *out->phong.texture;
+    out->rim.on = value_flag(values, "$rimlight") && out->phong.on;
+    out->rim.masked = value_flag(values, "$rimmask") && *out->phong.texture;
+    out->rim.exponent = value_number(values, "$rimlightexponent", 4, 10000);
+    out->rim.boost = value_number(values, "$rimlightboost", 1, 100);
 }
 
-static void read_envmap(values *from, vmt_shader shader, surface *out) {
+static void read_envmap(vmt_values *values, vmt_shader shader, surface *out) {
     char name[16];
-    snprintf(name, sizeof name, "%.15s", value_text(from, "$envmap"));
+    snprintf(name, sizeof name, "%.15s", value_text(values, "$envmap"));
     lower_ascii(name);
     out->envmap.on = *name != '\0';
-    if (strcmp(name, "env_cubemap") != 0) value_reject(from, "$envmap");
-    out->envmap.tint = value_triple(from, "$envmaptint", WHITE);
-    out->envmap.contrast = value_number(from, "$envmapcontrast", 0, 1);
-    out->envmap.saturation = value_number(from, "$envmapsaturation", 1, 1);
-    out->envmap.facing = value_number(from, "$fresnelreflection", 1, 1);
-    out->envmap.fresnel = value_number(from, "$envmapfresnel", 0, 1);
-    value_texture(from, "$envmapmask", out->envmap.texture);
+    if (strcmp(name, "env_cubemap") != 0) value_reject(values, "$envmap");
+    out->envmap.tint = value_triple(values, "$envmaptint", WHITE);
+    out->envmap.contrast = value_number(values, "$envmapcontrast", 0, 1);
+    out->envmap.saturation = value_number(values, "$envmapsaturation", 1, 1);
+    out->envmap.facing = value_number(values, "$fresnelreflection", 1, 1);
+    out->envmap.fresnel = value_number(values, "$envmapfresnel", 0, 1);
+    value_texture(values, "$envmapmask", out->envmap.texture);
     if (*out->normal || out->phong.on) out->envmap.texture[0] = '\0';
-    const bool by_normal = value_flag(from, "$normalmapalphaenvmapmask");
-    const bool by_base = value_flag(from, "$basealphaenvmapmask");
+    const bool by_normal = value_flag(values, "$normalmapalphaenvmapmask");
+    const bool by_base = value_flag(values, "$basealphaenvmapmask");
     if (out->phong.on) {
         out->envmap.mask = by_normal ? out->phong.mask : MASK_BASE;
         out->envmap.contrast = 0;
@@ -100,9 +101,9 @@ static void read_envmap(values *from, vmt_shader shader, surface *out) {
     if (shader != VMT_WORLD) out->envmap.tint = from_gamma(out->envmap.tint);
 }
 
-void surface_read(values *from, vmt_shader shader, surface *out) {
+void surface_read(vmt_values *values, vmt_shader shader, surface *out) {
     *out = (surface){0};
-    read_base(from, shader, out);
-    read_phong(from, shader, out);
-    read_envmap(from, shader, out);
+    read_base(values, shader, out);
+    read_phong(values, shader, out);
+    read_envmap(values, shader, out);
 }

@@ -32,4 +32,4 @@ typedef struct surface {
     } envmap;
 } surface;
 
-void surface_read(values *from, vmt_shader shader, surface *out);
+void surface_read(vmt_values *values, vmt_shader shader, surface *out);

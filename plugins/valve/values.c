@@ -28,19 +28,19 @@ static void list_warn(const lw_import *job, const char *title, const name_list *
 }
 
 /* A string's valueint is free to say that it was read. */
-static const char *mark(values *from, const char *key, bool is_read) {
-    cJSON *item = cJSON_GetObjectItemCaseSensitive(from->keys, key);
+static const char *mark(vmt_values *values, const char *key, bool is_read) {
+    cJSON *item = cJSON_GetObjectItemCaseSensitive(values->keys, key);
     if (!item) return "";
     item->valueint = is_read;
     return item->valuestring;
 }
 
-const char *value_text(values *from, const char *key) {
-    return mark(from, key, true);
+const char *value_text(vmt_values *values, const char *key) {
+    return mark(values, key, true);
 }
 
-void value_reject(values *from, const char *key) {
-    mark(from, key, false);
+void value_reject(vmt_values *values, const char *key) {
+    mark(values, key, false);
 }
 
 /* Unlike strtod, this ignores the locale. Gives the end of the number, or NULL. */
@@ -78,24 +78,24 @@ static uint32_t scan_numbers(const char *at, double out[4]) {
     return count;
 }
 
-double value_number(values *from, const char *key, double absent, double most) {
-    const char *text = value_text(from, key);
+double value_number(vmt_values *values, const char *key, double absent, double most) {
+    const char *text = value_text(values, key);
     double numbers[4] = {0};
     if (scan_numbers(text, numbers) == 1) return fmin(fmax(numbers[0], 0), most);
-    if (*text) list_add(&from->malformed, key);
+    if (*text) list_add(&values->malformed, key);
     return absent;
 }
 
-bool value_flag(values *from, const char *key) {
-    return value_number(from, key, 0, 1) >= 1;
+bool value_flag(vmt_values *values, const char *key) {
+    return value_number(values, key, 0, 1) >= 1;
 }
 
-triple value_triple(values *from, const char *key, triple absent) {
-    const char *text = value_text(from, key);
+triple value_triple(vmt_values *values, const char *key, triple absent) {
+    const char *text = value_text(values, key);
     double numbers[4] = {0};
     const uint32_t count = scan_numbers(text, numbers);
     if (count == 0 || count == 2) {
-        if (*text) list_add(&from->malformed, key);
+        if (*text) list_add(&values->malformed, key);
         return absent;
     }
     const double white = strchr(text, '{') ? 255 : 1;
@@ -105,10 +105,10 @@ triple value_triple(values *from, const char *key, triple absent) {
     return out;
 }
 
-bool value_texture(values *from, const char *key, char path[VMT_PATH_SIZE]) {
-    const char *name = value_text(from, key);
-    if (*name && vmt_find(from->job, name, ".vtf", path)) return true;
-    if (*name) list_add(&from->missing, name);
+bool value_texture(vmt_values *values, const char *key, char path[VMT_PATH_SIZE]) {
+    const char *name = value_text(values, key);
+    if (*name && vmt_find(values->job, name, ".vtf", path)) return true;
+    if (*name) list_add(&values->missing, name);
     *path = '\0';
     return false;
 }
@@ -123,12 +123,12 @@ static bool affects_the_look(const cJSON *item) {
     return item->string[0] != '%' && *item->valuestring && strcmp(item->valuestring, "0") != 0;
 }
 
-void values_report(const values *from) {
+void values_report(const vmt_values *values) {
     name_list unread = {0};
-    for (const cJSON *item = from->keys->child; item; item = item->next) {
+    for (const cJSON *item = values->keys->child; item; item = item->next) {
         if (!item->valueint && affects_the_look(item)) list_add(&unread, item->string);
     }
-    list_warn(from->job, "not supported, and ignored", &unread);
-    list_warn(from->job, "missing textures", &from->missing);
-    list_warn(from->job, "not numbers, so left at their defaults", &from->malformed);
+    list_warn(values->job, "not supported, and ignored", &unread);
+    list_warn(values->job, "missing textures", &values->missing);
+    list_warn(values->job, "not numbers, so left at their defaults", &values->malformed);
 }

@@ -57,8 +57,9 @@ static void idle_loops_from_the_rest_pose(void **state) {
     const animation *idle = foreman->animations;
     assert_string_equal(idle->name, "Idle");
     assert_true(idle->channel_count > 0);
-    for (const channel *it = idle->channels; it < idle->channels + idle->channel_count; it++) {
-        const node *joint = &foreman->nodes[it->node];
+    for (const animation_channel *it = idle->channels; it < idle->channels + idle->channel_count;
+         it++) {
+        const model_node *joint = &foreman->nodes[it->node];
         const float *rest[] = {joint->translation.raw, joint->rotation.raw, joint->scale.raw};
         const size_t width = it->path == LW_PATH_ROTATION ? 4 : 3;
         for (size_t i = 0; i < width; i++) {

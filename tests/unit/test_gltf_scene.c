@@ -32,7 +32,7 @@ static void matrices_survive_mirrors_and_zero_scales(void **state) {
             text_printf(&body, "%s%g", k ? "," : "'nodes':[{'matrix':[", (double)matrices[i][k]);
         }
         text_append(&body, "]}]");
-        const node *placed = load(f, body.chars)->nodes;
+        const model_node *placed = load(f, body.chars)->nodes;
         text_free(&body);
         const mat4s turned =
             glms_quat_rotate(glms_translate_make(placed->translation), placed->rotation);

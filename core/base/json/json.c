@@ -11,12 +11,12 @@
 #include "base/text.h"
 
 /* cJSON's linked lists are laid out again as arrays, with links to their parents. */
-typedef struct layout {
+typedef struct layout_cursor {
     json *next_value;
     const double *next_number;
-} layout;
+} layout_cursor;
 
-static void lay_out(layout *cursor, const cJSON *item, json *value) {
+static void lay_out(layout_cursor *cursor, const cJSON *item, json *value) {
     value->key = item->string;
     if (cJSON_IsNumber(item)) {
         value->type = LW_JSON_NUMBER;
@@ -56,7 +56,7 @@ static lw_result parse_source(blob *source, lw_json_dialect dialect, json_survey
         free(made);
         return FAIL_MEMORY(err);
     }
-    layout cursor = {made->values + 1, survey->numbers.items};
+    layout_cursor cursor = {made->values + 1, survey->numbers.items};
     lay_out(&cursor, made->tree, made->values);
     *root = made->values;
     return LW_OK;

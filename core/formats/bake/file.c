@@ -18,26 +18,26 @@ static void end_chunk(bytes_out *out, size_t start) {
     patch_u64(out, start - 8, out->size - start);
 }
 
-static void put_summary(bytes_out *out, const bake *result) {
+static void put_summary(bytes_out *out, const bake *the_bake) {
     const size_t start = begin_chunk(out, "INFO");
-    for (int i = 0; i < BAKE_INPUT_COUNT; i++) put_u64(out, result->inputs[i]);
-    put_u32(out, result->samples);
-    put_u32(out, result->luxels);
-    put_u32(out, result->skipped_faces);
+    for (int i = 0; i < BAKE_INPUT_COUNT; i++) put_u64(out, the_bake->inputs[i]);
+    put_u32(out, the_bake->samples);
+    put_u32(out, the_bake->luxels);
+    put_u32(out, the_bake->skipped_faces);
     end_chunk(out, start);
 }
 
-static void put_parts(bytes_out *out, const bake *result) {
+static void put_parts(bytes_out *out, const bake *the_bake) {
     const size_t start = begin_chunk(out, "MESH");
-    put_u32(out, result->part_count);
-    for (uint32_t i = 0; i < result->part_count; i++) {
-        const baked_part *piece = &result->parts[i];
-        put_u32(out, piece->vertex_count);
-        put_u32(out, piece->index_count);
-        put_u32(out, piece->first_back_vertex);
-        put_words(out, piece->sources, piece->vertex_count);
-        put_words(out, piece->uvs, 3 * (size_t)piece->vertex_count);
-        put_words(out, piece->indices, piece->index_count);
+    put_u32(out, the_bake->part_count);
+    for (uint32_t i = 0; i < the_bake->part_count; i++) {
+        const baked_part *baked = &the_bake->parts[i];
+        put_u32(out, baked->vertex_count);
+        put_u32(out, baked->index_count);
+        put_u32(out, baked->first_back_vertex);
+        put_words(out, baked->sources, baked->vertex_count);
+        put_words(out, baked->uvs, 3 * (size_t)baked->vertex_count);
+        put_words(out, baked->indices, baked->index_count);
     }
     end_chunk(out, start);
 }
@@ -68,11 +68,11 @@ static void put_volume(bytes_out *out, const baked_volume *volume) {
     end_chunk(out, start);
 }
 
-static void put_lights(bytes_out *out, const bake *result) {
+static void put_lights(bytes_out *out, const bake *the_bake) {
     const size_t start = begin_chunk(out, "LITE");
-    put_u32(out, result->light_count);
-    for (uint32_t i = 0; i < result->light_count; i++) {
-        const baked_light *map = &result->lights[i];
+    put_u32(out, the_bake->light_count);
+    for (uint32_t i = 0; i < the_bake->light_count; i++) {
+        const baked_light *map = &the_bake->lights[i];
         put_u32(out, map->size);
         put_u32(out, map->is_sun);
         put_words(out, &map->origin, 3);
@@ -82,28 +82,28 @@ static void put_lights(bytes_out *out, const bake *result) {
     end_chunk(out, start);
 }
 
-static void put_probes(bytes_out *out, const bake *result) {
+static void put_probes(bytes_out *out, const bake *the_bake) {
     const size_t start = begin_chunk(out, "PROB");
-    put_u32(out, result->probe_count);
-    for (uint32_t i = 0; i < result->probe_count; i++) {
-        put_words(out, &result->probes[i].position, 3);
-        put_words(out, &result->probes[i].scale, 1);
-        put_words(out, result->probes[i].texels, PROBE_TEXELS);
+    put_u32(out, the_bake->probe_count);
+    for (uint32_t i = 0; i < the_bake->probe_count; i++) {
+        put_words(out, &the_bake->probes[i].position, 3);
+        put_words(out, &the_bake->probes[i].scale, 1);
+        put_words(out, the_bake->probes[i].texels, PROBE_TEXELS);
     }
     end_chunk(out, start);
 }
 
-lw_result bake_encode(const bake *result, blob *out, lw_error *err) {
+lw_result bake_encode(const bake *the_bake, blob *out, lw_error *err) {
     bytes_out file = {0};
     put_bytes(&file, BAKE_FILE_MAGIC, BAKE_MAGIC_SIZE);
     put_u32(&file, BAKE_FILE_VERSION);
     put_u64(&file, 0);
-    put_summary(&file, result);
-    put_parts(&file, result);
-    put_lightmaps(&file, &result->lightmaps);
-    put_volume(&file, &result->volume);
-    put_lights(&file, result);
-    put_probes(&file, result);
+    put_summary(&file, the_bake);
+    put_parts(&file, the_bake);
+    put_lightmaps(&file, &the_bake->lightmaps);
+    put_volume(&file, &the_bake->volume);
+    put_lights(&file, the_bake);
+    put_probes(&file, the_bake);
     patch_u64(&file, BAKE_HEADER_SIZE - 8, file.size + BAKE_CHECKSUM_SIZE);
     put_u64(&file, hash_bytes(0, file.bytes, file.size));
     *out = (blob){file.bytes, file.size};

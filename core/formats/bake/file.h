@@ -19,7 +19,7 @@ _Static_assert(BAKE_INPUT_COUNT == 5 && LIGHTMAP_LAYERS == 4 && REACH_NODES == 2
                "bake files hold these sizes: a new one needs a new chunk, and the old must load");
 
 /* The caller frees out->bytes, on failure too. */
-lw_result bake_encode(const bake *result, blob *out, lw_error *err);
+lw_result bake_encode(const bake *the_bake, blob *out, lw_error *err);
 
 /* Checks all that does not depend on a scene. *out is NULL on failure. */
 lw_result bake_decode(const uint8_t *bytes, size_t size, bake **out, lw_error *err);

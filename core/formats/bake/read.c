@@ -80,31 +80,31 @@ static lw_result get_word_array(reader *in, double count, uint32_t **out) {
     return get_words(in, *out, (size_t)count);
 }
 
-static lw_result read_summary(reader *in, bake *result) {
-    for (int i = 0; i < BAKE_INPUT_COUNT; i++) TRY(get_u64(in, &result->inputs[i]));
-    TRY(get_words(in, &result->samples, 1));
-    TRY(get_words(in, &result->luxels, 1));
-    return get_words(in, &result->skipped_faces, 1);
+static lw_result read_summary(reader *in, bake *the_bake) {
+    for (int i = 0; i < BAKE_INPUT_COUNT; i++) TRY(get_u64(in, &the_bake->inputs[i]));
+    TRY(get_words(in, &the_bake->samples, 1));
+    TRY(get_words(in, &the_bake->luxels, 1));
+    return get_words(in, &the_bake->skipped_faces, 1);
 }
 
-static lw_result read_parts(reader *in, bake *result) {
-    TRY(get_words(in, &result->part_count, 1));
-    TRY(allocate(in, result->part_count, PART_BYTES, sizeof(baked_part), &result->parts));
-    for (uint32_t i = 0; i < result->part_count; i++) {
-        baked_part *piece = &result->parts[i];
-        TRY(get_words(in, &piece->vertex_count, 1));
-        TRY(get_words(in, &piece->index_count, 1));
-        TRY(get_words(in, &piece->first_back_vertex, 1));
-        TRY(get_word_array(in, piece->vertex_count, &piece->sources));
-        TRY(allocate(in, piece->vertex_count, 12, sizeof(vec3s), &piece->uvs));
-        TRY(get_floats(in, piece->uvs, 3 * (size_t)piece->vertex_count, 0.0f, FLT_MAX));
-        TRY(get_word_array(in, piece->index_count, &piece->indices));
+static lw_result read_parts(reader *in, bake *the_bake) {
+    TRY(get_words(in, &the_bake->part_count, 1));
+    TRY(allocate(in, the_bake->part_count, PART_BYTES, sizeof(baked_part), &the_bake->parts));
+    for (uint32_t i = 0; i < the_bake->part_count; i++) {
+        baked_part *baked = &the_bake->parts[i];
+        TRY(get_words(in, &baked->vertex_count, 1));
+        TRY(get_words(in, &baked->index_count, 1));
+        TRY(get_words(in, &baked->first_back_vertex, 1));
+        TRY(get_word_array(in, baked->vertex_count, &baked->sources));
+        TRY(allocate(in, baked->vertex_count, 12, sizeof(vec3s), &baked->uvs));
+        TRY(get_floats(in, baked->uvs, 3 * (size_t)baked->vertex_count, 0.0f, FLT_MAX));
+        TRY(get_word_array(in, baked->index_count, &baked->indices));
     }
     return LW_OK;
 }
 
-static lw_result read_lightmaps(reader *in, bake *result) {
-    baked_lightmaps *maps = &result->lightmaps;
+static lw_result read_lightmaps(reader *in, bake *the_bake) {
+    baked_lightmaps *maps = &the_bake->lightmaps;
     TRY(get_words(in, &maps->width, 1));
     TRY(get_words(in, &maps->height, 1));
     TRY(get_words(in, &maps->page_count, 1));
@@ -123,8 +123,8 @@ static lw_result read_sample(reader *in, volume_sample *sample) {
     return get_words(in, &sample->valid, 1);
 }
 
-static lw_result read_volume(reader *in, bake *result) {
-    baked_volume *volume = &result->volume;
+static lw_result read_volume(reader *in, bake *the_bake) {
+    baked_volume *volume = &the_bake->volume;
     TRY(get_floats(in, &volume->origin, 3, -FARTHEST, FARTHEST));
     TRY(get_floats(in, &volume->spacing, 3, 0.0f, FARTHEST));
     TRY(get_words(in, volume->counts, 3));
@@ -137,11 +137,11 @@ static lw_result read_volume(reader *in, bake *result) {
     return LW_OK;
 }
 
-static lw_result read_lights(reader *in, bake *result) {
-    TRY(get_words(in, &result->light_count, 1));
-    TRY(allocate(in, result->light_count, LIGHT_BYTES, sizeof(baked_light), &result->lights));
-    for (uint32_t i = 0; i < result->light_count; i++) {
-        baked_light *map = &result->lights[i];
+static lw_result read_lights(reader *in, bake *the_bake) {
+    TRY(get_words(in, &the_bake->light_count, 1));
+    TRY(allocate(in, the_bake->light_count, LIGHT_BYTES, sizeof(baked_light), &the_bake->lights));
+    for (uint32_t i = 0; i < the_bake->light_count; i++) {
+        baked_light *map = &the_bake->lights[i];
         TRY(get_words(in, &map->size, 1));
         TRY(get_words(in, &map->is_sun, 1));
         TRY(get_floats(in, &map->origin, 3, -FARTHEST, FARTHEST));
@@ -152,25 +152,25 @@ static lw_result read_lights(reader *in, bake *result) {
     return LW_OK;
 }
 
-static lw_result read_probes(reader *in, bake *result) {
-    TRY(get_words(in, &result->probe_count, 1));
-    TRY(allocate(in, result->probe_count, PROBE_BYTES, sizeof(baked_probe), &result->probes));
-    for (uint32_t i = 0; i < result->probe_count; i++) {
-        TRY(get_floats(in, &result->probes[i].position, 3, -FARTHEST, FARTHEST));
-        TRY(get_floats(in, &result->probes[i].scale, 1, 0.0f, BRIGHTEST));
-        TRY(get_word_array(in, PROBE_TEXELS, &result->probes[i].texels));
+static lw_result read_probes(reader *in, bake *the_bake) {
+    TRY(get_words(in, &the_bake->probe_count, 1));
+    TRY(allocate(in, the_bake->probe_count, PROBE_BYTES, sizeof(baked_probe), &the_bake->probes));
+    for (uint32_t i = 0; i < the_bake->probe_count; i++) {
+        TRY(get_floats(in, &the_bake->probes[i].position, 3, -FARTHEST, FARTHEST));
+        TRY(get_floats(in, &the_bake->probes[i].scale, 1, 0.0f, BRIGHTEST));
+        TRY(get_word_array(in, PROBE_TEXELS, &the_bake->probes[i].texels));
     }
     return LW_OK;
 }
 
 static const struct {
     const char *tag;
-    lw_result (*read)(reader *in, bake *result);
+    lw_result (*read)(reader *in, bake *the_bake);
 } CHUNKS[] = {{"INFO", read_summary}, {"MESH", read_parts},  {"LMAP", read_lightmaps},
               {"VOLU", read_volume},  {"LITE", read_lights}, {"PROB", read_probes}};
 enum { CHUNK_KINDS = sizeof CHUNKS / sizeof *CHUNKS };
 
-static lw_result read_chunk(reader *in, bool seen[CHUNK_KINDS], bake *result) {
+static lw_result read_chunk(reader *in, bool seen[CHUNK_KINDS], bake *the_bake) {
     const size_t start = in->at;
     uint32_t tag_and_flags[2];
     uint64_t size = 0;
@@ -183,16 +183,16 @@ static lw_result read_chunk(reader *in, bool seen[CHUNK_KINDS], bake *result) {
         if (memcmp(in->file + start, CHUNKS[kind].tag, 4) != 0) continue;
         if (seen[kind]) return DAMAGED(&data, "a chunk appears twice");
         seen[kind] = true;
-        return CHUNKS[kind].read(&data, result);
+        return CHUNKS[kind].read(&data, the_bake);
     }
     if (!(tag_and_flags[1] & BAKE_CHUNK_REQUIRED)) return LW_OK;
     return FAIL(in->err, LW_ERR_FORMAT,
                 "byte %zu: " NEWER ", and needs a chunk unknown to this one", start);
 }
 
-static lw_result read_chunks(reader *in, bake *result) {
+static lw_result read_chunks(reader *in, bake *the_bake) {
     bool seen[CHUNK_KINDS] = {false};
-    while (in->at < in->end) TRY(read_chunk(in, seen, result));
+    while (in->at < in->end) TRY(read_chunk(in, seen, the_bake));
     for (size_t kind = 0; kind < CHUNK_KINDS; kind++) {
         if (seen[kind]) continue;
         return FAIL(in->err, LW_ERR_FORMAT, "the bake is damaged: it has no %s chunk",

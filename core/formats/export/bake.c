@@ -26,7 +26,7 @@ static vec2s image_uv(page_grid grid, vec3s uv) {
 
 /* One part's mesh in world space, before it is split along its charts. */
 typedef struct posed_part {
-    const mesh *shape;
+    const mesh *mesh;
     vec3s *positions, *normals;
     vec4s *tangents;
 } posed_part;
@@ -34,7 +34,7 @@ typedef struct posed_part {
 /* The frame in which the basis maps were baked, made orthonormal as glTF wants. */
 static vec4s tangent_at(const posed_part *posed, size_t vertex) {
     const vec3s normal = posed->normals[vertex];
-    if (!posed->shape->uv0) return glms_vec4(v3_perpendicular(normal), 1.0f);
+    if (!posed->mesh->uv0) return glms_vec4(v3_perpendicular(normal), 1.0f);
     const vec3s given = glms_vec3(posed->tangents[vertex]);
     return glms_vec4(
         v3_unit_or(v3_madd(given, normal, -v3_dot(given, normal)), v3_perpendicular(normal)),
@@ -43,7 +43,7 @@ static vec4s tangent_at(const posed_part *posed, size_t vertex) {
 
 static void fill_vertices(const posed_part *posed, const baked_part *baked, page_grid grid,
                           glb_mesh *out) {
-    const mesh *shape = posed->shape;
+    const mesh *the_mesh = posed->mesh;
     for (uint32_t i = 0; i < baked->vertex_count; i++) {
         const size_t source = baked->sources[i];
         const float side = i < baked->first_back_vertex ? 1.0f : -1.0f;
@@ -51,9 +51,9 @@ static void fill_vertices(const posed_part *posed, const baked_part *baked, page
         out->normals[i] = v3_scale(posed->normals[source], side);
         out->tangents[i] = glms_vec4_scale(tangent_at(posed, source), side);
         out->uvs[1][i] = image_uv(grid, baked->uvs[i]);
-        if (shape->uv0) memcpy(&out->uvs[0][i], shape->uv0 + 2 * source, sizeof(vec2s));
-        if (out->uvs[2]) memcpy(&out->uvs[2][i], shape->uv1 + 2 * source, sizeof(vec2s));
-        if (out->colors) memcpy(&out->colors[i], shape->colors + 4 * source, sizeof(vec4s));
+        if (the_mesh->uv0) memcpy(&out->uvs[0][i], the_mesh->uv0 + 2 * source, sizeof(vec2s));
+        if (out->uvs[2]) memcpy(&out->uvs[2][i], the_mesh->uv1 + 2 * source, sizeof(vec2s));
+        if (out->colors) memcpy(&out->colors[i], the_mesh->colors + 4 * source, sizeof(vec4s));
     }
 }
 
@@ -65,40 +65,41 @@ static void fill_indices(const baked_part *baked, bool mirrored, uint32_t *indic
 }
 
 /* The lightmap takes TEXCOORD_1, so a mesh's own second set moves up, unless they are the same. */
-static uint32_t second_uv_set(const lw_scene *scene, const mesh *shape) {
-    if (!shape->uv1) return 0;
+static uint32_t second_uv_set(const lw_scene *scene, const mesh *the_mesh) {
+    if (!the_mesh->uv1) return 0;
     return scene->bake_settings.file_uvs ? 1 : 2;
 }
 
 static void add_part(glb_writer *writer, const object *placed, uint32_t index, page_grid grid) {
-    const part *piece = &placed->model->parts[index];
+    const part *the_part = &placed->model->parts[index];
     const baked_part *baked = placed->baked[index];
-    const mesh *shape = piece->mesh;
+    const mesh *the_mesh = the_part->mesh;
     const uint32_t count = baked->vertex_count;
-    const posed_part posed = {shape, array_new(shape->vertex_count, sizeof(vec3s)),
-                              array_new(shape->vertex_count, sizeof(vec3s)),
-                              array_new(shape->vertex_count, sizeof(vec4s))};
-    const uint32_t uv_set = second_uv_set(writer->scene, shape);
-    glb_mesh out = {
-        .name = *placed->item.name && placed->private_model ? placed->item.name : shape->item.name,
-        .vertex_count = count,
-        .index_count = baked->index_count,
-        .positions = array_new(count, sizeof(vec3s)),
-        .normals = array_new(count, sizeof(vec3s)),
-        .tangents = array_new(count, sizeof(vec4s)),
-        .uvs = {array_new(count, sizeof(vec2s)), array_new(count, sizeof(vec2s)),
-                uv_set == 2 ? array_new(count, sizeof(vec2s)) : NULL},
-        .colors = shape->colors ? array_new(count, sizeof(vec4s)) : NULL,
-        .indices = array_new(baked->index_count, sizeof(uint32_t)),
-        .material = piece->material,
-        .double_sided = piece->material->desc.double_sided && baked->first_back_vertex == count,
-        .second_uv_set = uv_set};
+    const posed_part posed = {the_mesh, array_new(the_mesh->vertex_count, sizeof(vec3s)),
+                              array_new(the_mesh->vertex_count, sizeof(vec3s)),
+                              array_new(the_mesh->vertex_count, sizeof(vec4s))};
+    const uint32_t uv_set = second_uv_set(writer->scene, the_mesh);
+    glb_mesh out = {.name = *placed->item.name && placed->private_model ? placed->item.name
+                                                                        : the_mesh->item.name,
+                    .vertex_count = count,
+                    .index_count = baked->index_count,
+                    .positions = array_new(count, sizeof(vec3s)),
+                    .normals = array_new(count, sizeof(vec3s)),
+                    .tangents = array_new(count, sizeof(vec4s)),
+                    .uvs = {array_new(count, sizeof(vec2s)), array_new(count, sizeof(vec2s)),
+                            uv_set == 2 ? array_new(count, sizeof(vec2s)) : NULL},
+                    .colors = the_mesh->colors ? array_new(count, sizeof(vec4s)) : NULL,
+                    .indices = array_new(baked->index_count, sizeof(uint32_t)),
+                    .material = the_part->material,
+                    .double_sided =
+                        the_part->material->desc.double_sided && baked->first_back_vertex == count,
+                    .second_uv_set = uv_set};
     if (posed.positions && posed.normals && posed.tangents && out.positions && out.normals &&
         out.tangents && out.uvs[0] && out.uvs[1] && (out.uvs[2] || uv_set != 2) &&
-        (out.colors || !shape->colors) && out.indices) {
+        (out.colors || !the_mesh->colors) && out.indices) {
         part_posed_vertices(placed, index, posed.positions, posed.normals, posed.tangents);
         fill_vertices(&posed, baked, grid, &out);
-        fill_indices(baked, transform_mirrors(&placed->node_matrices[piece->node]), out.indices);
+        fill_indices(baked, transform_mirrors(&placed->node_matrices[the_part->node]), out.indices);
         glb_add_mesh(writer, &out);
     } else {
         writer->failed = true;

@@ -43,31 +43,31 @@ static uint32_t add_accessor(glb_writer *writer, const void *words, uint32_t cou
     return writer->accessors.count - 1;
 }
 
-void glb_add_mesh(glb_writer *writer, const glb_mesh *shape) {
-    const uint32_t count = shape->vertex_count;
+void glb_add_mesh(glb_writer *writer, const glb_mesh *the_mesh) {
+    const uint32_t count = the_mesh->vertex_count;
     box bounds = box_empty();
-    for (uint32_t i = 0; i < count; i++) bounds = box_grow(bounds, shape->positions[i]);
+    for (uint32_t i = 0; i < count; i++) bounds = box_grow(bounds, the_mesh->positions[i]);
     text *out = glb_next(&writer->nodes);
     text_printf(out, "{\"mesh\":%u,", writer->meshes.count);
-    glb_put_name(out, shape->name);
+    glb_put_name(out, the_mesh->name);
     text_append(out, "}");
 
     out = glb_next(&writer->meshes);
     text_append(out, "{");
-    glb_put_name(out, shape->name);
-    text_printf(out, ",\"primitives\":[{\"material\":%u", glb_material(writer, shape));
+    glb_put_name(out, the_mesh->name);
+    text_printf(out, ",\"primitives\":[{\"material\":%u", glb_material(writer, the_mesh));
     text_printf(out, ",\"indices\":%u",
-                add_accessor(writer, shape->indices, shape->index_count, 1, NULL));
+                add_accessor(writer, the_mesh->indices, the_mesh->index_count, 1, NULL));
     text_printf(out, ",\"attributes\":{\"POSITION\":%u",
-                add_accessor(writer, shape->positions, count, 3, &bounds));
-    text_printf(out, ",\"NORMAL\":%u", add_accessor(writer, shape->normals, count, 3, NULL));
-    text_printf(out, ",\"TANGENT\":%u", add_accessor(writer, shape->tangents, count, 4, NULL));
-    for (uint32_t set = 0; set < GLB_UV_SETS && shape->uvs[set]; set++) {
+                add_accessor(writer, the_mesh->positions, count, 3, &bounds));
+    text_printf(out, ",\"NORMAL\":%u", add_accessor(writer, the_mesh->normals, count, 3, NULL));
+    text_printf(out, ",\"TANGENT\":%u", add_accessor(writer, the_mesh->tangents, count, 4, NULL));
+    for (uint32_t set = 0; set < GLB_UV_SETS && the_mesh->uvs[set]; set++) {
         text_printf(out, ",\"TEXCOORD_%u\":%u", set,
-                    add_accessor(writer, shape->uvs[set], count, 2, NULL));
+                    add_accessor(writer, the_mesh->uvs[set], count, 2, NULL));
     }
-    if (shape->colors) {
-        text_printf(out, ",\"COLOR_0\":%u", add_accessor(writer, shape->colors, count, 4, NULL));
+    if (the_mesh->colors) {
+        text_printf(out, ",\"COLOR_0\":%u", add_accessor(writer, the_mesh->colors, count, 4, NULL));
     }
     text_append(out, "}}]}");
 }

@@ -8,8 +8,8 @@
 enum { NEAREST = 9728, LINEAR = 9729, TRILINEAR = 9987 };
 
 /* A key for one of up to eight variants of a thing. */
-static uint64_t variant_key(const item *entry, uint32_t variant) {
-    return 8 * ((uint64_t)entry->slot + 1) + variant;
+static uint64_t variant_key(const item *the_item, uint32_t variant) {
+    return 8 * ((uint64_t)the_item->slot + 1) + variant;
 }
 
 /* Whether the key was seen before. If not, it is given `next` as its index. */
@@ -60,12 +60,12 @@ typedef struct slot_use {
     float factor;
 } slot_use;
 
-static void put_slot(glb_writer *writer, const glb_mesh *shape, slot_use use) {
+static void put_slot(glb_writer *writer, const glb_mesh *the_mesh, slot_use use) {
     if (!use.slot->texture.id) return;
     text *out = &writer->materials.items;
     text_printf(out, ",\"%s\":{\"index\":%u,\"texCoord\":%u", use.key,
                 add_texture(writer, use.slot, use.is_color),
-                use.slot->uv_set ? shape->second_uv_set : 0);
+                use.slot->uv_set ? the_mesh->second_uv_set : 0);
     if (use.factor_key) text_printf(out, ",\"%s\":%.9g", use.factor_key, use.factor);
     put_transform(writer, use.slot->transform);
     text_append(out, "}");
@@ -88,21 +88,21 @@ static void put_emission(glb_writer *writer, const lw_material_desc *desc) {
     }
 }
 
-uint32_t glb_material(glb_writer *writer, const glb_mesh *shape) {
+uint32_t glb_material(glb_writer *writer, const glb_mesh *the_mesh) {
     static const char *const modes[] = {
         [LW_ALPHA_OPAQUE] = "OPAQUE", [LW_ALPHA_MASK] = "MASK", [LW_ALPHA_BLEND] = "BLEND"};
-    const uint64_t key =
-        variant_key(&shape->material->item, 2 * shape->second_uv_set + shape->double_sided);
+    const uint64_t key = variant_key(&the_mesh->material->item,
+                                     2 * the_mesh->second_uv_set + the_mesh->double_sided);
     uint32_t index = 0;
     if (look_up(writer, &writer->written_materials, key, writer->materials.count, &index)) {
         return index;
     }
-    const lw_material_desc *desc = &shape->material->desc;
+    const lw_material_desc *desc = &the_mesh->material->desc;
     text *out = glb_next(&writer->materials);
     text_append(out, "{");
-    glb_put_name(out, shape->material->item.name);
+    glb_put_name(out, the_mesh->material->item.name);
     text_printf(out, ",\"doubleSided\":%s,\"alphaMode\":\"%s\"",
-                shape->double_sided ? "true" : "false", modes[desc->alpha_mode]);
+                the_mesh->double_sided ? "true" : "false", modes[desc->alpha_mode]);
     if (desc->alpha_mode == LW_ALPHA_MASK) {
         text_printf(out, ",\"alphaCutoff\":%.9g", desc->alpha_cutoff);
     }
@@ -112,17 +112,17 @@ uint32_t glb_material(glb_writer *writer, const glb_mesh *shape) {
                 saturate(desc->base_color[0]), saturate(desc->base_color[1]),
                 saturate(desc->base_color[2]), saturate(desc->base_color[3]), desc->metallic,
                 desc->roughness);
-    put_slot(writer, shape, (slot_use){"baseColorTexture", &desc->base_color_texture, true});
-    put_slot(writer, shape,
+    put_slot(writer, the_mesh, (slot_use){"baseColorTexture", &desc->base_color_texture, true});
+    put_slot(writer, the_mesh,
              (slot_use){"metallicRoughnessTexture", &desc->metallic_roughness_texture});
     text_append(out, "}");
     put_slot(
-        writer, shape,
+        writer, the_mesh,
         (slot_use){"normalTexture", &desc->normal_texture, false, "scale", desc->normal_scale});
-    put_slot(writer, shape,
+    put_slot(writer, the_mesh,
              (slot_use){"occlusionTexture", &desc->occlusion_texture, false, "strength",
                         desc->occlusion_strength});
-    put_slot(writer, shape, (slot_use){"emissiveTexture", &desc->emissive_texture, true});
+    put_slot(writer, the_mesh, (slot_use){"emissiveTexture", &desc->emissive_texture, true});
     put_emission(writer, desc);
     text_append(out, "}");
     return index;

@@ -45,7 +45,7 @@ typedef struct glb_writer {
     bool uses_transform, uses_unlit, uses_strength, failed;
 } glb_writer;
 
-void glb_add_mesh(glb_writer *writer, const glb_mesh *shape);
+void glb_add_mesh(glb_writer *writer, const glb_mesh *the_mesh);
 
 /* Frees the writer's memory. The caller frees out->bytes, on failure too. */
 lw_result glb_finish(glb_writer *writer, blob *out, lw_error *err);
@@ -60,5 +60,5 @@ void glb_put_name(text *out, const char *name);
 uint32_t glb_end_view(glb_writer *writer, size_t start);
 
 /* The index of the mesh's material, which is written on first use. */
-uint32_t glb_material(glb_writer *writer, const glb_mesh *shape);
+uint32_t glb_material(glb_writer *writer, const glb_mesh *the_mesh);
 void glb_write_images(glb_writer *writer);

@@ -61,12 +61,12 @@ static lw_result read_range(gltf_file *file, const json *object, gltf_span *out)
 enum { MODE_ATTRIBUTES, MODE_TRIANGLES, MODE_INDICES, MODE_COUNT };
 enum { FILTER_NONE, FILTER_OCTAHEDRAL, FILTER_QUATERNION, FILTER_EXPONENTIAL, FILTER_COUNT };
 
-typedef struct packing {
+typedef struct meshopt_layout {
     uint32_t count, stride, mode, filter;
-} packing;
+} meshopt_layout;
 
 /* The decoders assert these conditions. */
-static bool is_decodable(packing layout) {
+static bool is_decodable(meshopt_layout layout) {
     if (layout.mode != MODE_ATTRIBUTES) {
         return (layout.stride == 2 || layout.stride == 4) && layout.filter == FILTER_NONE &&
                (layout.mode == MODE_INDICES || layout.count % 3 == 0);
@@ -75,7 +75,7 @@ static bool is_decodable(packing layout) {
     return layout.filter == FILTER_QUATERNION ? layout.stride == 8 : layout.stride % 4 == 0;
 }
 
-static lw_result read_packing(const gltf_file *file, const json *meshopt, packing *out) {
+static lw_result read_packing(const gltf_file *file, const json *meshopt, meshopt_layout *out) {
     static const char *const modes[] = {"ATTRIBUTES", "TRIANGLES", "INDICES"};
     static const char *const filters[] = {"NONE", "OCTAHEDRAL", "QUATERNION", "EXPONENTIAL"};
     TRY(get_required_size(file, meshopt, "count", &out->count));
@@ -90,7 +90,7 @@ static lw_result read_packing(const gltf_file *file, const json *meshopt, packin
                      out->stride, modes[out->mode], filters[out->filter]);
 }
 
-static bool unpack(packing layout, gltf_span packed, void *out) {
+static bool unpack(meshopt_layout layout, gltf_span packed, void *out) {
     const size_t count = layout.count;
     const size_t stride = layout.stride;
     if (layout.mode == MODE_TRIANGLES) {
@@ -107,7 +107,7 @@ static bool unpack(packing layout, gltf_span packed, void *out) {
 }
 
 static lw_result decompress_view(gltf_file *file, const json *meshopt, gltf_bytes *view) {
-    packing layout = {0};
+    meshopt_layout layout = {0};
     gltf_span packed = {0};
     TRY(read_packing(file, meshopt, &layout));
     TRY(read_range(file, meshopt, &packed));

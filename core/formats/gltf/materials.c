@@ -9,14 +9,14 @@ enum { BASE_COLOR, METALLIC_ROUGHNESS, NORMAL, OCCLUSION, EMISSIVE, SLOT_COUNT }
 enum { NEAREST = 9728, LINEAR = 9729, REPEAT = 10497, CLAMP = 33071, MIRROR = 33648 };
 
 /* A material that waits for its images. */
-typedef struct draft {
+typedef struct material_draft {
     bool used;
     const json *source; /* NULL for the default material */
     lw_material_desc desc;
     const json *infos[SLOT_COUNT]; /* NULL where the file asks for no texture */
     uint32_t images[SLOT_COUNT];
     char generated_name[24];
-} draft;
+} material_draft;
 
 static lw_texture_slot *slot_of(lw_material_desc *desc, int index) {
     lw_texture_slot *const slots[SLOT_COUNT] = {
@@ -71,23 +71,23 @@ static lw_result read_transform(const gltf_file *file, const json *info, lw_text
 }
 
 static lw_result read_slot(gltf_file *file, const json *owner, const char *key, int index,
-                           draft *material) {
+                           material_draft *draft) {
     const json *info, *texture;
     TRY(json_get_object(owner, key, &info, file->err));
     if (!info) return LW_OK;
-    material->infos[index] = info;
-    lw_texture_slot *slot = slot_of(&material->desc, index);
+    draft->infos[index] = info;
+    lw_texture_slot *slot = slot_of(&draft->desc, index);
     TRY(gltf_follow_required(file, info, "index", file->textures, &texture));
     TRY(json_get_integer(info, "texCoord", 0, UINT32_MAX, &slot->uv_set, file->err));
     TRY(read_transform(file, info, slot));
     TRY(read_sampler(file, texture, slot));
-    TRY(gltf_get_index(file, texture, "source", file->images, &material->images[index]));
-    if (material->images[index] == GLTF_NONE) {
+    TRY(gltf_get_index(file, texture, "source", file->images, &draft->images[index]));
+    if (draft->images[index] == GLTF_NONE) {
         gltf_warn(file, texture, "source", "is missing; the texture is left out");
     } else if (slot->uv_set > 1) {
         gltf_warn(file, info, NULL, "only UV sets 0 and 1 are read, not %u; it is left out",
                   slot->uv_set);
-        material->images[index] = GLTF_NONE;
+        draft->images[index] = GLTF_NONE;
     }
     return LW_OK;
 }
@@ -108,28 +108,28 @@ static lw_result read_factors(gltf_file *file, const json *owner, const char *ke
     return LW_OK;
 }
 
-static lw_result read_emission(gltf_file *file, draft *material) {
+static lw_result read_emission(gltf_file *file, material_draft *draft) {
     const json *extension;
     float strength = 1.0f;
-    float *emissive = material->desc.emissive;
-    TRY(gltf_get_extension(file, material->source, "KHR_materials_emissive_strength", &extension));
+    float *emissive = draft->desc.emissive;
+    TRY(gltf_get_extension(file, draft->source, "KHR_materials_emissive_strength", &extension));
     TRY(read_factors(file, extension, "emissiveStrength", 1, FLT_MAX, &strength));
-    TRY(read_factors(file, material->source, "emissiveFactor", 3, FLT_MAX, emissive));
+    TRY(read_factors(file, draft->source, "emissiveFactor", 3, FLT_MAX, emissive));
     v3_store(emissive, v3_scale(v3_load(emissive), strength));
-    return read_slot(file, material->source, "emissiveTexture", EMISSIVE, material);
+    return read_slot(file, draft->source, "emissiveTexture", EMISSIVE, draft);
 }
 
-static lw_result read_lit_properties(gltf_file *file, const json *pbr, draft *material) {
-    lw_material_desc *desc = &material->desc;
+static lw_result read_lit_properties(gltf_file *file, const json *pbr, material_draft *draft) {
+    lw_material_desc *desc = &draft->desc;
     TRY(read_factors(file, pbr, "metallicFactor", 1, 1.0f, &desc->metallic));
     TRY(read_factors(file, pbr, "roughnessFactor", 1, 1.0f, &desc->roughness));
-    TRY(read_slot(file, pbr, "metallicRoughnessTexture", METALLIC_ROUGHNESS, material));
-    TRY(read_slot(file, material->source, "normalTexture", NORMAL, material));
-    TRY(json_get_float(material->infos[NORMAL], "scale", &desc->normal_scale, file->err));
-    TRY(read_slot(file, material->source, "occlusionTexture", OCCLUSION, material));
-    TRY(read_factors(file, material->infos[OCCLUSION], "strength", 1, 1.0f,
+    TRY(read_slot(file, pbr, "metallicRoughnessTexture", METALLIC_ROUGHNESS, draft));
+    TRY(read_slot(file, draft->source, "normalTexture", NORMAL, draft));
+    TRY(json_get_float(draft->infos[NORMAL], "scale", &desc->normal_scale, file->err));
+    TRY(read_slot(file, draft->source, "occlusionTexture", OCCLUSION, draft));
+    TRY(read_factors(file, draft->infos[OCCLUSION], "strength", 1, 1.0f,
                      &desc->occlusion_strength));
-    return read_emission(file, material);
+    return read_emission(file, draft);
 }
 
 static lw_result read_alpha(gltf_file *file, const json *source, lw_material_desc *desc) {
@@ -142,18 +142,17 @@ static lw_result read_alpha(gltf_file *file, const json *source, lw_material_des
     return read_factors(file, source, "alphaCutoff", 1, FLT_MAX, &desc->alpha_cutoff);
 }
 
-static lw_result read_draft(gltf_file *file, uint32_t index, draft *material) {
+static lw_result read_draft(gltf_file *file, uint32_t index, material_draft *draft) {
     const json *source =
         index < json_count(file->materials) ? &file->materials->items[index] : NULL;
-    *material = (draft){.used = true, .source = source, .desc = lw_material_defaults()};
-    for (int i = 0; i < SLOT_COUNT; i++) material->images[i] = GLTF_NONE;
-    lw_material_desc *desc = &material->desc;
+    *draft = (material_draft){.used = true, .source = source, .desc = lw_material_defaults()};
+    for (int i = 0; i < SLOT_COUNT; i++) draft->images[i] = GLTF_NONE;
+    lw_material_desc *desc = &draft->desc;
     desc->metallic = desc->roughness = 1.0f;
     TRY(json_get_string(source, "name", &desc->name, file->err));
     if (!desc->name || !desc->name[0]) {
-        text_format(material->generated_name, sizeof material->generated_name, "material_%u",
-                    index);
-        desc->name = source ? material->generated_name : "default";
+        text_format(draft->generated_name, sizeof draft->generated_name, "material_%u", index);
+        desc->name = source ? draft->generated_name : "default";
     }
 
     const json *pbr, *unlit;
@@ -162,9 +161,9 @@ static lw_result read_draft(gltf_file *file, uint32_t index, draft *material) {
     TRY(json_get_bool(source, "doubleSided", &desc->double_sided, file->err));
     TRY(read_alpha(file, source, desc));
     TRY(read_factors(file, pbr, "baseColorFactor", 4, 1.0f, desc->base_color));
-    TRY(read_slot(file, pbr, "baseColorTexture", BASE_COLOR, material));
+    TRY(read_slot(file, pbr, "baseColorTexture", BASE_COLOR, draft));
     desc->unlit = unlit != NULL;
-    return unlit ? LW_OK : read_lit_properties(file, pbr, material);
+    return unlit ? LW_OK : read_lit_properties(file, pbr, draft);
 }
 
 /* Without its texture, a factor of one would make the whole surface glow, or turn it to metal. */
@@ -174,20 +173,20 @@ static void leave_out_texture(lw_material_desc *desc, int index) {
     if (index == METALLIC_ROUGHNESS) desc->metallic = 0.0f;
 }
 
-static lw_result create_material(const gltf_model *model, draft *material, lw_material *out) {
+static lw_result create_material(const gltf_model *model, material_draft *draft, lw_material *out) {
     for (int i = 0; i < SLOT_COUNT; i++) {
-        lw_texture_slot *slot = slot_of(&material->desc, i);
-        if (material->images[i] != GLTF_NONE) slot->texture = model->textures[material->images[i]];
-        if (material->infos[i] && !slot->texture.id) leave_out_texture(&material->desc, i);
+        lw_texture_slot *slot = slot_of(&draft->desc, i);
+        if (draft->images[i] != GLTF_NONE) slot->texture = model->textures[draft->images[i]];
+        if (draft->infos[i] && !slot->texture.id) leave_out_texture(&draft->desc, i);
     }
-    return gltf_blame(&model->file, material->source,
-                      lw_material_create(model->scene, &material->desc, out, model->file.err));
+    return gltf_blame(&model->file, draft->source,
+                      lw_material_create(model->scene, &draft->desc, out, model->file.err));
 }
 
 lw_result gltf_read_materials(gltf_model *model) {
     gltf_file *file = &model->file;
     const uint32_t count = json_count(file->materials) + 1;
-    draft *drafts;
+    material_draft *drafts;
     bool *wanted_images;
     TRY(GLTF_ALLOCATE(file, file->materials, count, &drafts));
     TRY(GLTF_ALLOCATE(file, file->materials, count, &model->materials));

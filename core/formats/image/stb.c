@@ -140,22 +140,24 @@ lw_result image_decode_deep(const uint8_t *bytes, size_t size, lw_image *out, lw
     return result;
 }
 
-typedef struct output {
+typedef struct encoder_output {
     ARRAY(uint8_t) bytes;
     bool failed;
-} output;
+} encoder_output;
 
 static void write_output(void *user, void *data, int size) {
-    output *sink = user;
-    if (!ARRAY_RESERVE(&sink->bytes, (size_t)sink->bytes.count + (size_t)size)) sink->failed = true;
-    if (sink->failed) return;
-    memcpy(sink->bytes.items + sink->bytes.count, data, (size_t)size);
-    sink->bytes.count += (uint32_t)size;
+    encoder_output *output = user;
+    if (!ARRAY_RESERVE(&output->bytes, (size_t)output->bytes.count + (size_t)size))
+        output->failed = true;
+    if (output->failed) return;
+    memcpy(output->bytes.items + output->bytes.count, data, (size_t)size);
+    output->bytes.count += (uint32_t)size;
 }
 
-static lw_result finish_output(const output *sink, int written, blob *out, lw_error *err) {
-    *out = (blob){sink->bytes.items, sink->bytes.count};
-    return written && !sink->failed ? LW_OK : FAIL_MEMORY(err);
+static lw_result finish_output(const encoder_output *output, int written, blob *out,
+                               lw_error *err) {
+    *out = (blob){output->bytes.items, output->bytes.count};
+    return written && !output->failed ? LW_OK : FAIL_MEMORY(err);
 }
 
 lw_result image_encode_png(const lw_image *image, blob *out, lw_error *err) {
@@ -164,23 +166,23 @@ lw_result image_encode_png(const lw_image *image, blob *out, lw_error *err) {
     uint8_t *rgb = array_new(count, 3);
     if (!rgb) return FAIL_MEMORY(err);
     for (size_t i = 0; i < count; i++) memcpy(rgb + 3 * i, rgba + 4 * i, 3);
-    output sink = {0};
-    const int written = stbi_write_png_to_func(write_output, &sink, (int)image->width,
+    encoder_output output = {0};
+    const int written = stbi_write_png_to_func(write_output, &output, (int)image->width,
                                                (int)image->height, 3, rgb, 0);
     free(rgb);
-    return finish_output(&sink, written, out, err);
+    return finish_output(&output, written, out, err);
 }
 
 lw_result image_encode_png_with_alpha(const lw_image *image, blob *out, lw_error *err) {
-    output sink = {0};
-    const int written = stbi_write_png_to_func(write_output, &sink, (int)image->width,
+    encoder_output output = {0};
+    const int written = stbi_write_png_to_func(write_output, &output, (int)image->width,
                                                (int)image->height, 4, image->pixels, 0);
-    return finish_output(&sink, written, out, err);
+    return finish_output(&output, written, out, err);
 }
 
 lw_result image_encode_jpeg(const lw_image *image, blob *out, lw_error *err) {
-    output sink = {0};
-    const int written = stbi_write_jpg_to_func(write_output, &sink, (int)image->width,
+    encoder_output output = {0};
+    const int written = stbi_write_jpg_to_func(write_output, &output, (int)image->width,
                                                (int)image->height, 4, image->pixels, JPEG_QUALITY);
-    return finish_output(&sink, written, out, err);
+    return finish_output(&output, written, out, err);
 }

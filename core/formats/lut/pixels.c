@@ -7,12 +7,12 @@
 enum { MOST_STRIP = 128, SHAPED_SIZE = 64 };
 
 /* Where an image keeps each cell. */
-typedef struct arrangement {
+typedef struct cell_order {
     uint32_t size;
     uint32_t tiles_across; /* A tile has one blue. 0: the pixels are in the cube's own order. */
-} arrangement;
+} cell_order;
 
-static size_t pixel_of(arrangement order, size_t cell) {
+static size_t pixel_of(cell_order order, size_t cell) {
     if (!order.tiles_across) return cell;
     const size_t size = order.size;
     const size_t blue = cell / (size * size);
@@ -27,7 +27,7 @@ static float channel_of(const lw_image *image, size_t pixel, uint32_t c) {
 }
 
 /* The sum of the steps along green and blue. The wrong arrangement scrambles those two. */
-static double roughness(const lw_image *image, arrangement order) {
+static double roughness(const lw_image *image, cell_order order) {
     const size_t size = order.size;
     double sum = 0;
     for (size_t cell = size * size; cell < lut_cells(order.size); cell++) {
@@ -45,7 +45,7 @@ static double roughness(const lw_image *image, arrangement order) {
     return sum;
 }
 
-static lw_result find_arrangement(const lw_image *image, arrangement *out, lw_error *err) {
+static lw_result find_arrangement(const lw_image *image, cell_order *out, lw_error *err) {
     const size_t pixels = (size_t)image->width * image->height;
     const uint32_t size = (uint32_t)lround(cbrt((double)pixels));
     if (size < 2 || size > LUT_MOST_SIZE || lut_cells(size) != pixels || image->width % size ||
@@ -55,9 +55,9 @@ static lw_result find_arrangement(const lw_image *image, arrangement *out, lw_er
                     "or a strip such as 1024 x 32",
                     image->width, image->height);
     }
-    *out = (arrangement){size, image->width / size};
+    *out = (cell_order){size, image->width / size};
     /* A Hald image and a square of tiles have the same size. */
-    const arrangement hald = {size, 0};
+    const cell_order hald = {size, 0};
     if (image->width == image->height && roughness(image, hald) <= roughness(image, *out)) {
         *out = hald;
     }
@@ -65,7 +65,7 @@ static lw_result find_arrangement(const lw_image *image, arrangement *out, lw_er
 }
 
 static lw_result from_image(const lw_image *image, lw_lut **out, lw_error *err) {
-    arrangement order;
+    cell_order order;
     TRY(find_arrangement(image, &order, err));
     TRY(lut_allocate(0, order.size, out, err));
     for (size_t cell = 0; cell < lut_cells(order.size); cell++) {
@@ -100,7 +100,7 @@ lw_result lut_decode_raw(const blob *content, lw_lut **out, lw_error *err) {
 }
 
 /* NULL if out of memory. A fourth channel is left at zero. */
-static uint8_t *to_pixels(const lw_lut *lut, arrangement order, size_t channels) {
+static uint8_t *to_pixels(const lw_lut *lut, cell_order order, size_t channels) {
     uint8_t *pixels = array_new(lut_cells(order.size), channels);
     for (size_t cell = 0; pixels && cell < lut_cells(order.size); cell++) {
         const vec3s color = lut_apply(lut, lut_cell_color(order.size, cell));
@@ -113,7 +113,7 @@ static uint8_t *to_pixels(const lw_lut *lut, arrangement order, size_t channels)
 }
 
 lw_result lut_save_raw(const lw_lut *lut, const char *path, lw_error *err) {
-    uint8_t *pixels = to_pixels(lut, (arrangement){LUT_RAW_SIZE, 0}, 3);
+    uint8_t *pixels = to_pixels(lut, (cell_order){LUT_RAW_SIZE, 0}, 3);
     if (!pixels) return FAIL_MEMORY(err);
     const lw_result result = file_write(path, pixels, 3 * lut_cells(LUT_RAW_SIZE), err);
     free(pixels);
@@ -125,7 +125,7 @@ lw_result lut_save_png(const lw_lut *lut, const char *path, lw_lut_layout layout
     const uint32_t level = (uint32_t)ceil(sqrt((double)wanted));
     const uint32_t tiles = wanted < MOST_STRIP ? wanted : MOST_STRIP;
     const bool is_strip = layout == LW_LUT_STRIP;
-    const arrangement order = {is_strip ? tiles : level * level, is_strip ? tiles : 0};
+    const cell_order order = {is_strip ? tiles : level * level, is_strip ? tiles : 0};
     const lw_image image = {order.size * (is_strip ? tiles : level),
                             order.size * (is_strip ? 1 : level), LW_PIXEL_RGBA8,
                             to_pixels(lut, order, 4)};

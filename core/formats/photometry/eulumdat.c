@@ -62,16 +62,16 @@ static lw_result read_header(scanner *in, eulumdat_header *out, lw_error *err) {
 static lw_result keep_stored_planes(const scanner *in, symmetry kind, const number_list *listed,
                                     photometry *out, lw_error *err) {
     if (kind == AXIAL) return ARRAY_PUSH(&out->horizontal, 0.0f) ? LW_OK : FAIL_MEMORY(err);
-    out->mirrors_c0 = kind == PLANE_C0 || kind == BOTH_PLANES;
-    out->mirrors_c90 = kind == PLANE_C90 || kind == BOTH_PLANES;
+    out->symmetric_c0 = kind == PLANE_C0 || kind == BOTH_PLANES;
+    out->symmetric_c90 = kind == PLANE_C90 || kind == BOTH_PLANES;
     uint32_t around = listed->count;
     if (kind != NONE && around > 1 && listed->items[around - 1] == 360.0f) around--;
     const uint32_t first = kind == PLANE_C90 ? 3 * around / 4 : 0;
     const uint32_t count = kind == NONE ? around : around / (kind == BOTH_PLANES ? 4 : 2) + 1;
     for (uint32_t i = 0; i < count; i++) {
         const float angle = listed->items[(first + i) % around];
-        const bool is_stored = (!out->mirrors_c0 || angle <= 180.0f) &&
-                               (!out->mirrors_c90 || angle <= 90.0f || angle >= 270.0f);
+        const bool is_stored = (!out->symmetric_c0 || angle <= 180.0f) &&
+                               (!out->symmetric_c90 || angle <= 90.0f || angle >= 270.0f);
         if (!is_stored) {
             return SCAN_FAIL(in, err, "the C angles do not have symmetry %d: it would store C%g",
                              (int)kind, angle);

@@ -133,7 +133,7 @@ static bool runs_through_zero(scanner in, uint32_t count) {
 static lw_result read_c_planes(scanner *in, uint32_t count, photometry *out, lw_error *err) {
     const char *what = "a horizontal angle";
     if (runs_through_zero(*in, count)) {
-        out->mirrors_c90 = true;
+        out->symmetric_c90 = true;
         return scan_numbers(in, count, 0.0f, 360.0f, what, &out->horizontal, err);
     }
     TRY(scan_angles(in, count, -180.0f, 360.0f, what, &out->horizontal, err));
@@ -141,8 +141,8 @@ static lw_result read_c_planes(scanner *in, uint32_t count, photometry *out, lw_
     const float last = out->horizontal.items[count - 1];
     const bool quadrant = first == 0.0f && last == 90.0f;
     const bool half = last - first == 180.0f;
-    out->mirrors_c0 = quadrant || (half && (first == 0.0f || last == 0.0f || first == 180.0f));
-    out->mirrors_c90 = quadrant || (half && (first == 90.0f || last == 90.0f));
+    out->symmetric_c0 = quadrant || (half && (first == 0.0f || last == 0.0f || first == 180.0f));
+    out->symmetric_c90 = quadrant || (half && (first == 90.0f || last == 90.0f));
     return LW_OK;
 }
 

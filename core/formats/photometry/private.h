@@ -17,8 +17,8 @@ typedef enum photometry_type { TYPE_C = 1, TYPE_B = 2, TYPE_A = 3 } photometry_t
 typedef struct photometry {
     photometry_type type;
     number_list vertical, horizontal;
-    number_list candela;          /* a run of vertical.count for each horizontal angle */
-    bool mirrors_c0, mirrors_c90; /* type C: symmetry in the planes C0-C180 and C90-C270 */
+    number_list candela;              /* a run of vertical.count for each horizontal angle */
+    bool symmetric_c0, symmetric_c90; /* type C: symmetry in the planes C0-C180 and C90-C270 */
     number_list tilt_angles, tilt_factors;
 } photometry;
 

@@ -24,11 +24,11 @@ static bool append(number_list *list, const float *numbers, uint32_t count) {
     return true;
 }
 
-static bool mirror_planes(const photometry *table, photometry *out) {
+static bool unfold_planes(const photometry *table, photometry *out) {
     plane *planes = array_new(table->horizontal.count, 4 * sizeof *planes);
     if (!planes) return false;
-    const bool present[4] = {true, table->mirrors_c0, table->mirrors_c90,
-                             table->mirrors_c0 && table->mirrors_c90};
+    const bool present[4] = {true, table->symmetric_c0, table->symmetric_c90,
+                             table->symmetric_c0 && table->symmetric_c90};
     uint32_t count = 0;
     for (uint32_t row = 0; row < table->horizontal.count; row++) {
         const float angle = table->horizontal.items[row];
@@ -128,5 +128,5 @@ static bool resample(const photometry *table, photometry *out) {
 
 bool photometry_unfold(const photometry *table, photometry *out) {
     out->type = TYPE_C;
-    return table->type == TYPE_C ? mirror_planes(table, out) : resample(table, out);
+    return table->type == TYPE_C ? unfold_planes(table, out) : resample(table, out);
 }

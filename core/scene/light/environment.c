@@ -97,8 +97,8 @@ static lw_result build_environment(const lw_scene *scene, environment *out, lw_e
     return LW_OK;
 }
 
-void environment_free(environment *surroundings) {
-    if (surroundings->owns_panorama) free(surroundings->panorama.pixels);
+void environment_free(environment *the_environment) {
+    if (the_environment->owns_panorama) free(the_environment->panorama.pixels);
 }
 
 lw_result lw_scene_set_environment(lw_scene *scene, const lw_environment_desc *desc,
@@ -136,10 +136,10 @@ vec3s ambient_cube_evaluate(const vec3s cube[6], vec3s normal) {
     return sum;
 }
 
-vec3s environment_radiance(const environment *surroundings, vec3s direction) {
-    if (!surroundings->panorama.pixels)
-        return ambient_cube_evaluate(surroundings->ambient_cube, direction);
-    const float turn = glm_rad(surroundings->desc.rotation);
-    return v3_scale(panorama_sample(&surroundings->panorama, turn, direction),
-                    surroundings->desc.scale);
+vec3s environment_radiance(const environment *the_environment, vec3s direction) {
+    if (!the_environment->panorama.pixels)
+        return ambient_cube_evaluate(the_environment->ambient_cube, direction);
+    const float turn = glm_rad(the_environment->desc.rotation);
+    return v3_scale(panorama_sample(&the_environment->panorama, turn, direction),
+                    the_environment->desc.scale);
 }

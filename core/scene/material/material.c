@@ -41,21 +41,22 @@ static lw_result settle_desc(const lw_scene *scene, lw_material_desc *desc, lw_e
     return LW_OK;
 }
 
-static lw_result assign(lw_scene *scene, material *surface, const lw_material_desc *given,
+static lw_result assign(lw_scene *scene, material *the_material, const lw_material_desc *given,
                         lw_error *err) {
     lw_material_desc desc = lw_material_defaults();
     TRY(DESC_READ(lw_material_desc, &desc, given, err));
     TRY(with_item_name(settle_desc(scene, &desc, err), "material", desc.name, err));
-    TRY(item_set_strings(&surface->item, desc.name, &surface->shading, desc.shading, err));
+    TRY(item_set_strings(&the_material->item, desc.name, &the_material->shading, desc.shading,
+                         err));
     for (uint32_t i = 0; i < LW_COUNT(slots); i++) {
         texture_retain(scene, slot_at(&desc, i)->texture);
-        texture_release(scene, slot_at(&surface->desc, i)->texture, false);
+        texture_release(scene, slot_at(&the_material->desc, i)->texture, false);
     }
-    desc.name = surface->item.name;
-    desc.shading = surface->shading;
-    surface->desc = desc;
+    desc.name = the_material->item.name;
+    desc.shading = the_material->shading;
+    the_material->desc = desc;
     scene_restructured(scene);
-    surface->item.revision = scene->revision;
+    the_material->item.revision = scene->revision;
     return LW_OK;
 }
 
@@ -104,18 +105,18 @@ lw_result lw_material_get(const lw_scene *scene, lw_material material_id, lw_mat
                           lw_error *err) {
     REQUIRE(scene, err);
     REQUIRE(out, err);
-    const material *surface = NULL;
-    FIND(surface, &scene->materials, material_id.id, "material", err);
-    return DESC_WRITE(lw_material_desc, out, &surface->desc, err);
+    const material *the_material = NULL;
+    FIND(the_material, &scene->materials, material_id.id, "material", err);
+    return DESC_WRITE(lw_material_desc, out, &the_material->desc, err);
 }
 
 lw_result lw_material_set(lw_scene *scene, lw_material material_id, const lw_material_desc *desc,
                           lw_error *err) {
     REQUIRE(scene, err);
     REQUIRE(desc, err);
-    material *surface = NULL;
-    FIND(surface, &scene->materials, material_id.id, "material", err);
-    return assign(scene, surface, desc, err);
+    material *the_material = NULL;
+    FIND(the_material, &scene->materials, material_id.id, "material", err);
+    return assign(scene, the_material, desc, err);
 }
 
 lw_result lw_material_destroy(lw_scene *scene, lw_material material_id, lw_error *err) {
@@ -138,34 +139,35 @@ lw_result material_retain(lw_scene *scene, lw_material id, const material **out,
         TRY(lw_material_create(scene, &defaults, &scene->default_material, err));
     }
     if (!id.id) id = scene->default_material;
-    material *surface = NULL;
-    FIND(surface, &scene->materials, id.id, "material", err);
-    surface->item.users++;
-    *out = surface;
+    material *the_material = NULL;
+    FIND(the_material, &scene->materials, id.id, "material", err);
+    the_material->item.users++;
+    *out = the_material;
     return LW_OK;
 }
 
 void material_release(lw_scene *scene, const material *used, bool unbundle) {
-    material *surface = pool_at(&scene->materials, used->item.slot);
-    if (--surface->item.users > 0) return;
-    if ((unbundle && surface->item.bundled) || surface->item.id == scene->default_material.id) {
-        remove_material(scene, surface, unbundle);
+    material *the_material = pool_at(&scene->materials, used->item.slot);
+    if (--the_material->item.users > 0) return;
+    if ((unbundle && the_material->item.bundled) ||
+        the_material->item.id == scene->default_material.id) {
+        remove_material(scene, the_material, unbundle);
     }
 }
 
 static void bundle_texture(lw_scene *scene, lw_texture id) {
-    item *entry = pool_find(&scene->textures, id.id);
-    if (entry) entry->bundled = true;
+    item *the_item = pool_find(&scene->textures, id.id);
+    if (the_item) the_item->bundled = true;
 }
 
 void material_bundle(lw_scene *scene, const material *used) {
     if (used->item.id == scene->default_material.id) return;
-    material *surface = pool_at(&scene->materials, used->item.slot);
-    surface->item.bundled = true;
+    material *the_material = pool_at(&scene->materials, used->item.slot);
+    the_material->item.bundled = true;
     for (uint32_t i = 0; i < LW_COUNT(slots); i++) {
-        bundle_texture(scene, slot_at(&surface->desc, i)->texture);
+        bundle_texture(scene, slot_at(&the_material->desc, i)->texture);
     }
-    for (uint32_t i = 0; i < surface->values.entries.count; i++) {
-        bundle_texture(scene, surface->values.entries.items[i].value.texture);
+    for (uint32_t i = 0; i < the_material->values.entries.count; i++) {
+        bundle_texture(scene, the_material->values.entries.items[i].value.texture);
     }
 }

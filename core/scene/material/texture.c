@@ -148,13 +148,13 @@ lw_result lw_texture_destroy(lw_scene *scene, lw_texture texture_id, lw_error *e
 }
 
 void texture_retain(lw_scene *scene, lw_texture id) {
-    item *entry = pool_find(&scene->textures, id.id);
-    if (entry) entry->users++;
+    item *the_item = pool_find(&scene->textures, id.id);
+    if (the_item) the_item->users++;
 }
 
 void texture_release(lw_scene *scene, lw_texture id, bool unbundle) {
-    item *entry = pool_find(&scene->textures, id.id);
-    if (entry && --entry->users == 0 && unbundle && entry->bundled) {
+    item *the_item = pool_find(&scene->textures, id.id);
+    if (the_item && --the_item->users == 0 && unbundle && the_item->bundled) {
         lw_texture_destroy(scene, id, NULL);
     }
 }

@@ -2,9 +2,9 @@
 #include "scene/edit.h"
 #include "scene/object/pose.h"
 
-static bool uses(const model *owner, const mesh *shape) {
+static bool uses(const model *owner, const mesh *the_mesh) {
     for (uint32_t i = 0; i < owner->part_count; i++) {
-        if (owner->parts[i].mesh == shape) return true;
+        if (owner->parts[i].mesh == the_mesh) return true;
     }
     return false;
 }
@@ -19,11 +19,11 @@ static lw_result check_fit(const lw_scene *scene, const mesh *kept, const mesh *
     for (uint32_t slot = 0; kept->joints && slot < scene->models.slots.count; slot++) {
         const model *owner = pool_at(&scene->models, slot);
         for (uint32_t i = 0; owner && i < owner->part_count; i++) {
-            const skin *rig = owner->parts[i].mesh == kept ? owner->parts[i].skin : NULL;
-            if (!rig || (fresh->joints && fresh->joint_count <= rig->joint_count)) continue;
+            const model_skin *skin = owner->parts[i].mesh == kept ? owner->parts[i].skin : NULL;
+            if (!skin || (fresh->joints && fresh->joint_count <= skin->joint_count)) continue;
             return FAIL(err, LW_ERR_ARGUMENT,
                         "joints must be given, each below %u, for the skin of model \"%s\"",
-                        rig->joint_count, owner->item.name);
+                        skin->joint_count, owner->item.name);
         }
     }
     return LW_OK;
@@ -41,20 +41,20 @@ static void swap_contents(mesh *a, mesh *b) {
     b->item.name = first.item.name;
 }
 
-static bool place_users(const lw_scene *scene, const mesh *shape) {
+static bool place_users(const lw_scene *scene, const mesh *the_mesh) {
     bool placed = true;
     for (uint32_t slot = 0; slot < scene->objects.slots.count; slot++) {
         object *user = pool_at(&scene->objects, slot);
-        if (user && uses(user->model, shape)) placed &= pose_place(user);
+        if (user && uses(user->model, the_mesh)) placed &= pose_place(user);
     }
     return placed;
 }
 
 /* True if there were any. They were laid out on the old triangles. */
-static bool drop_lightmaps(const object *user, const mesh *shape) {
+static bool drop_lightmaps(const object *user, const mesh *the_mesh) {
     bool dropped = false;
     for (uint32_t i = 0; user->baked && i < user->model->part_count; i++) {
-        if (user->model->parts[i].mesh != shape || !user->baked[i]) continue;
+        if (user->model->parts[i].mesh != the_mesh || !user->baked[i]) continue;
         user->baked[i] = NULL;
         dropped = true;
     }

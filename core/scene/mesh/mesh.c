@@ -58,61 +58,61 @@ static void *copy_optional(const void *given, size_t count, size_t value_size, b
     return copy;
 }
 
-static bool copy_morphs(mesh *shape, const lw_mesh_desc *desc) {
+static bool copy_morphs(mesh *the_mesh, const lw_mesh_desc *desc) {
     const size_t count = (size_t)desc->vertex_count * desc->morph_count;
-    shape->morph_count = desc->morph_count;
-    shape->morph_positions = array_copy(desc->morph_positions, count, sizeof(float[3]));
-    shape->morph_normals = desc->morph_normals
-                               ? array_copy(desc->morph_normals, count, sizeof(float[3]))
-                               : array_new(count, sizeof(float[3]));
-    return shape->morph_positions && shape->morph_normals;
+    the_mesh->morph_count = desc->morph_count;
+    the_mesh->morph_positions = array_copy(desc->morph_positions, count, sizeof(float[3]));
+    the_mesh->morph_normals = desc->morph_normals
+                                  ? array_copy(desc->morph_normals, count, sizeof(float[3]))
+                                  : array_new(count, sizeof(float[3]));
+    return the_mesh->morph_positions && the_mesh->morph_normals;
 }
 
-static bool copy_arrays(mesh *shape, const lw_mesh_desc *desc) {
+static bool copy_arrays(mesh *the_mesh, const lw_mesh_desc *desc) {
     const uint32_t count = desc->vertex_count;
     bool failed = false;
-    shape->vertex_count = count;
-    shape->positions = copy_optional(desc->positions, count, sizeof(float[3]), &failed);
-    shape->normals = copy_optional(desc->normals, count, sizeof(float[3]), &failed);
+    the_mesh->vertex_count = count;
+    the_mesh->positions = copy_optional(desc->positions, count, sizeof(float[3]), &failed);
+    the_mesh->normals = copy_optional(desc->normals, count, sizeof(float[3]), &failed);
     /* As in glTF, tangents mean nothing without the normals that they were made for. */
     if (desc->normals) {
-        shape->tangents = copy_optional(desc->tangents, count, sizeof(float[4]), &failed);
+        the_mesh->tangents = copy_optional(desc->tangents, count, sizeof(float[4]), &failed);
     }
-    shape->uv0 = copy_optional(desc->uv0, count, sizeof(float[2]), &failed);
-    shape->uv1 = copy_optional(desc->uv1, count, sizeof(float[2]), &failed);
-    shape->colors = copy_optional(desc->colors, count, sizeof(float[4]), &failed);
-    shape->weights = copy_optional(desc->weights, count, sizeof(float[4]), &failed);
-    shape->joints = copy_optional(desc->joints, count, sizeof(uint16_t[4]), &failed);
+    the_mesh->uv0 = copy_optional(desc->uv0, count, sizeof(float[2]), &failed);
+    the_mesh->uv1 = copy_optional(desc->uv1, count, sizeof(float[2]), &failed);
+    the_mesh->colors = copy_optional(desc->colors, count, sizeof(float[4]), &failed);
+    the_mesh->weights = copy_optional(desc->weights, count, sizeof(float[4]), &failed);
+    the_mesh->joints = copy_optional(desc->joints, count, sizeof(uint16_t[4]), &failed);
 
-    shape->index_count = desc->index_count ? desc->index_count : count;
-    shape->indices = array_new(shape->index_count, sizeof *shape->indices);
-    if (failed || !shape->indices) return false;
-    for (uint32_t i = 0; i < shape->index_count; i++) {
-        shape->indices[i] = desc->index_count ? desc->indices[i] : i;
+    the_mesh->index_count = desc->index_count ? desc->index_count : count;
+    the_mesh->indices = array_new(the_mesh->index_count, sizeof *the_mesh->indices);
+    if (failed || !the_mesh->indices) return false;
+    for (uint32_t i = 0; i < the_mesh->index_count; i++) {
+        the_mesh->indices[i] = desc->index_count ? desc->indices[i] : i;
     }
-    return desc->morph_count == 0 || copy_morphs(shape, desc);
+    return desc->morph_count == 0 || copy_morphs(the_mesh, desc);
 }
 
-static void settle_weights(const lw_context *context, mesh *shape) {
+static void settle_weights(const lw_context *context, mesh *the_mesh) {
     const float rounding = 0.02f; /* more than four 8-bit weights can lose */
     uint32_t clearly_off = 0;
-    for (size_t vertex = 0; vertex < shape->vertex_count; vertex++) {
-        float *weights = shape->weights + 4 * vertex;
-        uint16_t *joints = shape->joints + 4 * vertex;
+    for (size_t vertex = 0; vertex < the_mesh->vertex_count; vertex++) {
+        float *weights = the_mesh->weights + 4 * vertex;
+        uint16_t *joints = the_mesh->joints + 4 * vertex;
         float sum = weights[0] + weights[1] + weights[2] + weights[3];
         if (fabsf(sum - 1.0f) > rounding) clearly_off++;
         if (sum == 0.0f) sum = weights[0] = 1.0f;
         for (int k = 0; k < 4; k++) {
             weights[k] /= sum;
             if (weights[k] == 0.0f) joints[k] = 0; /* exporters leave anything here */
-            if (joints[k] >= shape->joint_count) shape->joint_count = joints[k] + 1U;
+            if (joints[k] >= the_mesh->joint_count) the_mesh->joint_count = joints[k] + 1U;
         }
     }
     if (clearly_off) {
         log_warning(
             context,
             "mesh \"%s\": the weights of %u vertices did not sum to one, and were normalised",
-            shape->item.name, clearly_off);
+            the_mesh->item.name, clearly_off);
     }
 }
 
@@ -123,40 +123,41 @@ static box *empty_boxes(uint32_t count) {
 }
 
 /* Through the indices, since a mesh may use only some of a shared vertex array. */
-static bool measure_bounds(mesh *shape) {
-    shape->bounds = box_empty();
-    if (shape->joints && !(shape->joint_bounds = empty_boxes(shape->joint_count))) return false;
-    for (size_t i = 0; i < shape->index_count; i++) {
-        const size_t vertex = shape->indices[i];
-        const vec3s point = mesh_position(shape, vertex);
-        shape->bounds = box_grow(shape->bounds, point);
-        for (size_t k = 4 * vertex; shape->joints && k < 4 * vertex + 4; k++) {
-            box *moved = &shape->joint_bounds[shape->joints[k]];
-            if (shape->weights[k] > 0.0f) *moved = box_grow(*moved, point);
+static bool measure_bounds(mesh *the_mesh) {
+    the_mesh->bounds = box_empty();
+    if (the_mesh->joints && !(the_mesh->joint_bounds = empty_boxes(the_mesh->joint_count)))
+        return false;
+    for (size_t i = 0; i < the_mesh->index_count; i++) {
+        const size_t vertex = the_mesh->indices[i];
+        const vec3s point = mesh_position(the_mesh, vertex);
+        the_mesh->bounds = box_grow(the_mesh->bounds, point);
+        for (size_t k = 4 * vertex; the_mesh->joints && k < 4 * vertex + 4; k++) {
+            box *moved = &the_mesh->joint_bounds[the_mesh->joints[k]];
+            if (the_mesh->weights[k] > 0.0f) *moved = box_grow(*moved, point);
         }
     }
-    if (shape->morph_count == 0) return true;
-    if (!(shape->morph_bounds = empty_boxes(shape->morph_count))) return false;
-    for (size_t i = 0; i < (size_t)shape->morph_count * shape->vertex_count; i++) {
-        box *offsets = &shape->morph_bounds[i / shape->vertex_count];
-        *offsets = box_grow(*offsets, v3_load(shape->morph_positions + 3 * i));
+    if (the_mesh->morph_count == 0) return true;
+    if (!(the_mesh->morph_bounds = empty_boxes(the_mesh->morph_count))) return false;
+    for (size_t i = 0; i < (size_t)the_mesh->morph_count * the_mesh->vertex_count; i++) {
+        box *offsets = &the_mesh->morph_bounds[i / the_mesh->vertex_count];
+        *offsets = box_grow(*offsets, v3_load(the_mesh->morph_positions + 3 * i));
     }
     return true;
 }
 
-static float measure_roundness(const mesh *shape) {
+static float measure_roundness(const mesh *the_mesh) {
     const vec3s none = v3_all(0.0f);
-    const vec3s center = box_center(shape->bounds);
-    const float scale = 1.0f / fmaxf(box_radius(shape->bounds), 1e-18f);
+    const vec3s center = box_center(the_mesh->bounds);
+    const float scale = 1.0f / fmaxf(box_radius(the_mesh->bounds), 1e-18f);
     double total_area = 0.0;
     double total_cosine = 0.0;
-    for (size_t first = 0; first < shape->index_count; first += 3) {
+    for (size_t first = 0; first < the_mesh->index_count; first += 3) {
         vec3s points[3];
         vec3s normal = none;
         for (size_t k = 0; k < 3; k++) {
-            const uint32_t vertex = shape->indices[first + k];
-            points[k] = v3_scale(v3_sub(mesh_position(shape, vertex), center), scale);
-            normal = v3_add(normal, mesh_normal(shape, vertex));
+            const uint32_t vertex = the_mesh->indices[first + k];
+            points[k] = v3_scale(v3_sub(mesh_position(the_mesh, vertex), center), scale);
+            normal = v3_add(normal, mesh_normal(the_mesh, vertex));
         }
         const float area =
             v3_length(v3_cross(v3_sub(points[1], points[0]), v3_sub(points[2], points[0])));
@@ -167,24 +168,24 @@ static float measure_roundness(const mesh *shape) {
     return total_area > 0.0 ? (float)(total_cosine / total_area) : 0.0f;
 }
 
-static bool fill_mesh(const lw_context *context, mesh *shape, const lw_mesh_desc *desc) {
-    if (!copy_arrays(shape, desc)) return false;
-    if (shape->weights && shape->joints) settle_weights(context, shape);
-    for (size_t i = 0; shape->colors && i < 4 * (size_t)shape->vertex_count; i++) {
-        if (shape->colors[i] < 0.0f) shape->colors[i] = 0.0f;
+static bool fill_mesh(const lw_context *context, mesh *the_mesh, const lw_mesh_desc *desc) {
+    if (!copy_arrays(the_mesh, desc)) return false;
+    if (the_mesh->weights && the_mesh->joints) settle_weights(context, the_mesh);
+    for (size_t i = 0; the_mesh->colors && i < 4 * (size_t)the_mesh->vertex_count; i++) {
+        if (the_mesh->colors[i] < 0.0f) the_mesh->colors[i] = 0.0f;
     }
-    if (shape->normals) {
-        mesh_settle_normals(shape);
-    } else if (!mesh_make_flat_normals(shape)) {
+    if (the_mesh->normals) {
+        mesh_normalize_normals(the_mesh);
+    } else if (!mesh_make_flat_normals(the_mesh)) {
         return false;
     }
-    if (shape->tangents) {
-        mesh_settle_tangents(shape);
-    } else if (shape->uv0 && !mesh_make_tangents(shape)) {
+    if (the_mesh->tangents) {
+        mesh_normalize_tangents(the_mesh);
+    } else if (the_mesh->uv0 && !mesh_make_tangents(the_mesh)) {
         return false;
     }
-    if (!measure_bounds(shape)) return false;
-    shape->roundness = measure_roundness(shape);
+    if (!measure_bounds(the_mesh)) return false;
+    the_mesh->roundness = measure_roundness(the_mesh);
     return true;
 }
 
@@ -243,8 +244,8 @@ lw_result lw_mesh_destroy(lw_scene *scene, lw_mesh mesh_id, lw_error *err) {
 }
 
 void mesh_release(lw_scene *scene, const mesh *used, bool unbundle) {
-    item *entry = pool_at(&scene->meshes, used->item.slot);
-    if (--entry->users == 0 && unbundle && entry->bundled) {
-        lw_mesh_destroy(scene, (lw_mesh){entry->id}, NULL);
+    item *the_item = pool_at(&scene->meshes, used->item.slot);
+    if (--the_item->users == 0 && unbundle && the_item->bundled) {
+        lw_mesh_destroy(scene, (lw_mesh){the_item->id}, NULL);
     }
 }

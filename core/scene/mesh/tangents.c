@@ -23,11 +23,11 @@ typedef struct vertex_key {
     float numbers[8];
 } vertex_key;
 
-static vertex_key key_of(const mesh *shape, size_t vertex) {
+static vertex_key key_of(const mesh *the_mesh, size_t vertex) {
     vertex_key key;
-    memcpy(key.numbers, shape->positions + 3 * vertex, sizeof(float[3]));
-    memcpy(key.numbers + 3, shape->normals + 3 * vertex, sizeof(float[3]));
-    memcpy(key.numbers + 6, shape->uv0 + 2 * vertex, sizeof(float[2]));
+    memcpy(key.numbers, the_mesh->positions + 3 * vertex, sizeof(float[3]));
+    memcpy(key.numbers + 3, the_mesh->normals + 3 * vertex, sizeof(float[3]));
+    memcpy(key.numbers + 6, the_mesh->uv0 + 2 * vertex, sizeof(float[2]));
     for (int i = 0; i < 8; i++) key.numbers[i] += 0.0f; /* -0 becomes 0 */
     return key;
 }
@@ -39,14 +39,14 @@ static bool same_key(vertex_key a, vertex_key b) {
     return true;
 }
 
-static bool weld(const mesh *shape, uint32_t *welded) {
-    const size_t size = 2 * (size_t)shape->vertex_count + 1;
+static bool weld(const mesh *the_mesh, uint32_t *welded) {
+    const size_t size = 2 * (size_t)the_mesh->vertex_count + 1;
     uint32_t *table = array_new(size, sizeof *table); /* a vertex plus one; open addressing */
     if (!table) return false;
-    for (uint32_t vertex = 0; vertex < shape->vertex_count; vertex++) {
-        const vertex_key key = key_of(shape, vertex);
+    for (uint32_t vertex = 0; vertex < the_mesh->vertex_count; vertex++) {
+        const vertex_key key = key_of(the_mesh, vertex);
         size_t at = hash_bytes(0, &key, sizeof key) % size;
-        while (table[at] && !same_key(key, key_of(shape, table[at] - 1))) at = (at + 1) % size;
+        while (table[at] && !same_key(key, key_of(the_mesh, table[at] - 1))) at = (at + 1) % size;
         if (!table[at]) table[at] = vertex + 1;
         welded[vertex] = table[at] - 1;
     }
@@ -59,13 +59,13 @@ static vec3s flatten(vec3s a, vec3s normal) {
     return v3_unit_or(v3_madd(a, normal, -v3_dot(a, normal)), v3_all(0.0f));
 }
 
-static void add_face(const mesh *shape, const tangent_work *work, size_t face) {
-    const uint32_t *corners = shape->indices + 3 * face;
+static void add_face(const mesh *the_mesh, const tangent_work *work, size_t face) {
+    const uint32_t *corners = the_mesh->indices + 3 * face;
     vec3s points[3];
     const float *uv[3];
     for (int k = 0; k < 3; k++) {
-        points[k] = mesh_position(shape, corners[k]);
-        uv[k] = shape->uv0 + 2 * (size_t)corners[k];
+        points[k] = mesh_position(the_mesh, corners[k]);
+        uv[k] = the_mesh->uv0 + 2 * (size_t)corners[k];
     }
     const float dv1 = uv[1][1] - uv[0][1];
     const float dv2 = uv[2][1] - uv[0][1];
@@ -81,7 +81,7 @@ static void add_face(const mesh *shape, const tangent_work *work, size_t face) {
     const bool left = uv_area > 0.0f;
     work->face_hands[face] = left ? LEFT_HANDED : RIGHT_HANDED;
     for (int k = 0; k < 3; k++) {
-        const vec3s normal = mesh_normal(shape, corners[k]);
+        const vec3s normal = mesh_normal(the_mesh, corners[k]);
         const float cosine = v3_dot(flatten(v3_sub(points[(k + 1) % 3], points[k]), normal),
                                     flatten(v3_sub(points[(k + 2) % 3], points[k]), normal));
         vec3s *sum = &work->sums[2 * (size_t)work->welded[corners[k]] + left];
@@ -92,8 +92,8 @@ static void add_face(const mesh *shape, const tangent_work *work, size_t face) {
 }
 
 /* Gives each seam vertex a twin at the end, for its left-handed faces. */
-static bool split_seams(mesh *shape, tangent_work *work) {
-    const uint32_t count = shape->vertex_count;
+static bool split_seams(mesh *the_mesh, tangent_work *work) {
+    const uint32_t count = the_mesh->vertex_count;
     uint32_t *twins = array_new(count, sizeof *twins);
     if (!twins) return false;
     uint32_t total = count;
@@ -103,43 +103,44 @@ static bool split_seams(mesh *shape, tangent_work *work) {
         twins[vertex] = total;
         work->sources[total++] = vertex;
     }
-    for (size_t i = 0; i < shape->index_count; i++) {
-        if (work->face_hands[i / 3] == LEFT_HANDED) shape->indices[i] = twins[shape->indices[i]];
+    for (size_t i = 0; i < the_mesh->index_count; i++) {
+        if (work->face_hands[i / 3] == LEFT_HANDED)
+            the_mesh->indices[i] = twins[the_mesh->indices[i]];
     }
     free(twins);
-    return total == count || mesh_gather(shape, work->sources, total);
+    return total == count || mesh_gather(the_mesh, work->sources, total);
 }
 
-static bool make_tangents(mesh *shape, tangent_work *work) {
-    if (!weld(shape, work->welded)) return false;
-    for (size_t face = 0; face < shape->index_count / 3; face++) add_face(shape, work, face);
-    if (!split_seams(shape, work)) return false;
-    shape->tangents = array_new(shape->vertex_count, sizeof(float[4]));
-    if (!shape->tangents) return false;
+static bool make_tangents(mesh *the_mesh, tangent_work *work) {
+    if (!weld(the_mesh, work->welded)) return false;
+    for (size_t face = 0; face < the_mesh->index_count / 3; face++) add_face(the_mesh, work, face);
+    if (!split_seams(the_mesh, work)) return false;
+    the_mesh->tangents = array_new(the_mesh->vertex_count, sizeof(float[4]));
+    if (!the_mesh->tangents) return false;
 
-    for (size_t vertex = 0; vertex < shape->vertex_count; vertex++) {
+    for (size_t vertex = 0; vertex < the_mesh->vertex_count; vertex++) {
         const uint32_t source = work->sources[vertex];
         const vec3s *sums = &work->sums[2 * (size_t)work->welded[source]];
         const uint8_t hands = work->vertex_hands[source];
         /* A vertex of degenerate faces alone borrows from those that it is welded to. */
         const bool borrows_left = !hands && v3_length(sums[1]) > v3_length(sums[0]);
         const bool left = source != vertex || hands == LEFT_HANDED || borrows_left;
-        v3_store(shape->tangents + 4 * vertex, sums[left]);
-        shape->tangents[4 * vertex + 3] = left ? -1.0f : 1.0f;
+        v3_store(the_mesh->tangents + 4 * vertex, sums[left]);
+        the_mesh->tangents[4 * vertex + 3] = left ? -1.0f : 1.0f;
     }
-    mesh_settle_tangents(shape);
+    mesh_normalize_tangents(the_mesh);
     return true;
 }
 
-bool mesh_make_tangents(mesh *shape) {
-    const size_t count = shape->vertex_count;
+bool mesh_make_tangents(mesh *the_mesh) {
+    const size_t count = the_mesh->vertex_count;
     tangent_work work = {.welded = array_new(count, sizeof(uint32_t)),
                          .sums = array_new(2 * count, sizeof(vec3s)),
                          .vertex_hands = array_new(count, 1),
-                         .face_hands = array_new(shape->index_count / 3, 1),
+                         .face_hands = array_new(the_mesh->index_count / 3, 1),
                          .sources = array_new(2 * count, sizeof(uint32_t))};
     const bool made = work.welded && work.sums && work.vertex_hands && work.face_hands &&
-                      work.sources && make_tangents(shape, &work);
+                      work.sources && make_tangents(the_mesh, &work);
     free(work.welded);
     free(work.sums);
     free(work.vertex_hands);

@@ -14,8 +14,9 @@ static lw_result check_times(const lw_channel_desc *desc, lw_error *err) {
     return LW_OK;
 }
 
-static lw_result read_channel(const model *built, channel *out, const lw_channel_desc *desc,
-                              const uint32_t *morph_counts, lw_error *err) {
+static lw_result read_channel(const model *built, animation_channel *out,
+                              const lw_channel_desc *desc, const uint32_t *morph_counts,
+                              lw_error *err) {
     TRY(check_index(desc->node, built->node_count, "node", "node", err));
     TRY(check_enum(desc->path, LW_PATH_WEIGHTS, "path", err));
     TRY(check_enum(desc->interpolation, LW_INTERPOLATION_CUBIC, "interpolation", err));
@@ -34,12 +35,12 @@ static lw_result read_channel(const model *built, channel *out, const lw_channel
         (size_t)desc->key_count * (desc->interpolation == LW_INTERPOLATION_CUBIC ? 3 : 1);
     TRY(check_coordinates(desc->values, runs * given_width, "values", err));
 
-    *out = (channel){.node = desc->node,
-                     .path = desc->path,
-                     .interpolation = desc->interpolation,
-                     .key_count = desc->key_count,
-                     .times = array_copy(desc->times, desc->key_count, sizeof(float)),
-                     .values = array_new(runs * width, sizeof(float))};
+    *out = (animation_channel){.node = desc->node,
+                               .path = desc->path,
+                               .interpolation = desc->interpolation,
+                               .key_count = desc->key_count,
+                               .times = array_copy(desc->times, desc->key_count, sizeof(float)),
+                               .values = array_new(runs * width, sizeof(float))};
     if (!out->times || !out->values) return FAIL_MEMORY(err);
     for (size_t run = 0; run < runs; run++) {
         memcpy(out->values + run * width, desc->values + run * given_width,
@@ -53,7 +54,7 @@ static lw_result read_animation(const model *built, animation *out, const lw_ani
     if (desc->channel_count && !desc->channels)
         return FAIL(err, LW_ERR_ARGUMENT, "channels is NULL");
     out->name = text_copy(desc->name ? desc->name : "");
-    out->channels = array_new(desc->channel_count, sizeof(channel));
+    out->channels = array_new(desc->channel_count, sizeof(animation_channel));
     if (!out->name || !out->channels) return FAIL_MEMORY(err);
     out->channel_count = desc->channel_count;
     for (uint32_t i = 0; i < desc->channel_count; i++) {

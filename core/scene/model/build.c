@@ -7,14 +7,14 @@
 /* Over all of a model's joints, and over all of its morph weights. */
 enum { MOST_ENTRIES = 1 << 26 };
 
-typedef struct builder {
+typedef struct model_builder {
     lw_scene *scene;
     const lw_model_desc *desc;
     model *built;
     uint32_t *morph_counts; /* per node, as stated */
     lw_material *materials; /* per part, retained only once all else is valid */
     bool *node_marks;
-} builder;
+} model_builder;
 
 static versors unit_quaternion(const float given[4]) {
     double squared = 0.0;
@@ -24,7 +24,7 @@ static versors unit_quaternion(const float given[4]) {
     return unit;
 }
 
-static lw_result read_attachments(const lw_scene *scene, node *out, const lw_node_desc *desc,
+static lw_result read_attachments(const lw_scene *scene, model_node *out, const lw_node_desc *desc,
                                   lw_error *err) {
     if (desc->light) {
         out->light = malloc(sizeof *out->light);
@@ -42,11 +42,11 @@ static lw_result read_attachments(const lw_scene *scene, node *out, const lw_nod
     return LW_OK;
 }
 
-static lw_result read_node(const builder *job, uint32_t index, lw_error *err) {
+static lw_result read_node(const model_builder *builder, uint32_t index, lw_error *err) {
     lw_node_desc desc = lw_node_defaults();
-    TRY(DESC_READ_AT(lw_node_desc, &desc, job->desc->nodes, index, err));
+    TRY(DESC_READ_AT(lw_node_desc, &desc, builder->desc->nodes, index, err));
     if (desc.parent != -1)
-        TRY(check_index(desc.parent, job->desc->node_count, "parent", "node", err));
+        TRY(check_index(desc.parent, builder->desc->node_count, "parent", "node", err));
     TRY(check_coordinates(desc.translation, 3, "translation", err));
     TRY(check_finite(desc.rotation, 4, "rotation", err));
     TRY(check_coordinates(desc.scale, 3, "scale", err));
@@ -54,23 +54,23 @@ static lw_result read_node(const builder *job, uint32_t index, lw_error *err) {
     if (desc.morph_weights) {
         TRY(check_coordinates(desc.morph_weights, desc.morph_count, "morph_weights", err));
     }
-    node *out = &job->built->nodes[index];
-    *out = (node){.name = text_copy(desc.name ? desc.name : ""),
-                  .parent = desc.parent,
-                  .translation = v3_load(desc.translation),
-                  .scale = v3_load(desc.scale),
-                  .rotation = unit_quaternion(desc.rotation),
-                  .weight_count = desc.morph_count};
+    model_node *out = &builder->built->nodes[index];
+    *out = (model_node){.name = text_copy(desc.name ? desc.name : ""),
+                        .parent = desc.parent,
+                        .translation = v3_load(desc.translation),
+                        .scale = v3_load(desc.scale),
+                        .rotation = unit_quaternion(desc.rotation),
+                        .weight_count = desc.morph_count};
     if (!out->name) return FAIL_MEMORY(err);
-    job->morph_counts[index] = desc.morph_count;
-    if (desc.camera && !job->built->first_camera) job->built->first_camera = out;
-    return read_attachments(job->scene, out, &desc, err);
+    builder->morph_counts[index] = desc.morph_count;
+    if (desc.camera && !builder->built->first_camera) builder->built->first_camera = out;
+    return read_attachments(builder->scene, out, &desc, err);
 }
 
 /* Climbs from each node to one that is placed, then places the nodes on the way, top down. */
-static lw_result order_nodes(const builder *job, lw_error *err) {
-    const model *built = job->built;
-    bool *placed = job->node_marks;
+static lw_result order_nodes(const model_builder *builder, lw_error *err) {
+    const model *built = builder->built;
+    bool *placed = builder->node_marks;
     uint32_t count = 0;
     for (uint32_t start = 0; start < built->node_count; start++) {
         uint32_t depth = 0;
@@ -89,10 +89,10 @@ static lw_result order_nodes(const builder *job, lw_error *err) {
     return LW_OK;
 }
 
-static lw_result read_skin(const builder *job, uint32_t index, lw_error *err) {
-    model *built = job->built;
+static lw_result read_skin(const model_builder *builder, uint32_t index, lw_error *err) {
+    model *built = builder->built;
     lw_skin_desc desc = {0};
-    TRY(DESC_READ_AT(lw_skin_desc, &desc, job->desc->skins, index, err));
+    TRY(DESC_READ_AT(lw_skin_desc, &desc, builder->desc->skins, index, err));
     if (desc.joint_count == 0) return FAIL(err, LW_ERR_ARGUMENT, "joint_count is 0");
     if (!desc.joints) return FAIL(err, LW_ERR_ARGUMENT, "joints is NULL");
     TRY(check_enum(desc.joint_count, MOST_ENTRIES - built->joint_count, "joint_count", err));
@@ -100,11 +100,11 @@ static lw_result read_skin(const builder *job, uint32_t index, lw_error *err) {
         TRY(check_coordinates(desc.inverse_binds, 16 * (size_t)desc.joint_count, "inverse_binds",
                               err));
     }
-    skin *out = &built->skins[index];
-    *out = (skin){.joint_count = desc.joint_count,
-                  .first_joint = built->joint_count,
-                  .joints = array_copy(desc.joints, desc.joint_count, sizeof(uint32_t)),
-                  .inverse_binds = array_new(desc.joint_count, sizeof(mat4s))};
+    model_skin *out = &built->skins[index];
+    *out = (model_skin){.joint_count = desc.joint_count,
+                        .first_joint = built->joint_count,
+                        .joints = array_copy(desc.joints, desc.joint_count, sizeof(uint32_t)),
+                        .inverse_binds = array_new(desc.joint_count, sizeof(mat4s))};
     if (!out->joints || !out->inverse_binds) return FAIL_MEMORY(err);
     built->joint_count += desc.joint_count;
     for (uint32_t i = 0; i < desc.joint_count; i++) {
@@ -120,38 +120,38 @@ static lw_result read_skin(const builder *job, uint32_t index, lw_error *err) {
     return LW_OK;
 }
 
-static lw_result attach_skin(const model *built, part *piece, uint32_t index, lw_error *err) {
+static lw_result attach_skin(const model *built, part *the_part, uint32_t index, lw_error *err) {
     TRY(check_index(index, built->skin_count, "skin", "skin", err));
-    const mesh *shape = piece->mesh;
-    piece->skin = &built->skins[index];
-    if (!shape->joints) {
+    const mesh *the_mesh = the_part->mesh;
+    the_part->skin = &built->skins[index];
+    if (!the_mesh->joints) {
         return FAIL(err, LW_ERR_ARGUMENT, "skinned is set, but mesh \"%s\" has no joints",
-                    shape->item.name);
+                    the_mesh->item.name);
     }
-    if (shape->joint_count <= piece->skin->joint_count) return LW_OK;
+    if (the_mesh->joint_count <= the_part->skin->joint_count) return LW_OK;
     return FAIL(err, LW_ERR_ARGUMENT, "mesh \"%s\" uses joint %u, but the skin's joint_count is %u",
-                shape->item.name, shape->joint_count - 1, piece->skin->joint_count);
+                the_mesh->item.name, the_mesh->joint_count - 1, the_part->skin->joint_count);
 }
 
-static lw_result read_part(const builder *job, uint32_t index, lw_error *err) {
+static lw_result read_part(const model_builder *builder, uint32_t index, lw_error *err) {
     lw_part_desc desc = {0};
-    TRY(DESC_READ_AT(lw_part_desc, &desc, job->desc->parts, index, err));
-    TRY(check_index(desc.node, job->built->node_count, "node", "node", err));
-    part *piece = &job->built->parts[index];
-    FIND(piece->mesh, &job->scene->meshes, desc.mesh.id, "mesh", err);
-    if (desc.material.id && !pool_find(&job->scene->materials, desc.material.id)) {
+    TRY(DESC_READ_AT(lw_part_desc, &desc, builder->desc->parts, index, err));
+    TRY(check_index(desc.node, builder->built->node_count, "node", "node", err));
+    part *the_part = &builder->built->parts[index];
+    FIND(the_part->mesh, &builder->scene->meshes, desc.mesh.id, "mesh", err);
+    if (desc.material.id && !pool_find(&builder->scene->materials, desc.material.id)) {
         return refuse_id(desc.material.id, "material", err);
     }
-    job->materials[index] = desc.material;
-    piece->node = desc.node;
-    node *holder = &job->built->nodes[desc.node];
-    if (holder->weight_count < piece->mesh->morph_count)
-        holder->weight_count = piece->mesh->morph_count;
-    return desc.skinned ? attach_skin(job->built, piece, desc.skin, err) : LW_OK;
+    builder->materials[index] = desc.material;
+    the_part->node = desc.node;
+    model_node *node = &builder->built->nodes[desc.node];
+    if (node->weight_count < the_part->mesh->morph_count)
+        node->weight_count = the_part->mesh->morph_count;
+    return desc.skinned ? attach_skin(builder->built, the_part, desc.skin, err) : LW_OK;
 }
 
-static lw_result read_rest_weights(const builder *job, lw_error *err) {
-    model *built = job->built;
+static lw_result read_rest_weights(const model_builder *builder, lw_error *err) {
+    model *built = builder->built;
     for (uint32_t i = 0; i < built->node_count; i++) {
         built->nodes[i].first_weight = built->weight_count;
         built->weight_count += built->nodes[i].weight_count;
@@ -161,7 +161,7 @@ static lw_result read_rest_weights(const builder *job, lw_error *err) {
     if (!built->morph_weights) return FAIL_MEMORY(err);
     for (uint32_t i = 0; built->weight_count && i < built->node_count; i++) {
         lw_node_desc desc = lw_node_defaults();
-        TRY(DESC_READ_AT(lw_node_desc, &desc, job->desc->nodes, i, err));
+        TRY(DESC_READ_AT(lw_node_desc, &desc, builder->desc->nodes, i, err));
         if (!desc.morph_weights) continue;
         memcpy(built->morph_weights + built->nodes[i].first_weight, desc.morph_weights,
                desc.morph_count * sizeof(float));
@@ -169,14 +169,14 @@ static lw_result read_rest_weights(const builder *job, lw_error *err) {
     return LW_OK;
 }
 
-static void mark_animated_parts(const builder *job) {
-    const model *built = job->built;
-    bool *moves = job->node_marks;
+static void mark_animated_parts(const model_builder *builder) {
+    const model *built = builder->built;
+    bool *moves = builder->node_marks;
     memset(moves, 0, built->node_count * sizeof *moves);
     for (uint32_t i = 0; i < built->animation_count; i++) {
         for (uint32_t k = 0; k < built->animations[i].channel_count; k++) {
-            const channel *track = &built->animations[i].channels[k];
-            if (track->path != LW_PATH_WEIGHTS) moves[track->node] = true;
+            const animation_channel *channel = &built->animations[i].channels[k];
+            if (channel->path != LW_PATH_WEIGHTS) moves[channel->node] = true;
         }
     }
     for (uint32_t i = 0; i < built->node_count; i++) {
@@ -186,27 +186,28 @@ static void mark_animated_parts(const builder *job) {
         built->nodes[index].animated = moves[index];
     }
     for (uint32_t i = 0; i < built->part_count; i++) {
-        part *piece = &built->parts[i];
-        piece->animated = piece->skin || piece->mesh->morph_count > 0 || moves[piece->node];
+        part *the_part = &built->parts[i];
+        the_part->animated =
+            the_part->skin || the_part->mesh->morph_count > 0 || moves[the_part->node];
     }
 }
 
-static lw_result retain_assets(const builder *job, lw_error *err) {
-    for (uint32_t i = 0; i < job->built->part_count; i++) {
-        part *piece = &job->built->parts[i];
-        TRY(material_retain(job->scene, job->materials[i], &piece->material, err));
-        item *shape = pool_at(&job->scene->meshes, piece->mesh->item.slot);
-        shape->users++;
+static lw_result retain_assets(const model_builder *builder, lw_error *err) {
+    for (uint32_t i = 0; i < builder->built->part_count; i++) {
+        part *the_part = &builder->built->parts[i];
+        TRY(material_retain(builder->scene, builder->materials[i], &the_part->material, err));
+        item *mesh_item = pool_at(&builder->scene->meshes, the_part->mesh->item.slot);
+        mesh_item->users++;
     }
     return LW_OK;
 }
 
-static lw_result fill_model(const builder *job, lw_error *err) {
-    const lw_model_desc *desc = job->desc;
-    model *built = job->built;
-    built->nodes = array_new(desc->node_count, sizeof(node));
+static lw_result fill_model(const model_builder *builder, lw_error *err) {
+    const lw_model_desc *desc = builder->desc;
+    model *built = builder->built;
+    built->nodes = array_new(desc->node_count, sizeof(model_node));
     built->node_order = array_new(desc->node_count, sizeof(uint32_t));
-    built->skins = array_new(desc->skin_count, sizeof(skin));
+    built->skins = array_new(desc->skin_count, sizeof(model_skin));
     built->parts = array_new(desc->part_count, sizeof(part));
     if (!built->nodes || !built->node_order || !built->skins || !built->parts)
         return FAIL_MEMORY(err);
@@ -215,16 +216,16 @@ static lw_result fill_model(const builder *job, lw_error *err) {
     built->part_count = desc->part_count;
 
     for (uint32_t i = 0; i < desc->node_count; i++)
-        TRY(with_array_index(read_node(job, i, err), "nodes", i, err));
-    TRY(order_nodes(job, err));
+        TRY(with_array_index(read_node(builder, i, err), "nodes", i, err));
+    TRY(order_nodes(builder, err));
     for (uint32_t i = 0; i < desc->skin_count; i++)
-        TRY(with_array_index(read_skin(job, i, err), "skins", i, err));
+        TRY(with_array_index(read_skin(builder, i, err), "skins", i, err));
     for (uint32_t i = 0; i < desc->part_count; i++)
-        TRY(with_array_index(read_part(job, i, err), "parts", i, err));
-    TRY(read_rest_weights(job, err));
-    TRY(model_read_animations(built, desc, job->morph_counts, err));
-    mark_animated_parts(job);
-    return retain_assets(job, err);
+        TRY(with_array_index(read_part(builder, i, err), "parts", i, err));
+    TRY(read_rest_weights(builder, err));
+    TRY(model_read_animations(built, desc, builder->morph_counts, err));
+    mark_animated_parts(builder);
+    return retain_assets(builder, err);
 }
 
 static lw_result check_array(const void *array, uint32_t count, const char *kind, lw_error *err) {
@@ -241,23 +242,24 @@ lw_result model_build(lw_scene *scene, const lw_model_desc *desc, model **out, l
     TRY(check_array(desc->parts, desc->part_count, "part", err));
     TRY(check_array(desc->skins, desc->skin_count, "skin", err));
     TRY(check_array(desc->animations, desc->animation_count, "animation", err));
-    const builder job = {.scene = scene,
-                         .desc = desc,
-                         .built = item_new(sizeof(model), desc->name),
-                         .morph_counts = array_new(desc->node_count, sizeof(uint32_t)),
-                         .materials = array_new(desc->part_count, sizeof(lw_material)),
-                         .node_marks = array_new(desc->node_count, sizeof(bool))};
-    const lw_result result = job.built && job.morph_counts && job.materials && job.node_marks
-                                 ? fill_model(&job, err)
-                                 : FAIL_MEMORY(err);
-    free(job.morph_counts);
-    free(job.materials);
-    free(job.node_marks);
+    const model_builder builder = {.scene = scene,
+                                   .desc = desc,
+                                   .built = item_new(sizeof(model), desc->name),
+                                   .morph_counts = array_new(desc->node_count, sizeof(uint32_t)),
+                                   .materials = array_new(desc->part_count, sizeof(lw_material)),
+                                   .node_marks = array_new(desc->node_count, sizeof(bool))};
+    const lw_result result =
+        builder.built && builder.morph_counts && builder.materials && builder.node_marks
+            ? fill_model(&builder, err)
+            : FAIL_MEMORY(err);
+    free(builder.morph_counts);
+    free(builder.materials);
+    free(builder.node_marks);
     if (result == LW_OK) {
-        *out = job.built;
-    } else if (job.built) {
-        model_release_parts(scene, job.built, false);
-        model_free(job.built);
+        *out = builder.built;
+    } else if (builder.built) {
+        model_release_parts(scene, builder.built, false);
+        model_free(builder.built);
     }
     return result;
 }

@@ -3,13 +3,13 @@
 #include "scene/edit.h"
 #include "scene/object/animator.h"
 
-typedef struct catalog {
+typedef struct name_list {
     const lw_context *context;
     const model *source;
     const char *kind;
     uint32_t count;
     const char *(*name_at)(const model *source, uint32_t index);
-} catalog;
+} name_list;
 
 static const char *animation_name(const model *source, uint32_t index) {
     return source->animations[index].name;
@@ -23,11 +23,11 @@ static const char *node_name(const model *source, uint32_t index) {
 enum { LIST_SIZE = 700, LONGEST_ENTRY = 100 };
 
 /* Lists as many as fit, from `first` on, and gives the index after the last. */
-static uint32_t list_names(const catalog *all, uint32_t first, char out[LIST_SIZE]) {
+static uint32_t list_names(const name_list *names, uint32_t first, char out[LIST_SIZE]) {
     text_format(out, LIST_SIZE, "none");
     uint32_t i = first;
-    for (size_t length = 0; i < all->count && length + LONGEST_ENTRY <= LIST_SIZE; i++) {
-        const char *name = all->name_at(all->source, i);
+    for (size_t length = 0; i < names->count && length + LONGEST_ENTRY <= LIST_SIZE; i++) {
+        const char *name = names->name_at(names->source, i);
         const char *comma = i > first ? ", " : "";
         if (*name)
             text_format(out + length, LONGEST_ENTRY, "%s%s", comma, name);
@@ -39,22 +39,23 @@ static uint32_t list_names(const catalog *all, uint32_t first, char out[LIST_SIZ
 }
 
 /* Names that do not fit in the message go to the log. */
-static lw_result refuse_entry(const catalog *all, const char *wanted, lw_error *err) {
-    char names[LIST_SIZE];
-    uint32_t next = list_names(all, 0, names);
-    error_set(err, LW_ERR_NOT_FOUND, "no %s %s; the model has %s%s", all->kind, wanted, names,
-              next < all->count ? ", and the further ones in the log" : "");
-    while (err && next < all->count) {
-        next = list_names(all, next, names);
-        log_note(all->context, "further %ss: %s", all->kind, names);
+static lw_result refuse_entry(const name_list *names, const char *wanted, lw_error *err) {
+    char list[LIST_SIZE];
+    uint32_t next = list_names(names, 0, list);
+    error_set(err, LW_ERR_NOT_FOUND, "no %s %s; the model has %s%s", names->kind, wanted, list,
+              next < names->count ? ", and the further ones in the log" : "");
+    while (err && next < names->count) {
+        next = list_names(names, next, list);
+        log_note(names->context, "further %ss: %s", names->kind, list);
     }
     return LW_ERR_NOT_FOUND;
 }
 
-static lw_result find_entry(const catalog *all, const char *name, uint32_t *index, lw_error *err) {
-    if (!name && *index < all->count) return LW_OK;
-    for (uint32_t i = 0; name && i < all->count; i++) {
-        if (!text_equal(name, all->name_at(all->source, i))) continue;
+static lw_result find_entry(const name_list *names, const char *name, uint32_t *index,
+                            lw_error *err) {
+    if (!name && *index < names->count) return LW_OK;
+    for (uint32_t i = 0; name && i < names->count; i++) {
+        if (!text_equal(name, names->name_at(names->source, i))) continue;
         *index = i;
         return LW_OK;
     }
@@ -63,13 +64,13 @@ static lw_result find_entry(const catalog *all, const char *name, uint32_t *inde
         text_format(wanted, sizeof wanted, "\"%.80s\"", name);
     else
         text_format(wanted, sizeof wanted, "%u, counting from 0", *index);
-    return refuse_entry(all, wanted, err);
+    return refuse_entry(names, wanted, err);
 }
 
 lw_result model_find_animation(const lw_context *context, const model *source, const char *name,
                                uint32_t *index, lw_error *err) {
-    const catalog all = {context, source, "animation", source->animation_count, animation_name};
-    return find_entry(&all, name, index, err);
+    const name_list names = {context, source, "animation", source->animation_count, animation_name};
+    return find_entry(&names, name, index, err);
 }
 
 lw_result lw_model_find_animation(const lw_scene *scene, lw_model model_id, const char *name,
@@ -89,7 +90,7 @@ lw_result lw_model_find_node(const lw_scene *scene, lw_model model_id, const cha
     REQUIRE(out, err);
     const model *source = NULL;
     FIND(source, &scene->models, model_id.id, "model", err);
-    return find_entry(&(catalog){scene->context, source, "node", source->node_count, node_name},
+    return find_entry(&(name_list){scene->context, source, "node", source->node_count, node_name},
                       name, out, err);
 }
 
@@ -117,9 +118,10 @@ lw_result lw_model_get_animation(const lw_scene *scene, lw_model model_id, uint3
 }
 
 static bool is_joint(const model *source, uint32_t index) {
-    for (const skin *rig = source->skins; rig < source->skins + source->skin_count; rig++) {
-        for (uint32_t i = 0; i < rig->joint_count; i++) {
-            if (rig->joints[i] == index) return true;
+    for (const model_skin *skin = source->skins; skin < source->skins + source->skin_count;
+         skin++) {
+        for (uint32_t i = 0; i < skin->joint_count; i++) {
+            if (skin->joints[i] == index) return true;
         }
     }
     return false;
@@ -132,7 +134,7 @@ lw_result lw_model_get_node(const lw_scene *scene, lw_model model_id, uint32_t i
     const model *source = NULL;
     FIND(source, &scene->models, model_id.id, "model", err);
     TRY(check_index(index, source->node_count, "index", "node", err));
-    const node *found = &source->nodes[index];
+    const model_node *found = &source->nodes[index];
     const lw_node_info info = {sizeof info, found->parent, found->name, found->weight_count,
                                is_joint(source, index)};
     return DESC_WRITE(lw_node_info, out, &info, err);
@@ -145,13 +147,13 @@ lw_result lw_model_get_part(const lw_scene *scene, lw_model model_id, uint32_t i
     const model *source = NULL;
     FIND(source, &scene->models, model_id.id, "model", err);
     TRY(check_index(index, source->part_count, "index", "part", err));
-    const part *piece = &source->parts[index];
+    const part *the_part = &source->parts[index];
     const lw_part_info info = {.struct_size = sizeof info,
-                               .node = piece->node,
-                               .mesh = {piece->mesh->item.id},
-                               .material = {piece->material->item.id},
-                               .vertex_count = piece->mesh->vertex_count,
-                               .index_count = piece->mesh->index_count,
-                               .indices = piece->mesh->indices};
+                               .node = the_part->node,
+                               .mesh = {the_part->mesh->item.id},
+                               .material = {the_part->material->item.id},
+                               .vertex_count = the_part->mesh->vertex_count,
+                               .index_count = the_part->mesh->index_count,
+                               .indices = the_part->mesh->indices};
     return DESC_WRITE(lw_part_info, out, &info, err);
 }

@@ -38,10 +38,10 @@ void model_free(void *entry) {
 
 void model_release_parts(lw_scene *scene, const model *built, bool unbundle) {
     for (uint32_t i = 0; i < built->part_count; i++) {
-        const part *piece = &built->parts[i];
-        if (!piece->material) continue; /* building failed before it was retained */
-        mesh_release(scene, piece->mesh, unbundle);
-        material_release(scene, piece->material, unbundle);
+        const part *the_part = &built->parts[i];
+        if (!the_part->material) continue; /* building failed before it was retained */
+        mesh_release(scene, the_part->mesh, unbundle);
+        material_release(scene, the_part->material, unbundle);
     }
 }
 
@@ -83,8 +83,8 @@ void model_own_assets(lw_scene *scene, lw_model model_id) {
     if (!owner) return;
     owner->item.bundled = true;
     for (uint32_t i = 0; i < owner->part_count; i++) {
-        item *shape = pool_at(&scene->meshes, owner->parts[i].mesh->item.slot);
-        shape->bundled = true;
+        item *mesh_item = pool_at(&scene->meshes, owner->parts[i].mesh->item.slot);
+        mesh_item->bundled = true;
         material_bundle(scene, owner->parts[i].material);
     }
 }

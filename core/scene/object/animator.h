@@ -6,21 +6,21 @@
 #include "scene/object/keyframes.h"
 
 /* An animation that fades in over the layers below it. With neither source, the rest pose. */
-typedef struct layer {
+typedef struct animation_layer {
     const animation *clip;
     const local_pose *snapshot;
     double start, start_time; /* it is `start` seconds into the clip at that scene time */
     double fade_time;         /* the scene time at which the fade begins */
     float speed, fade;
     bool loop;
-} layer;
+} animation_layer;
 
 /* With more fades under way at once, the oldest two freeze into a snapshot. */
 enum { MOST_LAYERS = 4 };
 
 typedef struct playlist {
-    layer layers[MOST_LAYERS]; /* oldest first; the first has no fade */
-    uint32_t count;            /* at least 1 */
+    animation_layer layers[MOST_LAYERS]; /* oldest first; the first has no fade */
+    uint32_t count;                      /* at least 1 */
 } playlist;
 
 typedef struct held_node {
@@ -30,23 +30,23 @@ typedef struct held_node {
 } held_node;
 
 /* The spares let a change that fails be undone. */
-typedef struct animator {
+typedef struct object_animator {
     playlist playing;
     local_transform *locals;
     local_pose scratch, snapshots[2];
     held_node *nodes, *spare_nodes;
     float *weights, *spare_weights; /* NaN where not held */
-} animator;
+} object_animator;
 
 /* Finds an object that may be posed, and gives it an animator if it has none. */
 lw_result animator_require(lw_scene *scene, lw_object object_id, object **out, lw_error *err);
-void animator_free(animator *state); /* NULL is allowed */
+void animator_free(object_animator *animator); /* NULL is allowed */
 
-double layer_position(const layer *each, double time);
-float layer_weight(const layer *each, double time);
+double layer_position(const animation_layer *layer, double time);
+float layer_weight(const animation_layer *layer, double time);
 
 /* Adds a layer at its fade_time, and drops those that no longer show. */
-void animator_push(const object *placed, layer added);
+void animator_push(const object *placed, animation_layer added);
 
 bool playlist_moves_after(const playlist *list, double time);
 bool playlist_differs(const playlist *list, double time, double other_time);

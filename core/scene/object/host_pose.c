@@ -11,9 +11,9 @@ static void copy_held(const model *source, held_node *nodes, float *weights,
 
 static lw_result begin_change(lw_scene *scene, lw_object object_id, object **out, lw_error *err) {
     TRY(animator_require(scene, object_id, out, err));
-    const animator *state = (*out)->animator;
-    copy_held((*out)->model, state->spare_nodes, state->spare_weights, state->nodes,
-              state->weights);
+    const object_animator *animator = (*out)->animator;
+    copy_held((*out)->model, animator->spare_nodes, animator->spare_weights, animator->nodes,
+              animator->weights);
     return LW_OK;
 }
 
@@ -24,9 +24,9 @@ static lw_result end_change(lw_scene *scene, object *placed, lw_result result, l
         pose_publish(scene, placed);
         return LW_OK;
     }
-    const animator *state = placed->animator;
-    copy_held(placed->model, state->nodes, state->weights, state->spare_nodes,
-              state->spare_weights);
+    const object_animator *animator = placed->animator;
+    copy_held(placed->model, animator->nodes, animator->weights, animator->spare_nodes,
+              animator->spare_weights);
     animator_pose(placed, scene->time, NULL);
     return result;
 }
@@ -39,7 +39,7 @@ static lw_result hold_node(const object *placed, uint32_t index, const float *ma
     if (!matrix) return LW_OK;
     float affine[16];
     memcpy(affine, matrix, sizeof affine);
-    TRY(with_item_name(settle_transform(affine, err), "its entry in matrices", NULL, err));
+    TRY(with_item_name(accept_transform(affine, err), "its entry in matrices", NULL, err));
     memcpy(slot->matrix.raw, affine, sizeof affine);
     return LW_OK;
 }
@@ -69,14 +69,14 @@ lw_result lw_object_set_morph_weights(lw_scene *scene, lw_object object_id, uint
     object *placed = NULL;
     TRY(begin_change(scene, object_id, &placed, err));
     TRY(check_index(node_index, placed->model->node_count, "node", "node", err));
-    const node *holder = &placed->model->nodes[node_index];
-    if ((uint64_t)first + count > holder->weight_count) {
+    const model_node *node = &placed->model->nodes[node_index];
+    if ((uint64_t)first + count > node->weight_count) {
         return FAIL(err, LW_ERR_ARGUMENT,
                     "first is %u and count %u, but the node's morph_count is %u", first, count,
-                    holder->weight_count);
+                    node->weight_count);
     }
     if (weights) TRY(check_coordinates(weights, count, "weights", err));
-    float *held = placed->animator->weights + holder->first_weight + first;
+    float *held = placed->animator->weights + node->first_weight + first;
     for (uint32_t i = 0; i < count; i++) held[i] = weights ? weights[i] : NAN;
     return end_change(scene, placed, LW_OK, err);
 }
@@ -105,9 +105,9 @@ lw_result lw_object_get_morph_weights(const lw_scene *scene, lw_object object_id
     const object *placed = NULL;
     FIND(placed, &scene->objects, object_id.id, "object", err);
     TRY(check_index(node_index, placed->model->node_count, "node", "node", err));
-    const node *holder = &placed->model->nodes[node_index];
-    TRY(check_capacity(capacity, holder->weight_count, err));
-    memcpy(out, placed->morph_weights + holder->first_weight, holder->weight_count * sizeof *out);
+    const model_node *node = &placed->model->nodes[node_index];
+    TRY(check_capacity(capacity, node->weight_count, err));
+    memcpy(out, placed->morph_weights + node->first_weight, node->weight_count * sizeof *out);
     return LW_OK;
 }
 
@@ -118,10 +118,10 @@ lw_result lw_object_get_vertices(const lw_scene *scene, lw_object object_id, uin
     const object *placed = NULL;
     FIND(placed, &scene->objects, object_id.id, "object", err);
     TRY(check_index(part_index, placed->model->part_count, "part", "part", err));
-    const part *piece = &placed->model->parts[part_index];
-    TRY(check_capacity(capacity, piece->mesh->vertex_count, err));
-    for (size_t i = 0; i < piece->mesh->vertex_count; i++) {
-        const posed_vertex posed = part_posed_vertex(placed, piece, i);
+    const part *the_part = &placed->model->parts[part_index];
+    TRY(check_capacity(capacity, the_part->mesh->vertex_count, err));
+    for (size_t i = 0; i < the_part->mesh->vertex_count; i++) {
+        const posed_vertex posed = part_posed_vertex(placed, the_part, i);
         if (positions) v3_store(positions + 3 * i, posed.position);
         if (normals) v3_store(normals + 3 * i, posed.normal);
     }

@@ -9,28 +9,28 @@ typedef struct key_span {
     float share, seconds;
 } key_span;
 
-static key_span find_span(const channel *track, double seconds) {
+static key_span find_span(const animation_channel *channel, double seconds) {
     /* Rounded as the keys were, so that a step at 0.1 has been taken at 0.1. */
     const float rounded = (float)seconds;
     size_t low = 0;
-    size_t high = track->key_count;
+    size_t high = channel->key_count;
     while (high - low > 1) {
         const size_t middle = (low + high) / 2;
-        if (track->times[middle] <= rounded)
+        if (channel->times[middle] <= rounded)
             low = middle;
         else
             high = middle;
     }
-    if (high == track->key_count || rounded <= track->times[low] ||
-        track->interpolation == LW_INTERPOLATION_STEP) {
+    if (high == channel->key_count || rounded <= channel->times[low] ||
+        channel->interpolation == LW_INTERPOLATION_STEP) {
         return (key_span){low};
     }
-    const double length = (double)track->times[high] - track->times[low];
-    return (key_span){low, (float)((seconds - track->times[low]) / length), (float)length};
+    const double length = (double)channel->times[high] - channel->times[low];
+    return (key_span){low, (float)((seconds - channel->times[low]) / length), (float)length};
 }
 
-static void sample_cubic(const channel *track, key_span at, size_t width, float *out) {
-    const float *value = track->values + (3 * at.key + 1) * width;
+static void sample_cubic(const animation_channel *channel, key_span at, size_t width, float *out) {
+    const float *value = channel->values + (3 * at.key + 1) * width;
     memcpy(out, value, width * sizeof *out);
     const float t = at.share;
     const float to_next = t * t * (3.0f - 2.0f * t);
@@ -42,12 +42,13 @@ static void sample_cubic(const channel *track, key_span at, size_t width, float 
     }
 }
 
-static void sample_numbers(const channel *track, key_span at, size_t width, float *out) {
-    if (track->interpolation == LW_INTERPOLATION_CUBIC) {
-        sample_cubic(track, at, width, out);
+static void sample_numbers(const animation_channel *channel, key_span at, size_t width,
+                           float *out) {
+    if (channel->interpolation == LW_INTERPOLATION_CUBIC) {
+        sample_cubic(channel, at, width, out);
         return;
     }
-    const float *value = track->values + at.key * width;
+    const float *value = channel->values + at.key * width;
     for (size_t i = 0; i < width; i++)
         out[i] = at.share == 0.0f ? value[i] : glm_lerp(value[i], value[width + i], at.share);
 }
@@ -74,13 +75,13 @@ static versors slerp(versors from, versors to, float share) {
     return unit_rotation(sum);
 }
 
-static versors sample_rotation(const channel *track, key_span at) {
-    if (track->interpolation == LW_INTERPOLATION_CUBIC || at.share == 0.0f) {
+static versors sample_rotation(const animation_channel *channel, key_span at) {
+    if (channel->interpolation == LW_INTERPOLATION_CUBIC || at.share == 0.0f) {
         float value[4];
-        sample_numbers(track, at, 4, value);
+        sample_numbers(channel, at, 4, value);
         return unit_rotation(value);
     }
-    const float *value = track->values + 4 * at.key;
+    const float *value = channel->values + 4 * at.key;
     return slerp(unit_rotation(value), unit_rotation(value + 4), at.share);
 }
 
@@ -88,16 +89,16 @@ void local_pose_sample(local_pose out, const model *source, const animation *cli
     for (uint32_t i = 0; i < source->node_count; i++) out.locals[i] = node_rest(&source->nodes[i]);
     memcpy(out.weights, source->morph_weights, source->weight_count * sizeof *out.weights);
     for (uint32_t i = 0; clip && i < clip->channel_count; i++) {
-        const channel *track = &clip->channels[i];
-        const node *target = &source->nodes[track->node];
-        const key_span at = find_span(track, seconds);
-        local_transform *local = &out.locals[track->node];
-        switch (track->path) {
-        case LW_PATH_TRANSLATION: sample_numbers(track, at, 3, local->translation.raw); break;
-        case LW_PATH_ROTATION: local->rotation = sample_rotation(track, at); break;
-        case LW_PATH_SCALE: sample_numbers(track, at, 3, local->scale.raw); break;
+        const animation_channel *channel = &clip->channels[i];
+        const model_node *target = &source->nodes[channel->node];
+        const key_span at = find_span(channel, seconds);
+        local_transform *local = &out.locals[channel->node];
+        switch (channel->path) {
+        case LW_PATH_TRANSLATION: sample_numbers(channel, at, 3, local->translation.raw); break;
+        case LW_PATH_ROTATION: local->rotation = sample_rotation(channel, at); break;
+        case LW_PATH_SCALE: sample_numbers(channel, at, 3, local->scale.raw); break;
         case LW_PATH_WEIGHTS:
-            sample_numbers(track, at, target->weight_count, out.weights + target->first_weight);
+            sample_numbers(channel, at, target->weight_count, out.weights + target->first_weight);
             break;
         }
     }

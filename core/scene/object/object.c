@@ -6,7 +6,7 @@
 #include "scene/object/animator.h"
 #include "scene/object/pose.h"
 
-lw_result settle_transform(float matrix[16], lw_error *err) {
+lw_result accept_transform(float matrix[16], lw_error *err) {
     TRY(check_coordinates(matrix, 16, "transform", err));
     if (all_zero(matrix, 16)) lw_transform(NULL, NULL, NULL, matrix);
     const float stray =
@@ -25,7 +25,7 @@ static lw_result settle_desc(lw_object_desc *desc, lw_error *err) {
     TRY(check_enum(desc->mobility, LW_MOBILITY_MOVING, "mobility", err));
     TRY(check_enum(desc->light_mode, LW_MODE_DYNAMIC, "light_mode", err));
     TRY(check_amounts(&desc->luxel_size, 1, "luxel_size", err));
-    return settle_transform(desc->transform, err);
+    return accept_transform(desc->transform, err);
 }
 
 /* Gives the object its own copies of the strings, and points `desc` at them: all, or none. */
@@ -228,7 +228,7 @@ lw_result lw_object_move(lw_scene *scene, lw_object object_id, const float trans
     FIND(placed, &scene->objects, object_id.id, "object", err);
     float matrix[16];
     memcpy(matrix, transform, sizeof matrix);
-    TRY(with_item_name(settle_transform(matrix, err), "object", placed->item.name, err));
+    TRY(with_item_name(accept_transform(matrix, err), "object", placed->item.name, err));
     TRY(with_item_name(place(placed, matrix, err), "object", placed->item.name, err));
     pose_publish(scene, placed);
     return LW_OK;

@@ -51,17 +51,18 @@ static double meet_triangle(const search *s, const posed_vertex corners[3], floa
     return area;
 }
 
-static bool is_cut_out(const lw_scene *scene, const part *piece, const uint32_t vertices[3],
+static bool is_cut_out(const lw_scene *scene, const part *the_part, const uint32_t vertices[3],
                        const float weights[3]) {
-    const lw_material_desc *desc = &piece->material->desc;
+    const lw_material_desc *desc = &the_part->material->desc;
     if (desc->alpha_mode == LW_ALPHA_OPAQUE) return false;
-    const mesh *shape = piece->mesh;
-    const float *uvs = desc->base_color_texture.uv_set && shape->uv1 ? shape->uv1 : shape->uv0;
+    const mesh *the_mesh = the_part->mesh;
+    const float *uvs =
+        desc->base_color_texture.uv_set && the_mesh->uv1 ? the_mesh->uv1 : the_mesh->uv0;
     vec2s uv = {0};
-    float alpha = shape->colors ? 0.0f : 1.0f;
+    float alpha = the_mesh->colors ? 0.0f : 1.0f;
     for (int i = 0; i < 3; i++) {
         const size_t vertex = vertices[i];
-        if (shape->colors) alpha += weights[i] * shape->colors[4 * vertex + 3];
+        if (the_mesh->colors) alpha += weights[i] * the_mesh->colors[4 * vertex + 3];
         for (size_t k = 0; uvs && k < 2; k++) uv.raw[k] += weights[i] * uvs[2 * vertex + k];
     }
     const map_reader map = map_reader_for(scene, &desc->base_color_texture, false);
@@ -69,22 +70,22 @@ static bool is_cut_out(const lw_scene *scene, const part *piece, const uint32_t 
     return desc->alpha_mode == LW_ALPHA_MASK ? alpha < desc->alpha_cutoff : alpha <= 0.0f;
 }
 
-static bool part_is_mirrored(const object *placed, const part *piece) {
-    return transform_mirrors(piece->skin ? &placed->joint_matrices[piece->skin->first_joint]
-                                         : &placed->node_matrices[piece->node]);
+static bool part_is_mirrored(const object *placed, const part *the_part) {
+    return transform_mirrors(the_part->skin ? &placed->joint_matrices[the_part->skin->first_joint]
+                                            : &placed->node_matrices[the_part->node]);
 }
 
 static void search_part(search *s, const object *placed, uint32_t index) {
-    const part *piece = &placed->model->parts[index];
-    const bool mirrored = part_is_mirrored(placed, piece);
-    for (uint32_t first = 0; first < piece->mesh->index_count; first += 3) {
-        const uint32_t *vertices = piece->mesh->indices + first;
+    const part *the_part = &placed->model->parts[index];
+    const bool mirrored = part_is_mirrored(placed, the_part);
+    for (uint32_t first = 0; first < the_part->mesh->index_count; first += 3) {
+        const uint32_t *vertices = the_part->mesh->indices + first;
         posed_vertex corners[3];
-        for (int i = 0; i < 3; i++) corners[i] = part_posed_vertex(placed, piece, vertices[i]);
+        for (int i = 0; i < 3; i++) corners[i] = part_posed_vertex(placed, the_part, vertices[i]);
         float weights[3] = {0};
         const double area = meet_triangle(s, corners, weights);
         const bool front = (area > 0.0) != mirrored;
-        if (area == 0.0 || !(front || piece->material->desc.double_sided)) continue;
+        if (area == 0.0 || !(front || the_part->material->desc.double_sided)) continue;
         vec3s position = v3_all(0.0f);
         vec3s normal = v3_all(0.0f);
         for (int i = 0; i < 3; i++) {
@@ -93,11 +94,11 @@ static void search_part(search *s, const object *placed, uint32_t index) {
         }
         const float distance = v3_dot(v3_sub(position, s->origin), s->direction);
         if (!(distance >= 0.0f && distance < s->nearest.distance) ||
-            is_cut_out(s->scene, piece, vertices, weights))
+            is_cut_out(s->scene, the_part, vertices, weights))
             continue;
         s->nearest = (lw_hit){.distance = distance,
                               .object = {placed->item.id},
-                              .material = {piece->material->item.id},
+                              .material = {the_part->material->item.id},
                               .part = index,
                               .triangle = first / 3};
         v3_store(s->nearest.position, position);

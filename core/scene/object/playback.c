@@ -72,7 +72,7 @@ static lw_result commit(lw_scene *scene, object *placed, const playlist *earlier
     return result;
 }
 
-static lw_result fade_to(lw_scene *scene, object *placed, layer added, lw_error *err) {
+static lw_result fade_to(lw_scene *scene, object *placed, animation_layer added, lw_error *err) {
     const playlist earlier = placed->animator->playing;
     added.start_time = added.fade_time = scene->time;
     animator_push(placed, added);
@@ -91,11 +91,11 @@ lw_result lw_object_play(lw_scene *scene, lw_object object_id, const lw_play_des
     object *placed = NULL;
     TRY(animator_require(scene, object_id, &placed, err));
     TRY(model_find_animation(scene->context, placed->model, own.name, &own.index, err));
-    const layer added = {.clip = &placed->model->animations[own.index],
-                         .start = own.start,
-                         .speed = own.speed,
-                         .fade = own.fade,
-                         .loop = own.loop};
+    const animation_layer added = {.clip = &placed->model->animations[own.index],
+                                   .start = own.start,
+                                   .speed = own.speed,
+                                   .fade = own.fade,
+                                   .loop = own.loop};
     return fade_to(scene, placed, added, err);
 }
 
@@ -104,12 +104,12 @@ lw_result lw_object_stop(lw_scene *scene, lw_object object_id, float fade, lw_er
     TRY(check_amounts(&fade, 1, "fade", err));
     object *placed = NULL;
     FIND(placed, &scene->objects, object_id.id, "object", err);
-    return placed->animator ? fade_to(scene, placed, (layer){.fade = fade}, err) : LW_OK;
+    return placed->animator ? fade_to(scene, placed, (animation_layer){.fade = fade}, err) : LW_OK;
 }
 
-static layer top_layer(const object *placed) {
-    const animator *state = placed->animator;
-    return state ? state->playing.layers[state->playing.count - 1] : (layer){0};
+static animation_layer top_layer(const object *placed) {
+    const object_animator *animator = placed->animator;
+    return animator ? animator->playing.layers[animator->playing.count - 1] : (animation_layer){0};
 }
 
 static lw_result retime(lw_scene *scene, object *placed, double position, float speed,
@@ -119,7 +119,7 @@ static lw_result retime(lw_scene *scene, object *placed, double position, float 
                               placed->item.name, err);
     }
     const playlist earlier = placed->animator->playing;
-    layer *top = &placed->animator->playing.layers[earlier.count - 1];
+    animation_layer *top = &placed->animator->playing.layers[earlier.count - 1];
     top->start = position;
     top->start_time = scene->time;
     top->speed = speed;
@@ -139,7 +139,7 @@ lw_result lw_object_set_speed(lw_scene *scene, lw_object object_id, float speed,
     TRY(check_coordinates(&speed, 1, "speed", err));
     object *placed = NULL;
     FIND(placed, &scene->objects, object_id.id, "object", err);
-    const layer top = top_layer(placed);
+    const animation_layer top = top_layer(placed);
     return retime(scene, placed, layer_position(&top, scene->time), speed, err);
 }
 
@@ -149,7 +149,7 @@ lw_result lw_object_get_playback(const lw_scene *scene, lw_object object_id, lw_
     REQUIRE(out, err);
     const object *placed = NULL;
     FIND(placed, &scene->objects, object_id.id, "object", err);
-    const layer top = top_layer(placed);
+    const animation_layer top = top_layer(placed);
     const lw_playback state = {
         .struct_size = sizeof state,
         .index = top.clip ? (int32_t)(top.clip - placed->model->animations) : -1,

@@ -46,30 +46,31 @@ static bool store_product(mat4s *out, mat4s a, mat4s b) {
 }
 
 /* With a NULL state, at rest. */
-static bool update_node(const object *placed, const animator *state, mat4s root, uint32_t index) {
-    const node *rest = &placed->model->nodes[index];
+static bool update_node(const object *placed, const object_animator *animator, mat4s root,
+                        uint32_t index) {
+    const model_node *rest = &placed->model->nodes[index];
     mat4s *out = &placed->node_matrices[index];
     const mat4s above = rest->parent < 0 ? root : placed->node_matrices[rest->parent];
-    if (!state) return store_product(out, above, local_matrix(node_rest(rest)));
-    const held_node *host = &state->nodes[index];
-    if (!host->held) return store_product(out, above, local_matrix(state->locals[index]));
+    if (!animator) return store_product(out, above, local_matrix(node_rest(rest)));
+    const held_node *host = &animator->nodes[index];
+    if (!host->held) return store_product(out, above, local_matrix(animator->locals[index]));
     if (host->space == LW_SPACE_WORLD)
         return store_product(out, glms_mat4_identity(), host->matrix);
     return store_product(out, host->space == LW_SPACE_OBJECT ? root : above, host->matrix);
 }
 
-static bool update_matrices(const object *placed, const animator *state) {
+static bool update_matrices(const object *placed, const object_animator *animator) {
     const model *source = placed->model;
     mat4s root;
     memcpy(root.raw, placed->desc.transform, sizeof root.raw);
     for (uint32_t i = 0; i < source->node_count; i++) {
-        if (!update_node(placed, state, root, source->node_order[i])) return false;
+        if (!update_node(placed, animator, root, source->node_order[i])) return false;
     }
     for (uint32_t i = 0; i < source->skin_count; i++) {
-        const skin *rig = &source->skins[i];
-        for (uint32_t k = 0; k < rig->joint_count; k++) {
-            if (!store_product(&placed->joint_matrices[rig->first_joint + k],
-                               placed->node_matrices[rig->joints[k]], rig->inverse_binds[k])) {
+        const model_skin *skin = &source->skins[i];
+        for (uint32_t k = 0; k < skin->joint_count; k++) {
+            if (!store_product(&placed->joint_matrices[skin->first_joint + k],
+                               placed->node_matrices[skin->joints[k]], skin->inverse_binds[k])) {
                 return false;
             }
         }
@@ -82,35 +83,37 @@ static box box_sum(box a, box b) {
 }
 
 /* The box around the offsets that the morph weights can give a vertex. */
-static box morph_reach(const part *piece, const float *weights) {
+static box morph_reach(const part *the_part, const float *weights) {
     box reach = {v3_all(0.0f), v3_all(0.0f)};
-    for (uint32_t i = 0; i < piece->mesh->morph_count; i++) {
-        const vec3s a = v3_scale(piece->mesh->morph_bounds[i].min, weights[i]);
-        const vec3s b = v3_scale(piece->mesh->morph_bounds[i].max, weights[i]);
+    for (uint32_t i = 0; i < the_part->mesh->morph_count; i++) {
+        const vec3s a = v3_scale(the_part->mesh->morph_bounds[i].min, weights[i]);
+        const vec3s b = v3_scale(the_part->mesh->morph_bounds[i].max, weights[i]);
         reach = box_sum(reach, box_grow((box){a, a}, b));
     }
     return reach;
 }
 
 /* A skinned vertex is a convex blend of where its joints put it, so it is within their boxes. */
-static box posed_bounds(const object *placed, const part *piece, const float *weights) {
-    const mesh *shape = piece->mesh;
-    const box reach = morph_reach(piece, weights + placed->model->nodes[piece->node].first_weight);
-    if (!piece->skin) {
-        return box_transform(box_sum(shape->bounds, reach), &placed->node_matrices[piece->node]);
+static box posed_bounds(const object *placed, const part *the_part, const float *weights) {
+    const mesh *the_mesh = the_part->mesh;
+    const box reach =
+        morph_reach(the_part, weights + placed->model->nodes[the_part->node].first_weight);
+    if (!the_part->skin) {
+        return box_transform(box_sum(the_mesh->bounds, reach),
+                             &placed->node_matrices[the_part->node]);
     }
-    const mat4s *joints = placed->joint_matrices + piece->skin->first_joint;
+    const mat4s *joints = placed->joint_matrices + the_part->skin->first_joint;
     box bounds = box_empty();
-    for (uint32_t i = 0; i < shape->joint_count; i++) {
-        if (box_is_empty(shape->joint_bounds[i])) continue;
+    for (uint32_t i = 0; i < the_mesh->joint_count; i++) {
+        if (box_is_empty(the_mesh->joint_bounds[i])) continue;
         bounds =
-            box_union(bounds, box_transform(box_sum(shape->joint_bounds[i], reach), &joints[i]));
+            box_union(bounds, box_transform(box_sum(the_mesh->joint_bounds[i], reach), &joints[i]));
     }
     return bounds;
 }
 
-static bool derive(object *placed, const animator *state, const float *weights) {
-    if (!update_matrices(placed, state)) return false;
+static bool derive(object *placed, const object_animator *animator, const float *weights) {
+    if (!update_matrices(placed, animator)) return false;
     placed->bounds = box_empty();
     for (uint32_t i = 0; i < placed->model->part_count; i++) {
         const box bounds = posed_bounds(placed, &placed->model->parts[i], weights);

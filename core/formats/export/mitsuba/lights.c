@@ -162,23 +162,24 @@ static vec3s panorama_texel(const void *user, const lw_image *image, uint32_t x,
 }
 
 lw_result mitsuba_add_environment(mitsuba_writer *out, lw_error *err) {
-    const environment *surroundings = &out->scene->environment;
+    const environment *the_environment = &out->scene->environment;
     /* A black one would take its share of the light samples, and only add noise. */
     float brightness = 0.0f;
     for (uint32_t face = 0; face < 6; face++)
-        brightness += luminance(surroundings->ambient_cube[face]);
+        brightness += luminance(the_environment->ambient_cube[face]);
     if (brightness == 0.0f) return LW_OK;
-    const bool uniform = surroundings->desc.type == LW_ENVIRONMENT_UNIFORM;
+    const bool uniform = the_environment->desc.type == LW_ENVIRONMENT_UNIFORM;
     mitsuba_open(out, "emitter", uniform ? "constant" : "envmap", "environment");
     if (uniform) {
-        mitsuba_rgb(out, 1, "radiance", v3_load(surroundings->desc.luminance));
+        mitsuba_rgb(out, 1, "radiance", v3_load(the_environment->desc.luminance));
     } else {
         /* A whole multiple of the image's size keeps the power of a sun of one texel. */
-        lw_image shape = surroundings->panorama.pixels ? surroundings->panorama : (lw_image){1, 1};
+        lw_image shape =
+            the_environment->panorama.pixels ? the_environment->panorama : (lw_image){1, 1};
         while (shape.width < 2 * LEAST_PANORAMA_HEIGHT) shape.width *= 2;
         while (shape.height < LEAST_PANORAMA_HEIGHT) shape.height *= 2;
         shape.height++;
-        TRY(mitsuba_image(out, 1, shape, panorama_texel, surroundings, err));
+        TRY(mitsuba_image(out, 1, shape, panorama_texel, the_environment, err));
     }
     text_append(&out->xml, "  </emitter>\n");
     return LW_OK;

@@ -91,8 +91,9 @@ static lw_result write_scene(mitsuba_writer *out, const lw_mitsuba_desc *desc, l
     TRY(mitsuba_add_environment(out, err));
     text_append(&out->xml, "</scene>\n");
     for (uint32_t slot = 0; slot < out->scene->decals.slots.count; slot++) {
-        const decal *mark = pool_at(&out->scene->decals, slot);
-        if (mark) mitsuba_lose(out, LOSS_DECALS, !mark->desc.hidden, mark->item.name);
+        const decal *the_decal = pool_at(&out->scene->decals, slot);
+        if (the_decal)
+            mitsuba_lose(out, LOSS_DECALS, !the_decal->desc.hidden, the_decal->item.name);
     }
     mitsuba_lose(out, LOSS_FOG, out->scene->fog.end > 0.0f, "");
     if (out->xml.failed) return FAIL_MEMORY(err);

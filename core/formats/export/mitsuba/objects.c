@@ -40,13 +40,13 @@ static plain_material plain_from(mitsuba_writer *out, const material *source) {
                             saturate(desc->roughness * finish.y)};
 }
 
-static vec3s mean_vertex_color(const mesh *shape) {
-    if (!shape->colors) return v3_all(1.0f);
+static vec3s mean_vertex_color(const mesh *the_mesh) {
+    if (!the_mesh->colors) return v3_all(1.0f);
     double sums[3] = {0};
-    for (size_t i = 0; i < 3 * (size_t)shape->vertex_count; i++)
-        sums[i % 3] += shape->colors[i / 3 * 4 + i % 3];
+    for (size_t i = 0; i < 3 * (size_t)the_mesh->vertex_count; i++)
+        sums[i % 3] += the_mesh->colors[i / 3 * 4 + i % 3];
     return v3_scale(v3((float)sums[0], (float)sums[1], (float)sums[2]),
-                    1.0f / (float)shape->vertex_count);
+                    1.0f / (float)the_mesh->vertex_count);
 }
 
 static void open_bsdf(mitsuba_writer *out, int *depth, const char *type) {
@@ -101,53 +101,54 @@ static void add_material(mitsuba_writer *out, const plain_material *plain,
 }
 
 /* False if the mesh has no area, which Mitsuba refuses in an emitter. */
-static bool put_ply(bytes_out *file, const object *owner, const part *piece) {
-    const mesh *shape = piece->mesh;
-    ply_begin(file, shape->vertex_count, shape->index_count / 3);
-    for (size_t i = 0; i < shape->vertex_count; i++) {
-        const posed_vertex vertex = part_posed_vertex(owner, piece, i);
+static bool put_ply(bytes_out *file, const object *owner, const part *the_part) {
+    const mesh *the_mesh = the_part->mesh;
+    ply_begin(file, the_mesh->vertex_count, the_mesh->index_count / 3);
+    for (size_t i = 0; i < the_mesh->vertex_count; i++) {
+        const posed_vertex vertex = part_posed_vertex(owner, the_part, i);
         ply_put_vertex(file, vertex.position, vertex.normal);
     }
     const bool mirrored =
-        transform_mirrors(piece->skin ? &owner->joint_matrices[piece->skin->first_joint]
-                                      : &owner->node_matrices[piece->node]);
+        transform_mirrors(the_part->skin ? &owner->joint_matrices[the_part->skin->first_joint]
+                                         : &owner->node_matrices[the_part->node]);
     bool has_area = false;
-    for (size_t i = 0; i < shape->index_count; i += 3) {
-        const uint32_t *given = shape->indices + i;
+    for (size_t i = 0; i < the_mesh->index_count; i += 3) {
+        const uint32_t *given = the_mesh->indices + i;
         ply_put_triangle(file, given[0], given[mirrored ? 2 : 1], given[mirrored ? 1 : 2]);
         if (has_area) continue;
         vec3s at[3];
-        for (uint32_t c = 0; c < 3; c++) at[c] = part_posed_vertex(owner, piece, given[c]).position;
+        for (uint32_t c = 0; c < 3; c++)
+            at[c] = part_posed_vertex(owner, the_part, given[c]).position;
         has_area = v3_length(v3_cross(v3_sub(at[1], at[0]), v3_sub(at[2], at[0]))) > 0.0f;
     }
     return has_area;
 }
 
 static bool holds_a_lamp(const lw_scene *scene, const object *owner, uint32_t index) {
-    const part *piece = &owner->model->parts[index];
-    if (!mesh_is_bulb(piece->mesh, piece->material)) return false;
+    const part *the_part = &owner->model->parts[index];
+    if (!mesh_is_bulb(the_part->mesh, the_part->material)) return false;
     for (uint32_t slot = 0; slot < scene->lights.slots.count; slot++) {
-        const light *lamp = pool_at(&scene->lights, slot);
-        if (lamp && light_is_on(lamp) && lamp->emitter.type != LW_LIGHT_SUN &&
-            box_distance(owner->part_bounds[index], lamp->emitter.position) == 0.0f)
+        const light *the_light = pool_at(&scene->lights, slot);
+        if (the_light && light_is_on(the_light) && the_light->emitter.type != LW_LIGHT_SUN &&
+            box_distance(owner->part_bounds[index], the_light->emitter.position) == 0.0f)
             return true;
     }
     return false;
 }
 
-static lw_result add_part(mitsuba_writer *out, const object *owner, const part *piece,
+static lw_result add_part(mitsuba_writer *out, const object *owner, const part *the_part,
                           plain_material plain, lw_error *err) {
     bytes_out file = {0};
-    const bool has_area = put_ply(&file, owner, piece);
+    const bool has_area = put_ply(&file, owner, the_part);
     lw_result result = file.failed ? FAIL_MEMORY(err) : LW_OK;
     if (result == LW_OK && has_area) {
-        const char *name = *owner->item.name ? owner->item.name : piece->material->item.name;
-        mitsuba_lose(out, LOSS_VERTEX_COLORS, piece->mesh->colors, name);
+        const char *name = *owner->item.name ? owner->item.name : the_part->material->item.name;
+        mitsuba_lose(out, LOSS_VERTEX_COLORS, the_part->mesh->colors, name);
         mitsuba_open(out, "shape", "ply", name);
         result = mitsuba_file(out, 1, "ply", file.bytes, file.size, err);
         plain.color =
-            glms_vec3_clamp(v3_mul(plain.color, mean_vertex_color(piece->mesh)), 0.0f, 1.0f);
-        add_material(out, &plain, &piece->material->desc);
+            glms_vec3_clamp(v3_mul(plain.color, mean_vertex_color(the_part->mesh)), 0.0f, 1.0f);
+        add_material(out, &plain, &the_part->material->desc);
         mitsuba_close_shape(out, v3_scale(plain.emissive, plain.opacity));
     }
     free(file.bytes);
@@ -161,12 +162,12 @@ static lw_result add_object(mitsuba_writer *out, const object *owner, plain_mate
     if (owner->desc.skybox) return LW_OK;
     mitsuba_lose(out, LOSS_SHADOWLESS, owner->desc.no_shadows, owner->item.name);
     for (uint32_t i = 0; i < owner->model->part_count; i++) {
-        const part *piece = &owner->model->parts[i];
-        plain_material *plain = &plains[piece->material->item.slot];
-        if (!plain->known) *plain = plain_from(out, piece->material);
+        const part *the_part = &owner->model->parts[i];
+        plain_material *plain = &plains[the_part->material->item.slot];
+        if (!plain->known) *plain = plain_from(out, the_part->material);
         const bool is_bulb = holds_a_lamp(out->scene, owner, i);
-        mitsuba_lose(out, LOSS_BULB, is_bulb, piece->material->item.name);
-        if (!is_bulb && plain->opacity > 0.0f) TRY(add_part(out, owner, piece, *plain, err));
+        mitsuba_lose(out, LOSS_BULB, is_bulb, the_part->material->item.name);
+        if (!is_bulb && plain->opacity > 0.0f) TRY(add_part(out, owner, the_part, *plain, err));
     }
     return LW_OK;
 }

@@ -174,9 +174,9 @@ const light *model_light(const lw_scene *scene, const object *placed, uint32_t n
     return NULL;
 }
 
-const char *model_light_name(const node *holder) {
-    if (!holder->light) return NULL;
-    return holder->light_name ? holder->light_name : "";
+const char *model_light_name(const model_node *node) {
+    if (!node->light) return NULL;
+    return node->light_name ? node->light_name : "";
 }
 
 static lw_result change_named(scene_reader *reader, const json *value, const object *placed,

@@ -124,8 +124,8 @@ static lw_result change_base_objects(scene_reader *reader, const json *value, lw
 }
 
 static lw_result count_placed(scene_reader *reader, const json *value, lw_model id, lw_error *err) {
-    const model *shape = pool_find(&reader->scene->models, id.id);
-    reader->placed += (uint64_t)shape->node_count + shape->part_count;
+    const model *the_model = pool_find(&reader->scene->models, id.id);
+    reader->placed += (uint64_t)the_model->node_count + the_model->part_count;
     if (reader->placed <= MOST_PLACED) return LW_OK;
     return JSON_FAIL(value, NULL, err,
                      "the objects have too many nodes and parts; the limit is %d in all",

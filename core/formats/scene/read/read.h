@@ -125,7 +125,7 @@ lw_result read_model_lights(scene_reader *reader, const json *value, const objec
                             lw_error *err);
 /* The light that a node of the object's model brought; NULL if none, or if it was destroyed. */
 const light *model_light(const lw_scene *scene, const object *placed, uint32_t node_index);
-const char *model_light_name(const node *holder); /* NULL if it has no light */
+const char *model_light_name(const model_node *node); /* NULL if it has no light */
 
 /* The sections. Each gets the value of its key. */
 lw_result read_objects(scene_reader *reader, const json *value, lw_error *err);

@@ -4,12 +4,12 @@
 #include "scene/decal.h"
 #include "scene/volumes.h"
 
-static uint64_t decal_rank(const item *entry) {
-    return ((const decal *)entry)->created;
+static uint64_t decal_rank(const item *the_item) {
+    return ((const decal *)the_item)->created;
 }
 
-static uint64_t volume_rank(const item *entry) {
-    return ((const look_volume *)entry)->created;
+static uint64_t volume_rank(const item *the_item) {
+    return ((const look_volume *)the_item)->created;
 }
 
 /* It gets a material of its own, which needs no model to bring it. */
@@ -37,11 +37,11 @@ static const list_kind VOLUMES = {"volumes", FIRST_ENTRY, .rank = volume_rank,
                                   .start = start_volume};
 
 /* Whether a model that the file places brings this material. */
-static bool is_on_an_object(const lw_scene *scene, const material *surface) {
+static bool is_on_an_object(const lw_scene *scene, const material *the_material) {
     for (uint32_t slot = 0; slot < scene->objects.slots.count; slot++) {
         const object *placed = pool_at(&scene->objects, slot);
         for (uint32_t i = 0; placed && i < placed->model->part_count; i++) {
-            if (placed->model->parts[i].material == surface) return true;
+            if (placed->model->parts[i].material == the_material) return true;
         }
     }
     return false;
@@ -54,16 +54,16 @@ void list_decals_and_volumes(scene_writer *writer) {
     /* A name must still lead to the decal's material, or the draft might not load. */
     const json_node *list = node_find(writer->draft.root, DECALS.key);
     for (uint32_t i = 0; list && !writer->draft.failed && i < list->count; i++) {
-        const material *surface =
+        const material *the_material =
             ((const decal *)pool_find(&scene->decals, list->items[i]->tag))->material;
         json_node *stated = node_find(list->items[i], "material");
-        bool shared = is_on_an_object(scene, surface);
+        bool shared = is_on_an_object(scene, the_material);
         for (uint32_t k = 0; k < i; k++)
             shared |= ((const decal *)pool_find(&scene->decals, list->items[k]->tag))->material ==
-                      surface;
-        const size_t length = strlen(surface->item.name);
+                      the_material;
+        const size_t length = strlen(the_material->item.name);
         if (stated->string &&
-            !(shared && strncmp(stated->string, surface->item.name, length) == 0 &&
+            !(shared && strncmp(stated->string, the_material->item.name, length) == 0 &&
               strchr("#", stated->string[length])))
             node_clear(stated, LW_JSON_OBJECT);
     }

@@ -164,7 +164,8 @@ bool same_texture(const scene_writer *writer, lw_texture live, lw_texture saved)
            memcmp(a->pixels, b->pixels, texel_size * a->width * a->height) == 0;
 }
 
-bool write_file(scene_writer *writer, json_node *members, const char *key, const item *asset) {
+bool write_asset_path(scene_writer *writer, json_node *members, const char *key,
+                      const item *asset) {
     if (!asset->loaded) {
         warn_unsaved(writer, "%s.%s: \"%.100s\" is not saved: it has no file of its own",
                      node_path(members), key, asset->name);

@@ -44,16 +44,17 @@ static void write_direction(json_node *entry, const lw_light_desc *desc) {
 static void write_light(scene_writer *writer, json_node *entry, const light *live,
                         lw_light_desc then, const profile *saved_profile) {
     lw_light_desc now = live->desc;
-    const profile *shape = pool_find(&writer->scene->profiles, now.profile.id);
+    const profile *the_profile = pool_find(&writer->scene->profiles, now.profile.id);
     const bool retyped = now.type != then.type;
     if (retyped) note_difference(writer, entry, "type");
     if (retyped) write_type(entry, now.type);
-    const bool reshaped = !same_profile(shape, saved_profile);
-    if (reshaped && !shape) node_remove(entry, "profile");
-    if (reshaped && shape && !write_file(writer, entry, "profile", &shape->item) &&
+    const bool reshaped = !same_profile(the_profile, saved_profile);
+    if (reshaped && !the_profile) node_remove(entry, "profile");
+    if (reshaped && the_profile &&
+        !write_asset_path(writer, entry, "profile", &the_profile->item) &&
         now.unit == LW_UNIT_PROFILE) {
         now.unit = LW_UNIT_CANDELA;
-        now.intensity *= shape->peak_candela;
+        now.intensity *= the_profile->peak_candela;
     }
     const bool rescaled = now.unit != then.unit || now.intensity != then.intensity;
     if (rescaled) note_difference(writer, entry, UNIT_KEYS[now.unit]);
@@ -73,8 +74,8 @@ static void write_saved_light(scene_writer *writer, json_node *entry, const ligh
                 pool_find(&writer->saved->profiles, saved->desc.profile.id));
 }
 
-static bool is_free(const item *entry) {
-    return !((const light *)entry)->owner;
+static bool is_free(const item *the_item) {
+    return !((const light *)the_item)->owner;
 }
 
 static void start_light(scene_writer *writer, json_node *entry, const item *added) {

@@ -38,8 +38,8 @@ static void write_value(scene_writer *writer, json_node *block, const named_valu
         write_none(block, key);
     } else if (value->texture.id) {
         /* Without its plugin a value is not loaded again, so that it differs means nothing. */
-        if (write_file(writer, block, key,
-                       pool_find(&writer->scene->textures, value->texture.id)) &&
+        if (write_asset_path(writer, block, key,
+                             pool_find(&writer->scene->textures, value->texture.id)) &&
             !param)
             writer->warnings.count = warnings;
         return;

@@ -10,8 +10,8 @@ static void write_slot_image(scene_writer *writer, json_node *entry, const char 
         node_set_bool(node_member(value, "invert_green"), true);
     }
     if (!value || value->type != LW_JSON_OBJECT) {
-        write_file(writer, entry, key, &image->item);
-    } else if (write_file(writer, value, "file", &image->item) && !image->green_inverted) {
+        write_asset_path(writer, entry, key, &image->item);
+    } else if (write_asset_path(writer, value, "file", &image->item) && !image->green_inverted) {
         node_remove(value, "invert_green");
     }
 }

@@ -2,24 +2,24 @@
 #include "formats/scene/save/private.h"
 #include "scene/object/animator.h"
 
-static bool has_own_entry(const item *entry) {
-    return entry->entry != BASE_ENTRY && ((const object *)entry)->model->item.loaded;
+static bool has_own_entry(const item *the_item) {
+    return the_item->entry != BASE_ENTRY && ((const object *)the_item)->model->item.loaded;
 }
 
-static bool is_foreground(const item *entry) {
-    return has_own_entry(entry) && !((const object *)entry)->desc.skybox;
+static bool is_foreground(const item *the_item) {
+    return has_own_entry(the_item) && !((const object *)the_item)->desc.skybox;
 }
 
-static bool is_distant(const item *entry) {
-    return has_own_entry(entry) && ((const object *)entry)->desc.skybox;
+static bool is_distant(const item *the_item) {
+    return has_own_entry(the_item) && ((const object *)the_item)->desc.skybox;
 }
 
-static bool is_of_base(const item *entry) {
-    return entry->entry == BASE_ENTRY;
+static bool is_of_base(const item *the_item) {
+    return the_item->entry == BASE_ENTRY;
 }
 
 static void start_object(scene_writer *writer, json_node *entry, const item *added) {
-    write_file(writer, entry, "file", &((const object *)added)->model->item);
+    write_asset_path(writer, entry, "file", &((const object *)added)->model->item);
 }
 
 static const list_kind OBJECTS = {"objects", FIRST_ENTRY, is_foreground, .start = start_object};
@@ -101,9 +101,9 @@ static void write_placement(json_node *entry, const float matrix[16], const skyb
     if (scaled) write_triple(node_member(entry, "scale"), found.scale);
 }
 
-static layer playing(const object *placed) {
+static animation_layer playing(const object *placed) {
     const playlist *list = placed->animator ? &placed->animator->playing : NULL;
-    return list ? list->layers[list->count - 1] : (layer){0};
+    return list ? list->layers[list->count - 1] : (animation_layer){0};
 }
 
 /* By name, unless an earlier animation has it too. */
@@ -124,8 +124,8 @@ static void write_clip(json_node *value, const model *source, const animation *c
 
 static void write_animation(scene_writer *writer, json_node *entry, const object *live,
                             const object *saved) {
-    const layer now = playing(live);
-    layer then = playing(saved);
+    const animation_layer now = playing(live);
+    animation_layer then = playing(saved);
     if (!now.clip) {
         if (!then.clip) return;
         note_difference(writer, entry, "animation");
@@ -143,7 +143,7 @@ static void write_animation(scene_writer *writer, json_node *entry, const object
     note_difference(writer, entry, "animation");
     json_node *value = node_member(entry, "animation");
     if (!value) return;
-    if (value->type == LW_JSON_NULL) then = (layer){.speed = 1.0f, .loop = true};
+    if (value->type == LW_JSON_NULL) then = (animation_layer){.speed = 1.0f, .loop = true};
     if (!same_clip || value->type == LW_JSON_NULL) write_clip(value, live->model, now.clip);
     const bool moved = fabs(start - layer_position(&then, 0.0)) >= 1e-9;
     if (now.speed != then.speed || now.loop != then.loop || moved)
@@ -222,10 +222,10 @@ static void write_object(scene_writer *writer, json_node *entry, const object *l
 static void write_materials(scene_writer *writer, const model *live, const model *saved,
                             bool *done) {
     for (uint32_t i = 0; live->part_count == saved->part_count && i < live->part_count; i++) {
-        const material *surface = live->parts[i].material;
-        if (!done[surface->item.slot])
-            write_material(writer, NULL, surface, saved->parts[i].material);
-        done[surface->item.slot] = true;
+        const material *the_material = live->parts[i].material;
+        if (!done[the_material->item.slot])
+            write_material(writer, NULL, the_material, saved->parts[i].material);
+        done[the_material->item.slot] = true;
     }
 }
 

@@ -48,7 +48,7 @@ const char *item_key(scene_writer *writer, const pool *items, const item *chosen
 bool same_texture(const scene_writer *writer, lw_texture live, lw_texture saved);
 
 /* Names the item's file. False, with a warning, if it has none. */
-bool write_file(scene_writer *writer, json_node *members, const char *key, const item *asset);
+bool write_asset_path(scene_writer *writer, json_node *members, const char *key, const item *asset);
 
 /* lists.c */
 

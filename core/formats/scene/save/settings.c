@@ -91,7 +91,7 @@ static void write_environment_kind(scene_writer *writer, const lw_environment_de
     }
     entry = node_object(writer->draft.root, "environment");
     const item *image = pool_find(&writer->scene->textures, desc->image.id);
-    if (image && !write_file(writer, entry, "image", image)) return;
+    if (image && !write_asset_path(writer, entry, "image", image)) return;
     static const char *const kinds[] = {"", "luminance", "ambient_cube", "image", "sky"};
     for (uint32_t kind = 1; kind < LW_COUNT(kinds); kind++) {
         if (kind != desc->type) node_remove(entry, kinds[kind]);
