@@ -29,11 +29,12 @@ static lw_result check_meter(const lw_exposure_desc *desc, lw_error *err) {
                     "low_percentile is %g; it must be at least %g below high_percentile, %g",
                     desc->low_percentile, NARROWEST_BAND, desc->high_percentile);
     }
-    TRY(check_range(&desc->level, 1, 0.001f, 100.0f, "level", err));
+    TRY(check_range(&desc->level, 1, LOWEST_METER_LEVEL, HIGHEST_METER_LEVEL, "level", err));
     TRY(check_range(&desc->highlight_percentile, 1, 0.0f, 100.0f, "highlight_percentile", err));
     TRY(check_range(&desc->highlight_stops, 1, 0.0f, LW_MAX_STOPS, "highlight_stops", err));
-    TRY(check_range(&desc->speed_up, 1, 0.01f, 1000.0f, "speed_up", err));
-    return check_range(&desc->speed_down, 1, 0.01f, 1000.0f, "speed_down", err);
+    TRY(check_range(&desc->speed_up, 1, SLOWEST_ADAPTATION, FASTEST_ADAPTATION, "speed_up", err));
+    return check_range(&desc->speed_down, 1, SLOWEST_ADAPTATION, FASTEST_ADAPTATION, "speed_down",
+                       err);
 }
 
 static bool leaves_meter_unset(const lw_exposure_desc *desc) {

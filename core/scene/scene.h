@@ -197,7 +197,14 @@ typedef struct environment {
     vec3s ambient_cube[6]; /* irradiance / pi */
 } environment;
 
-/* The limits of the bake's settings. */
+/* Limits that both a setter and a table of fields state. Angles are degrees. */
+enum { LOWEST_KELVIN = 1000, HIGHEST_KELVIN = 15000 };
+enum { WIDEST_SPOT = 90, WIDEST_FRUSTUM = 170, WIDEST_SUN = 180 };
+#define LOWEST_METER_LEVEL 0.001f
+#define HIGHEST_METER_LEVEL 100.0f
+#define SLOWEST_ADAPTATION 0.01f
+#define FASTEST_ADAPTATION 1000.0f
+#define NARROWEST_FRUSTUM 0.1f
 enum {
     MOST_BAKE_SAMPLES = 65536,
     MOST_BAKE_BOUNCES = 1000,

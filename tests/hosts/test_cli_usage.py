@@ -34,6 +34,8 @@ class Usage(HostTest):
                  "render a b -o a.png": '"b"', "plugins --json=1": "no value",
                  "plugins --size 4x4": "does not apply", "view --colour": "--colour",
                  "compare -o a.png --terms --term rim": "not both",
+                 "bake a.json --samples=65537": "a count from 1 to 65536, not",
+                 "view --ev100=-50.5": "a number from -50 to 50, not",
                  "view --shading --msaa 2": "--shading expects"}
         bad_values = {"--size": ["0x4", "4", "4x", "4x4x4", "-4x4", "99999x4"],
                       "--msaa": ["0", "two", "4294967297"], "--frames": ["0", "1.5"],

@@ -90,6 +90,17 @@ class Panel(ViewerTest):
         self.assertEqual(self.scene_file()["shading"], "cel")
         self.assertAlmostEqual(self.scene_file("scene-2.json")["materials"]["Paint"]["roughness"], 0.9, places=6)
 
+    def test_every_kind_of_light_has_its_rows(self) -> None:
+        """A row that asks for a field that does not exist says so on standard error."""
+        self.open_viewer()
+        self.xdotool("key", "ctrl+3")
+        for step, kind in enumerate("point spot sphere disk rectangle tube frustum sun".split()):
+            sky = {"sky": True, "scale": 900} if kind == "sun" else {"luminance": 150 * (step + 1)}
+            self.write_scene("scene.json", environment=sky,
+                             lights=[{"type": kind, "kelvin": 3000, "shadows": False}])
+            self.wait_to_show(self.render(SIZE))
+        self.assertEqual(self.close_viewer(), "")
+
     def test_the_split_shows_two_models_and_follows_a_drag(self) -> None:
         self.open_viewer()
         second = self.render(SIZE, "--shading", self.models()[1])

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <float.h>
+#include <lightwarp/plugin.h>
 
 #include "base/context.h"
 #include "base/json/json.h"
@@ -30,6 +31,8 @@ typedef struct field {
     float min, max;             /* both zero: any number */
     const char *const *choices; /* ended by NULL */
     uint32_t only;              /* VARIANT() of each kind of object that has the key; 0: all */
+    const char *unit;
+    lw_param_type shown_as; /* to an editor, where `type` does not say */
 } field;
 
 #define VARIANT(kind) (1U << (uint32_t)(kind))

@@ -29,9 +29,9 @@ static lw_result check_shape(const lw_light_desc *desc, lw_error *err) {
     TRY(check_range(&desc->width, 1, 0.0f, largest, "width", err));
     TRY(check_range(&desc->height, 1, 0.0f, largest, "height", err));
     TRY(check_range(&desc->length, 1, 0.0f, largest, "length", err));
-    const float least_fov = desc->type == LW_LIGHT_FRUSTUM ? 0.1f : 0.0f;
-    TRY(check_range(&desc->fov_x, 1, least_fov, 170.0f, "fov_x", err));
-    return check_range(&desc->fov_y, 1, least_fov, 170.0f, "fov_y", err);
+    const float least_fov = desc->type == LW_LIGHT_FRUSTUM ? NARROWEST_FRUSTUM : 0.0f;
+    TRY(check_range(&desc->fov_x, 1, least_fov, WIDEST_FRUSTUM, "fov_x", err));
+    return check_range(&desc->fov_y, 1, least_fov, WIDEST_FRUSTUM, "fov_y", err);
 }
 
 static lw_result check_beam(const lw_light_desc *desc, lw_error *err) {
@@ -40,9 +40,9 @@ static lw_result check_beam(const lw_light_desc *desc, lw_error *err) {
         all_zero(desc->direction, 3)) {
         return FAIL(err, LW_ERR_ARGUMENT, "direction has no length");
     }
-    TRY(check_range(&desc->angular_diameter, 1, 0.0f, 180.0f, "angular_diameter", err));
-    TRY(check_range(&desc->outer_angle, 1, 0.0f, 90.0f, "outer_angle", err));
-    TRY(check_range(&desc->inner_angle, 1, 0.0f, 90.0f, "inner_angle", err));
+    TRY(check_range(&desc->angular_diameter, 1, 0.0f, WIDEST_SUN, "angular_diameter", err));
+    TRY(check_range(&desc->outer_angle, 1, 0.0f, WIDEST_SPOT, "outer_angle", err));
+    TRY(check_range(&desc->inner_angle, 1, 0.0f, WIDEST_SPOT, "inner_angle", err));
     if (desc->type != LW_LIGHT_SPOT) return LW_OK;
     if (desc->outer_angle == 0.0f) return FAIL(err, LW_ERR_ARGUMENT, "outer_angle must be above 0");
     if (desc->inner_angle <= desc->outer_angle) return LW_OK;
@@ -55,7 +55,8 @@ static lw_result check_light(const lw_light_desc *desc, lw_error *err) {
     TRY(check_unit(desc, err));
     TRY(check_amounts(&desc->intensity, 1, "intensity", err));
     TRY(check_amounts(desc->color, 3, "color", err));
-    if (desc->kelvin != 0.0f) TRY(check_range(&desc->kelvin, 1, 1000.0f, 15000.0f, "kelvin", err));
+    if (desc->kelvin != 0.0f)
+        TRY(check_range(&desc->kelvin, 1, LOWEST_KELVIN, HIGHEST_KELVIN, "kelvin", err));
     TRY(check_coordinates(desc->position, 3, "position", err));
     TRY(check_amounts(&desc->range, 1, "range", err));
     TRY(check_enum(desc->window, LW_WINDOW_GLTF, "window", err));

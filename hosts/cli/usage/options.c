@@ -2,13 +2,13 @@
 
 #include <ctype.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/failure.h"
 
-enum { MAX_EDGE = 16384, MAX_SAMPLES = 64, MAX_EV100 = 50 };
-enum { MAX_RAYS = 65536, MAX_THREADS = 1024, MAX_POINTS = 256 };
+enum { MAX_EDGE = 16384, MAX_MSAA = 64, MAX_THREADS = 1024, MAX_POINTS = 256 };
 
 /* Reads a whole number from 1 to max that ends at `stop`. */
 static bool read_count(const char *text, char stop, uint32_t max, uint32_t *out) {
@@ -42,7 +42,7 @@ static bool parse_fps(options *into, const char *value) {
 }
 
 static bool parse_samples(options *into, const char *value) {
-    return read_count(value, 0, MAX_RAYS, &into->samples);
+    return read_count(value, 0, UINT32_MAX, &into->samples);
 }
 
 static bool parse_diffuse(options *into, const char *value) {
@@ -119,7 +119,7 @@ static bool parse_size(options *into, const char *value) {
 }
 
 static bool parse_msaa(options *into, const char *value) {
-    return read_count(value, 0, MAX_SAMPLES, &into->msaa);
+    return read_count(value, 0, MAX_MSAA, &into->msaa);
 }
 
 static bool parse_shadows(options *into, const char *value) {
@@ -131,7 +131,7 @@ static bool parse_ev100(options *into, const char *value) {
     char *end = NULL;
     into->overrides.manual_exposure = true;
     into->overrides.ev100 = strtof(value, &end);
-    return *end == 0 && fabsf(into->overrides.ev100) <= MAX_EV100;
+    return *end == 0;
 }
 
 static bool parse_tone_map(options *into, const char *value) {
@@ -178,8 +178,8 @@ static const option_spec specs[OPTION_COUNT] = {
     [OPTION_NO_SWITCH] = {"--no-switch", NULL, NULL, "do not time switches of the shading model"},
     [OPTION_JSON] = {"--json", NULL, NULL, "print JSON"},
     [OPTION_SAMPLES] = {"--samples", NULL, "N",
-                        "rays per luxel of a bake, or per pixel of a traced view",
-                        "a count from 1 to 65536", parse_samples},
+                        "rays per luxel of a bake, or per pixel of a traced view", "a count",
+                        parse_samples, "bake", "samples"},
     [OPTION_DIFFUSE] = {"--diffuse", NULL, "disney|lambert", "the diffuse term (default disney)",
                         "disney or lambert", parse_diffuse},
     [OPTION_EXPORT] = {"--export", NULL, "DIR", "also write lightmaps and meshes for other engines",
@@ -212,7 +212,7 @@ static const option_spec specs[OPTION_COUNT] = {
                         parse_shadows},
     [OPTION_EV100] = {"--ev100", NULL, "X",
                       "fix the exposure: sunlight 15, a room 6, a lone model's 3.5 lux sun 0",
-                      "a number from -50 to 50", parse_ev100},
+                      "a number", parse_ev100, "exposure", "ev100"},
     [OPTION_TONE_MAP] = {"--tone-map", NULL, "ID", "replace the scene's tone map",
                          "a tone map's id", parse_tone_map},
     [OPTION_POST] = {"--post", NULL, "ID,ID|none", "replace the scene's post effects",
@@ -245,6 +245,23 @@ option_id option_find(option_set among, const char *word, size_t length) {
     return OPTION_COUNT;
 }
 
+static lw_result parse_value(const option_spec *spec, const char *value, options *out,
+                             lw_error *err) {
+    lw_param field = {.struct_size = sizeof field};
+    char limits[64] = "";
+    bool within = true;
+    if (spec->key && lw_field_get(spec->section, spec->key, &field, NULL) == LW_OK) {
+        const double number = strtod(value, NULL);
+        within = number >= field.min && number <= field.max;
+        snprintf(limits, sizeof limits, " from %g to %g", (double)field.min, (double)field.max);
+    }
+    if (!*value)
+        return FAILURE(err, LW_ERR_ARGUMENT, "%s expects %s%s", spec->name, spec->expected, limits);
+    if (within && spec->parse(out, value)) return LW_OK;
+    return FAILURE(err, LW_ERR_ARGUMENT, "%s expects %s%s, not \"%s\"", spec->name, spec->expected,
+                   limits, value);
+}
+
 /* Reads the option in `word`. Sets *took_next if its value was `next`, which may be NULL. */
 static lw_result parse_option(const syntax *rules, const char *word, const char *next,
                               bool *took_next, options *out, lw_error *err) {
@@ -263,12 +280,7 @@ static lw_result parse_option(const syntax *rules, const char *word, const char 
         return value ? FAILURE(err, LW_ERR_ARGUMENT, "%s takes no value", spec->name) : LW_OK;
     *took_next = !value && next && strncmp(next, "--", 2) != 0;
     if (*took_next) value = next;
-    if (!value || !*value)
-        return FAILURE(err, LW_ERR_ARGUMENT, "%s expects %s", spec->name, spec->expected);
-    if (!spec->parse(out, value))
-        return FAILURE(err, LW_ERR_ARGUMENT, "%s expects %s, not \"%s\"", spec->name,
-                       spec->expected, value);
-    return LW_OK;
+    return parse_value(spec, value ? value : "", out, err);
 }
 
 static lw_result check_required(const syntax *rules, const options *parsed, lw_error *err) {

@@ -90,6 +90,7 @@ typedef struct option_spec {
     const char *help;
     const char *expected; /* Completes "expects ..." when parse returns false. */
     bool (*parse)(options *into, const char *value);
+    const char *section, *key; /* Optional: the scene's field whose limits it has. */
 } option_spec;
 
 const option_spec *option_at(option_id id);

@@ -11,12 +11,8 @@ typedef struct help_text {
 } help_text;
 
 /* A range far wider than its default, as an exponent's is, is dragged in proportion. */
-static ui_range range_of(const lw_param *param) {
-    ui_range range = {param->min, param->max, param->unit, .whole = param->type == LW_PARAM_INT};
-    if (param->min == 0 && param->max == 0) {
-        range.min = -FLT_MAX;
-        range.max = FLT_MAX;
-    }
+static ui_range dragged_range(const lw_param *param) {
+    ui_range range = range_of_param(param);
     const float typical = fabsf(param->value[0]);
     const bool is_wide = range.max > 15 * fmaxf(typical, 0.5f);
     if (is_wide && (range.min >= 0 || range.max > 1000))
@@ -101,7 +97,7 @@ static bool control(stage *shown, const char *label, const lw_param *param, sett
     if (param->type == LW_PARAM_ENUM) return choice_row(label, param, now, help.text);
     ui_row(label, help.text);
     float *numbers = now->value.numbers;
-    ui_range range = range_of(param);
+    ui_range range = dragged_range(param);
     switch (param->type) {
     case LW_PARAM_BOOL: {
         bool on = numbers[0] != 0;

@@ -29,7 +29,6 @@ bool row_number(const char *label, float *value, ui_range range, const char *hel
 
 bool row_count(const char *label, uint32_t *value, ui_range range, const char *help) {
     float number = (float)*value;
-    range.whole = true;
     if (!row_number(label, &number, range, help)) return false;
     *value = (uint32_t)number;
     return true;
@@ -100,11 +99,12 @@ bool row_object(stage *shown, bool (*fits)(const lw_scene *scene, lw_object obje
     return choice->id != before;
 }
 
-bool row_luminance(const char *label, const char *color_label, float rgb[3], const char *help) {
+bool row_luminance(const char *label, const char *color_label, float rgb[3], ui_range range,
+                   const char *help) {
     float peak = fmaxf(fmaxf(rgb[0], rgb[1]), rgb[2]);
     float tint[3];
     for (uint32_t i = 0; i < 3; i++) tint[i] = peak > 0 ? rgb[i] / peak : 1;
-    bool changed = row_number(label, &peak, (ui_range){0, 1e6f, "cd/m²", .knee = 1}, help);
+    bool changed = row_number(label, &peak, range, help);
     if (peak > 0) {
         ui_row(color_label, NULL);
         changed |= ui_color(tint, 1);

@@ -4,6 +4,7 @@
 #include <float.h>
 
 #include "common/looks.h"
+#include "viewer/controls/fields.h"
 #include "viewer/stage/stage.h"
 #include "viewer/ui/ui.h"
 
@@ -11,8 +12,11 @@ bool row_number(const char *label, float *value, ui_range range, const char *hel
 bool row_count(const char *label, uint32_t *value, ui_range range, const char *help);
 bool row_check(const char *label, bool *value, const char *help);
 
+#define SOFT_LUMINANCE ((soft_range){.max = 1e6f, .knee = 1})
+
 /* A colour in cd/m^2, as its strongest part and its tint. */
-bool row_luminance(const char *label, const char *color_label, float rgb[3], const char *help);
+bool row_luminance(const char *label, const char *color_label, float rgb[3], ui_range range,
+                   const char *help);
 
 /* `names` ends with NULL. The result is the new index, or -1. */
 int row_choice(const char *label, const char *const *names, int current, const char *help);
@@ -33,6 +37,3 @@ caption caption_of_name(const char *name);
 
 /* A thing's name or, if it has none, its kind and number. */
 caption caption_of_thing(const char *name, const char *kind, uint32_t number);
-
-#define UNIT_RANGE ((ui_range){.min = 0, .max = 1})
-#define ANY_METRES ((ui_range){.min = -FLT_MAX, .max = FLT_MAX, .unit = "m"})

@@ -2,6 +2,10 @@
 #include "viewer/controls/rows.h"
 #include "viewer/pages/pages.h"
 
+static ui_range bake_range(const char *key, soft_range soft) {
+    return field_range("bake", key, soft);
+}
+
 /* Not during a drag, when the scene changes in every frame. */
 static const lw_bake_info *bake_in_use(page_state *state) {
     const uint64_t revision = lw_scene_revision(state->shown->scene);
@@ -16,12 +20,13 @@ static void settings_rows(stage *shown) {
     setting bake = setting_read(shown->scene, SETTING_BAKE, 0);
     lw_bake_desc *desc = &bake.bake;
     ui_heading("Quality");
-    bool changed =
-        row_number("Luxel size", &desc->luxel_size, (ui_range){0.005f, 10, "m", .knee = 0.02f},
-                   "A lightmap's texel. Halving it takes four times as long.");
-    changed |= row_count("Samples", &desc->samples, (ui_range){1, 65536, .knee = 8},
+    bool changed = row_number("Luxel size", &desc->luxel_size,
+                              bake_range("luxel_size", (soft_range){0.005f, 10, 0.02f}),
+                              "A lightmap's texel. Halving it takes four times as long.");
+    changed |= row_count("Samples", &desc->samples, bake_range("samples", (soft_range){.knee = 8}),
                          "Rays for each luxel. More give less noise.");
-    changed |= row_count("Bounces", &desc->bounces, (ui_range){0, 64, .knee = 4},
+    changed |= row_count("Bounces", &desc->bounces,
+                         bake_range("bounces", (soft_range){.max = 64, .knee = 4}),
                          "At most; the bake stops when more would add nothing.");
     if (changed) stage_edit(shown, &bake);
 }

@@ -4,6 +4,10 @@
 #include "viewer/controls/rows.h"
 #include "viewer/pages/pages.h"
 
+static ui_range exposure_range(const char *key, soft_range soft) {
+    return field_range("exposure", key, soft);
+}
+
 /* The part of the histogram on show, in stops from the luminance that is exposed to white. */
 enum { STOPS_BELOW = 10, STOPS_ABOVE = 4, MAX_BARS = LW_HISTOGRAM_BINS };
 
@@ -33,27 +37,34 @@ static void histogram(const lw_histogram *seen, const lw_exposure_desc *desc) {
 }
 
 static bool meter_rows(lw_exposure_desc *desc) {
-    const ui_range speed = {0.01f, 1000, "/s", .knee = 0.5f};
+    ui_range darkest = exposure_range("low_percentile", WHOLE_RANGE);
+    ui_range brightest = exposure_range("high_percentile", WHOLE_RANGE);
+    ui_range lowest = exposure_range("min_ev100", WHOLE_RANGE);
+    ui_range highest = exposure_range("max_ev100", WHOLE_RANGE);
+    darkest.max = desc->high_percentile - 1;
+    brightest.min = desc->low_percentile + 1;
+    lowest.max = desc->max_ev100;
+    highest.min = desc->min_ev100;
     ui_heading("Meter");
-    bool changed = row_number("Level", &desc->level, (ui_range){.min = 0.01f, .max = 1},
+    bool changed = row_number("Level", &desc->level,
+                              exposure_range("level", (soft_range){.min = 0.01f, .max = 1}),
                               "How bright the average of the metered pixels is made.");
-    changed |= row_number("Ignore below", &desc->low_percentile,
-                          (ui_range){0, desc->high_percentile - 1, .unit = "%"},
+    changed |= row_number("Ignore below", &desc->low_percentile, darkest,
                           "This much of the picture, the darkest, is not metered.");
-    changed |= row_number("Ignore above", &desc->high_percentile,
-                          (ui_range){desc->low_percentile + 1, 100, .unit = "%"},
+    changed |= row_number("Ignore above", &desc->high_percentile, brightest,
                           "Pixels brighter than this much of the picture are not metered.");
+    changed |= row_number("Save highlights", &desc->highlight_stops,
+                          exposure_range("highlight_stops", (soft_range){.max = 6}),
+                          "The picture darkens by up to this to keep its highlights.");
+    changed |= row_number("Lowest EV100", &desc->min_ev100, lowest, "Raise it to keep night dark.");
     changed |=
-        row_number("Save highlights", &desc->highlight_stops, (ui_range){0, 6, .unit = "stops"},
-                   "The picture darkens by up to this to keep its highlights.");
-    changed |= row_number("Lowest EV100", &desc->min_ev100,
-                          (ui_range){.min = -LW_MAX_STOPS, .max = desc->max_ev100},
-                          "Raise it to keep night dark.");
-    changed |= row_number("Highest EV100", &desc->max_ev100,
-                          (ui_range){.min = desc->min_ev100, .max = LW_MAX_STOPS},
-                          "Lower it to keep noon bright.");
-    changed |= row_number("Speed into light", &desc->speed_up, speed, "How fast the eye adapts.");
-    changed |= row_number("Speed into dark", &desc->speed_down, speed, "How fast the eye adapts.");
+        row_number("Highest EV100", &desc->max_ev100, highest, "Lower it to keep noon bright.");
+    changed |= row_number("Speed into light", &desc->speed_up,
+                          exposure_range("speed_up", (soft_range){.knee = 0.5f}),
+                          "How fast the eye adapts.");
+    changed |= row_number("Speed into dark", &desc->speed_down,
+                          exposure_range("speed_down", (soft_range){.knee = 0.5f}),
+                          "How fast the eye adapts.");
     return changed;
 }
 
@@ -67,12 +78,15 @@ void page_exposure(page_state *state) {
     desc->manual = !automatic;
     static const char ev_help[] = "Higher is darker. Sunlight is about 15, and a lit room about 6.";
     if (desc->manual) {
-        changed |= row_number("EV100", &desc->ev100, (ui_range){.min = -10, .max = 24}, ev_help);
+        changed |=
+            row_number("EV100", &desc->ev100,
+                       exposure_range("ev100", (soft_range){.min = -10, .max = 24}), ev_help);
     } else {
         ui_row("EV100", ev_help);
         ui_value("%.1f", round(10.0 * state->live->stats.ev100) / 10 + 0.0); /* never "-0.0" */
     }
-    changed |= row_number("Compensation", &desc->compensation, (ui_range){-8, 8, .unit = "stops"},
+    changed |= row_number("Compensation", &desc->compensation,
+                          exposure_range("compensation", (soft_range){.min = -8, .max = 8}),
                           "More is brighter.");
     if (desc->compensation != 0 && ui_reset("No compensation.")) {
         desc->compensation = 0;

@@ -3,16 +3,22 @@
 
 #include "viewer/controls/rows.h"
 #include "viewer/pages/pages.h"
+
+static ui_range light_range(const char *key, soft_range soft) {
+    return field_range("lights", key, soft);
+}
 #include "viewer/stage/camera.h"
 
 static const float DEGREES_PER_RADIAN = 57.29578f;
-static const char *const type_names[] = {"Point",     "Spot", "Sun",     "Sphere", "Disk",
-                                         "Rectangle", "Tube", "Frustum", NULL};
+
+static caption caption_of_type(lw_light_type type) {
+    return caption_of_name(field_choices("lights", "type")[type]);
+}
 
 static caption caption_of_light(const lw_scene *scene, lw_light light, uint32_t number) {
     lw_light_desc desc = {.struct_size = sizeof desc};
     lw_light_get(scene, light, &desc, NULL);
-    return caption_of_thing(desc.name, type_names[desc.type], number);
+    return caption_of_thing(desc.name, caption_of_type(desc.type).text, number);
 }
 
 /* Selects the first light if the selected one is gone. */
@@ -53,8 +59,8 @@ static void add_light(const page_state *state, lw_light_type type) {
 static void add_row(const page_state *state) {
     ui_row("Add", "Puts a new light between the camera and what it looks at.");
     if (!ui_begin_list("Choose a kind...")) return;
-    for (uint32_t type = 0; type_names[type]; type++)
-        if (ui_option(type_names[type], false)) add_light(state, (lw_light_type)type);
+    for (lw_light_type type = 0; field_choices("lights", "type")[type]; type++)
+        if (ui_option(caption_of_type(type).text, false)) add_light(state, type);
     ui_end_list();
 }
 
@@ -77,12 +83,17 @@ static bool direction_rows(float direction[3]) {
 }
 
 static bool color_rows(lw_light_desc *desc) {
-    static const char *const units[] = {"lm", "cd", "lux", "cd/m²", "×"};
+    static const char *const keys[] = {[LW_UNIT_LUMENS] = "lumens",
+                                       [LW_UNIT_CANDELA] = "candela",
+                                       [LW_UNIT_LUX] = "lux",
+                                       [LW_UNIT_LUMINANCE] = "luminance",
+                                       [LW_UNIT_PROFILE] = "profile_scale"};
     bool changed =
-        row_number("Intensity", &desc->intensity, (ui_range){0, 1e8f, units[desc->unit], .knee = 1},
+        row_number("Intensity", &desc->intensity,
+                   light_range(keys[desc->unit], (soft_range){.max = 1e8f, .knee = 1}),
                    "A household bulb gives about 800 lumens, and the noon sun 100,000 lux.");
     ui_row("Colour", "Multiplies the light.");
-    changed |= ui_color(desc->color, FLT_MAX);
+    changed |= ui_color(desc->color, light_range("color", WHOLE_RANGE).max);
     bool tinted = desc->kelvin > 0;
     if (row_check("By temperature", &tinted,
                   "Tints it as a glowing body, and keeps its brightness.")) {
@@ -90,50 +101,52 @@ static bool color_rows(lw_light_desc *desc) {
         changed = true;
     }
     if (tinted) {
-        changed |=
-            row_number("Temperature", &desc->kelvin, (ui_range){1000, 15000, "K", .whole = true},
-                       "A candle is 1900 K, a bulb 2700 K, and daylight 6500 K.");
+        ui_range kelvin = light_range("kelvin", WHOLE_RANGE);
+        kelvin.whole = true;
+        changed |= row_number("Temperature", &desc->kelvin, kelvin,
+                              "A candle is 1900 K, a bulb 2700 K, and daylight 6500 K.");
     }
     return changed;
 }
 
 static bool shape_rows(lw_light_desc *desc) {
-    const ui_range size = {0, 100, "m", .knee = 0.1f};
-    const ui_range full_angle = {1, 170, .unit = "°"};
+    const soft_range size = {.max = 100, .knee = 0.1f};
+    const soft_range beam = {.min = 1};
     const lw_light_type type = desc->type;
     bool changed = false;
     if (type == LW_LIGHT_SUN) {
-        changed |= row_number("Disk size", &desc->angular_diameter, (ui_range){0, 20, .unit = "°"},
+        changed |= row_number("Disk size", &desc->angular_diameter,
+                              light_range("angular_diameter", (soft_range){.max = 20}),
                               "A larger sun gives wider highlights. Ours is 0.53°.");
     }
     if (type == LW_LIGHT_SPOT) {
-        changed |= row_number("Outer angle", &desc->outer_angle, (ui_range){1, 90, .unit = "°"},
+        changed |= row_number("Outer angle", &desc->outer_angle, light_range("outer_angle", beam),
                               "From the axis to the edge of the beam.");
         desc->inner_angle = fminf(desc->inner_angle, desc->outer_angle);
-        changed |=
-            row_number("Inner angle", &desc->inner_angle,
-                       (ui_range){0, desc->outer_angle, .unit = "°"}, "Where it starts to fade.");
+        changed |= row_number("Inner angle", &desc->inner_angle,
+                              light_range("inner_angle", (soft_range){.max = desc->outer_angle}),
+                              "Where it starts to fade.");
     }
     if (type == LW_LIGHT_SPHERE || type == LW_LIGHT_DISK || type == LW_LIGHT_TUBE)
-        changed |= row_number("Radius", &desc->radius, size, NULL);
-    if (type == LW_LIGHT_TUBE) changed |= row_number("Length", &desc->length, size, NULL);
+        changed |= row_number("Radius", &desc->radius, light_range("radius", size), NULL);
+    if (type == LW_LIGHT_TUBE)
+        changed |= row_number("Length", &desc->length, light_range("length", size), NULL);
     if (type == LW_LIGHT_RECTANGLE) {
-        changed |= row_number("Width", &desc->width, size, NULL);
-        changed |= row_number("Height", &desc->height, size, NULL);
+        changed |= row_number("Width", &desc->width, light_range("width", size), NULL);
+        changed |= row_number("Height", &desc->height, light_range("height", size), NULL);
     }
     if (type == LW_LIGHT_FRUSTUM) {
-        changed |= row_number("Angle across", &desc->fov_x, full_angle, NULL);
-        changed |= row_number("Angle up", &desc->fov_y, full_angle, NULL);
+        changed |= row_number("Angle across", &desc->fov_x, light_range("fov_x", beam), NULL);
+        changed |= row_number("Angle up", &desc->fov_y, light_range("fov_y", beam), NULL);
     }
     return changed;
 }
 
 static void light_rows(stage *shown) {
-    static const char *const modes[] = {"mixed", "baked", "dynamic", NULL};
     setting source = setting_read(shown->scene, SETTING_LIGHT, shown->selected.light.id);
     lw_light_desc *desc = &source.light;
     const bool is_a_models = lw_light_owner(shown->scene, shown->selected.light).id != 0;
-    ui_heading(type_names[desc->type]);
+    ui_heading(caption_of_type(desc->type).text);
     source.absent = ui_icon_button(UI_ICON_REMOVE, 0, !is_a_models);
     ui_help("Remove", is_a_models ? "This light came with a model, and stays with it."
                                   : "Takes the light out of the scene.");
@@ -142,15 +155,16 @@ static void light_rows(stage *shown) {
     if (desc->type != LW_LIGHT_SUN) {
         ui_row("Position", is_a_models ? "In metres, from its node in the model."
                                        : "X, Y and Z, in metres. Y is up.");
-        changed |= ui_numbers(desc->position, 3, ANY_METRES);
-        changed |= row_number("Range", &desc->range, (ui_range){0, 1000, "m", .knee = 1},
+        changed |= ui_numbers(desc->position, 3, light_range("position", WHOLE_RANGE));
+        changed |= row_number("Range", &desc->range,
+                              light_range("range", (soft_range){.max = 1000, .knee = 1}),
                               "It fades to nothing here; 0 is unlimited. Short ranges are cheap.");
     }
     if (desc->profile.id || (desc->type != LW_LIGHT_POINT && desc->type != LW_LIGHT_SPHERE))
         changed |= direction_rows(desc->direction);
     changed |= shape_rows(desc);
     changed |= row_check("Shadows", &desc->shadows, NULL);
-    const int mode = row_choice("Mode", modes, (int)desc->mode,
+    const int mode = row_choice("Mode", field_choices("lights", "mode"), (int)desc->mode,
                                 "Mixed: live, with its bounce baked.\nBaked: all in the bake.\n"
                                 "Dynamic: live, with no bounce.");
     if (mode >= 0) desc->mode = (lw_light_mode)mode;
@@ -167,13 +181,16 @@ static void environment_rows(stage *shown) {
     ui_value("%s", types[desc->type]);
     bool changed = false;
     if (desc->type == LW_ENVIRONMENT_UNIFORM)
-        changed |= row_luminance("Luminance", "Sky colour", desc->luminance, NULL);
+        changed |= row_luminance("Luminance", "Sky colour", desc->luminance,
+                                 field_range("environment", "luminance", SOFT_LUMINANCE), NULL);
     if (desc->type == LW_ENVIRONMENT_IMAGE || desc->type == LW_ENVIRONMENT_SKY)
-        changed |= row_number("Luminance", &desc->scale,
-                              (ui_range){1e-4f, 1e6f, "cd/m²", .knee = 1}, NULL);
-    if (desc->type == LW_ENVIRONMENT_IMAGE)
         changed |=
-            row_number("Rotation", &desc->rotation, (ui_range){-180, 180, .unit = "°"}, NULL);
+            row_number("Luminance", &desc->scale,
+                       field_range("environment", "scale", (soft_range){1e-4f, 1e6f, 1}), NULL);
+    if (desc->type == LW_ENVIRONMENT_IMAGE)
+        changed |= row_number(
+            "Rotation", &desc->rotation,
+            field_range("environment", "rotation", (soft_range){.min = -180, .max = 180}), NULL);
     if (changed) stage_edit(shown, &sky);
 }
 

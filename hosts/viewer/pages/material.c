@@ -3,6 +3,10 @@
 #include "viewer/controls/rows.h"
 #include "viewer/pages/pages.h"
 
+static ui_range material_range(const char *key, soft_range soft) {
+    return field_range("materials", key, soft);
+}
+
 static lw_material material_at(const stage *shown, uint32_t index, lw_material previous) {
     return shown->selected.object.id
                ? lw_object_material_at(shown->scene, shown->selected.object, index)
@@ -36,9 +40,10 @@ static bool placement_rows(float transform[16]) {
     float scale[3];
     if (!lw_transform_split(transform, position, rotation, scale)) return false;
     ui_row("Position", "X, Y and Z, in metres. Y is up.");
-    bool changed = ui_numbers(position, 3, ANY_METRES);
+    bool changed = ui_numbers(position, 3, field_range("objects", "position", WHOLE_RANGE));
     ui_row("Rotation", "Degrees about X, then Y, then Z.");
-    changed |= ui_numbers(rotation, 3, (ui_range){-FLT_MAX, FLT_MAX, .knee = 30});
+    changed |=
+        ui_numbers(rotation, 3, field_range("objects", "rotation", (soft_range){.knee = 30}));
     if (changed) lw_transform(position, rotation, scale, transform);
     return changed;
 }
@@ -55,31 +60,40 @@ static void object_rows(stage *shown) {
 }
 
 static bool alpha_rows(lw_material_desc *desc) {
-    static const char *const modes[] = {"opaque", "cut_out", "blended", NULL};
-    const int mode = row_choice("Transparency", modes, (int)desc->alpha_mode, NULL);
+    const int mode =
+        row_choice("Transparency", field_choices("materials", "alpha_mode"), (int)desc->alpha_mode,
+                   "A mask cuts holes; a blend shows what is behind.");
     bool changed = mode >= 0;
     if (changed) desc->alpha_mode = (lw_alpha_mode)mode;
     if (desc->alpha_mode == LW_ALPHA_BLEND)
-        changed |= row_number("Opacity", &desc->base_color[3], UNIT_RANGE, NULL);
+        changed |= row_number("Opacity", &desc->base_color[3],
+                              material_range("base_color", WHOLE_RANGE), NULL);
     if (desc->alpha_mode == LW_ALPHA_MASK)
-        changed |= row_number("Cutoff", &desc->alpha_cutoff, UNIT_RANGE, "Lower alpha is a hole.");
+        changed |=
+            row_number("Cutoff", &desc->alpha_cutoff, material_range("alpha_cutoff", WHOLE_RANGE),
+                       "Lower alpha is a hole.");
     return changed;
 }
 
 static void neutral_rows(stage *shown, setting *surface) {
     lw_material_desc *desc = &surface->material;
     ui_row("Base colour", "It multiplies the texture, if there is one.");
-    bool changed = ui_color(desc->base_color, 1);
-    changed |= row_number("Metallic", &desc->metallic, UNIT_RANGE,
+    bool changed = ui_color(desc->base_color, material_range("base_color", WHOLE_RANGE).max);
+    changed |= row_number("Metallic", &desc->metallic, material_range("metallic", WHOLE_RANGE),
                           "A metal has no diffuse light, and tints its reflections.");
-    changed |= row_number("Roughness", &desc->roughness, UNIT_RANGE, "0 is a mirror; 1 is matte.");
-    changed |= row_number("Reflectance", &desc->reflectance, UNIT_RANGE,
-                          "How much a non-metal reflects, head on. 0.5 is 4%, as most things do.");
+    changed |= row_number("Roughness", &desc->roughness, material_range("roughness", WHOLE_RANGE),
+                          "0 is a mirror; 1 is matte.");
+    changed |=
+        row_number("Reflectance", &desc->reflectance, material_range("reflectance", WHOLE_RANGE),
+                   "How much a non-metal reflects, head on. 0.5 is 4%, as most things do.");
     changed |= row_luminance("Glow", "Glow colour", desc->emissive,
+                             material_range("emissive", SOFT_LUMINANCE),
                              "The light that it gives off, which also lights the bake.");
     if (desc->normal_texture.texture.id) {
-        changed |= row_number("Bumpiness", &desc->normal_scale, (ui_range){.min = 0, .max = 4},
-                              "Scales the normal map.");
+        ui_range bumpiness = material_range("normal_scale", (soft_range){.max = 4});
+        bumpiness.min = 0; /* Below that, bumps would turn into dents. */
+        changed |=
+            row_number("Bumpiness", &desc->normal_scale, bumpiness, "Scales the normal map.");
     }
     changed |= alpha_rows(desc);
     changed |= row_check("Double-sided", &desc->double_sided, NULL);

@@ -11,28 +11,28 @@ static const char *const LOOKUP_NAMES[] = {"interpolated", "nearest", NULL};
 
 #define BAKE(member) offsetof(bake_entry, member)
 const field BAKE_FIELDS[] = {
-    {"luxel_size", FIELD_POSITIVE, BAKE(desc.luxel_size)},
+    {"luxel_size", FIELD_POSITIVE, BAKE(desc.luxel_size), .unit = "m"},
     {"samples", FIELD_INTEGER, BAKE(desc.samples), .min = 1, .max = MOST_BAKE_SAMPLES},
     {"bounces", FIELD_INTEGER, BAKE(desc.bounces), .max = MOST_BAKE_BOUNCES},
     {"uv", FIELD_CHOICE, BAKE(uv), .choices = UV_NAMES},
     {"atlas_size", FIELD_INTEGER, BAKE(desc.atlas_size), .min = SMALLEST_ATLAS,
      .max = LARGEST_ATLAS},
     {"filter", FIELD_NOT, BAKE(desc.no_filter)},
-    {"volume_spacing", FIELD_TRIPLE, BAKE(desc.volume_spacing), NOT_NEGATIVE},
+    {"volume_spacing", FIELD_TRIPLE, BAKE(desc.volume_spacing), NOT_NEGATIVE, .unit = "m"},
     {"lookup", FIELD_CHOICE, BAKE(desc.lookup), .choices = LOOKUP_NAMES},
     {"albedo", FIELD_CHOICE, BAKE(desc.albedo), .choices = ALBEDO_NAMES},
-    {"memory_limit_mb", FIELD_INTEGER, BAKE(desc.memory_limit_mb), .max = 1e9f},
+    {"memory_limit_mb", FIELD_INTEGER, BAKE(desc.memory_limit_mb), .max = 1e9f, .unit = "MB"},
     {NULL},
 };
 
 const field PROBE_FIELDS[] = {
     {"name", FIELD_STRING, offsetof(lw_probe_desc, name)},
-    {"position", FIELD_VECTOR, offsetof(lw_probe_desc, position)},
-    {"box", FIELD_TRIPLE, offsetof(lw_probe_desc, size), NOT_NEGATIVE},
-    {"radius", FIELD_POSITIVE, offsetof(lw_probe_desc, radius)},
-    {"offset", FIELD_VECTOR, offsetof(lw_probe_desc, offset)},
-    {"rotation", FIELD_VECTOR, offsetof(lw_probe_desc, rotation)},
-    {"fade", FIELD_POSITIVE, offsetof(lw_probe_desc, fade)},
+    {"position", FIELD_VECTOR, offsetof(lw_probe_desc, position), .unit = "m"},
+    {"box", FIELD_TRIPLE, offsetof(lw_probe_desc, size), NOT_NEGATIVE, .unit = "m"},
+    {"radius", FIELD_POSITIVE, offsetof(lw_probe_desc, radius), .unit = "m"},
+    {"offset", FIELD_VECTOR, offsetof(lw_probe_desc, offset), .unit = "m"},
+    {"rotation", FIELD_VECTOR, offsetof(lw_probe_desc, rotation), .unit = "°"},
+    {"fade", FIELD_POSITIVE, offsetof(lw_probe_desc, fade), .unit = "m"},
     {NULL},
 };
 

@@ -4,13 +4,13 @@
 
 #define CAMERA(member) offsetof(lw_camera_desc, member)
 const field CAMERA_FIELDS[] = {
-    {"position", FIELD_VECTOR, CAMERA(position)},
-    {"target", FIELD_VECTOR, CAMERA(target)},
+    {"position", FIELD_VECTOR, CAMERA(position), .unit = "m"},
+    {"target", FIELD_VECTOR, CAMERA(target), .unit = "m"},
     {"up", FIELD_VECTOR, CAMERA(up)},
-    {"fov_y", FIELD_POSITIVE, CAMERA(fov_y), .max = 179},
-    {"ortho_height", FIELD_POSITIVE, CAMERA(ortho_height)},
-    {"near", FIELD_POSITIVE, CAMERA(near_plane)},
-    {"far", FIELD_POSITIVE, CAMERA(far_plane)},
+    {"fov_y", FIELD_POSITIVE, CAMERA(fov_y), .max = 179, .unit = "°"},
+    {"ortho_height", FIELD_POSITIVE, CAMERA(ortho_height), .unit = "m"},
+    {"near", FIELD_POSITIVE, CAMERA(near_plane), .unit = "m"},
+    {"far", FIELD_POSITIVE, CAMERA(far_plane), .unit = "m"},
     {NULL},
 };
 
@@ -38,23 +38,28 @@ lw_result read_camera(scene_reader *reader, const json *value, lw_error *err) {
     return with_key_path(value, lw_scene_set_camera(reader->scene, &desc, err), err);
 }
 
+#define STOPS .min = -LW_MAX_STOPS, .max = LW_MAX_STOPS
+#define SPEED .min = SLOWEST_ADAPTATION, .max = FASTEST_ADAPTATION, .unit = "/s"
 #define EXPOSURE(member) offsetof(exposure_entry, member)
 const field EXPOSURE_FIELDS[] = {
     {"auto", FIELD_BOOL, EXPOSURE(automatic)},
-    {"ev100", FIELD_NUMBER, EXPOSURE(desc.ev100)},
+    {"ev100", FIELD_NUMBER, EXPOSURE(desc.ev100), STOPS},
     {"aperture", FIELD_POSITIVE, EXPOSURE(aperture)},
-    {"shutter", FIELD_POSITIVE, EXPOSURE(shutter)},
+    {"shutter", FIELD_POSITIVE, EXPOSURE(shutter), .unit = "s"},
     {"iso", FIELD_POSITIVE, EXPOSURE(iso)},
-    {"compensation", FIELD_NUMBER, EXPOSURE(desc.compensation)},
-    {"min_ev100", FIELD_NUMBER, EXPOSURE(desc.min_ev100)},
-    {"max_ev100", FIELD_NUMBER, EXPOSURE(desc.max_ev100)},
-    {"low_percentile", FIELD_NUMBER, EXPOSURE(desc.low_percentile)},
-    {"high_percentile", FIELD_NUMBER, EXPOSURE(desc.high_percentile)},
-    {"level", FIELD_POSITIVE, EXPOSURE(desc.level)},
-    {"highlight_percentile", FIELD_NUMBER, EXPOSURE(desc.highlight_percentile)},
-    {"highlight_stops", FIELD_NUMBER, EXPOSURE(desc.highlight_stops)},
-    {"speed_up", FIELD_NUMBER, EXPOSURE(desc.speed_up)},
-    {"speed_down", FIELD_NUMBER, EXPOSURE(desc.speed_down)},
+    {"compensation", FIELD_NUMBER, EXPOSURE(desc.compensation), STOPS, .unit = "stops"},
+    {"min_ev100", FIELD_NUMBER, EXPOSURE(desc.min_ev100), STOPS},
+    {"max_ev100", FIELD_NUMBER, EXPOSURE(desc.max_ev100), STOPS},
+    {"low_percentile", FIELD_NUMBER, EXPOSURE(desc.low_percentile), .max = 100, .unit = "%"},
+    {"high_percentile", FIELD_NUMBER, EXPOSURE(desc.high_percentile), .max = 100, .unit = "%"},
+    {"level", FIELD_POSITIVE, EXPOSURE(desc.level), .min = LOWEST_METER_LEVEL,
+     .max = HIGHEST_METER_LEVEL},
+    {"highlight_percentile", FIELD_NUMBER, EXPOSURE(desc.highlight_percentile), .max = 100,
+     .unit = "%"},
+    {"highlight_stops", FIELD_NUMBER, EXPOSURE(desc.highlight_stops), .max = LW_MAX_STOPS,
+     .unit = "stops"},
+    {"speed_up", FIELD_NUMBER, EXPOSURE(desc.speed_up), SPEED},
+    {"speed_down", FIELD_NUMBER, EXPOSURE(desc.speed_down), SPEED},
     {NULL},
 };
 

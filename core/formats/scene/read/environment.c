@@ -13,11 +13,12 @@ static const float DAYLIGHT_KELVIN = 5400.0f;
 #define ENVIRONMENT(member) offsetof(lw_environment_desc, member)
 const field ENVIRONMENT_FIELDS[] = {
     {"image"},
-    {"luminance", FIELD_TRIPLE, ENVIRONMENT(luminance), NOT_NEGATIVE},
+    {"luminance", FIELD_TRIPLE, ENVIRONMENT(luminance), NOT_NEGATIVE, .unit = "cd/m²",
+     .shown_as = LW_PARAM_COLOR},
     {"ambient_cube"},
     {"sky"},
-    {"scale", FIELD_POSITIVE, ENVIRONMENT(scale), .only = IMAGE | SKY},
-    {"rotation", FIELD_NUMBER, ENVIRONMENT(rotation), .only = IMAGE},
+    {"scale", FIELD_POSITIVE, ENVIRONMENT(scale), .only = IMAGE | SKY, .unit = "cd/m²"},
+    {"rotation", FIELD_NUMBER, ENVIRONMENT(rotation), .only = IMAGE, .unit = "°"},
     {"sun_direction", FIELD_VECTOR, ENVIRONMENT(sun_direction), .only = SKY},
     {NULL},
 };

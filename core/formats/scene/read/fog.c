@@ -3,10 +3,11 @@
 
 #define FOG(member) offsetof(lw_fog_desc, member)
 const field FOG_FIELDS[] = {
-    {"start", FIELD_NUMBER, FOG(start), NOT_NEGATIVE},
-    {"end", FIELD_POSITIVE, FOG(end)},
+    {"start", FIELD_NUMBER, FOG(start), NOT_NEGATIVE, .unit = "m"},
+    {"end", FIELD_POSITIVE, FOG(end), .unit = "m"},
     {"max_density", FIELD_POSITIVE, FOG(max_density), .max = 1},
-    {"luminance", FIELD_TRIPLE, FOG(luminance), NOT_NEGATIVE},
+    {"luminance", FIELD_TRIPLE, FOG(luminance), NOT_NEGATIVE, .unit = "cd/m²",
+     .shown_as = LW_PARAM_COLOR},
     {NULL},
 };
 

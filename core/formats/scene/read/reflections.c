@@ -5,7 +5,7 @@
 const field REFLECTION_FIELDS[] = {
     {"screen_space", FIELD_BOOL, REFLECTIONS(screen_space)},
     {"max_roughness", FIELD_POSITIVE, REFLECTIONS(max_roughness), .max = 1},
-    {"thickness", FIELD_POSITIVE, REFLECTIONS(thickness)},
+    {"thickness", FIELD_POSITIVE, REFLECTIONS(thickness), .unit = "m"},
     {NULL},
 };
 
