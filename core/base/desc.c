@@ -33,7 +33,7 @@ lw_result desc_read_at(void *out, size_t size, size_t alignment, const void *arr
                        const char *type_name, lw_error *err) {
     TRY(check_size(array, alignment, type_name, err));
     const size_t given_size = stated_size(array);
-    const uint8_t *given = desc_at(array, index);
+    const uint8_t *given = (const uint8_t *)array + (size_t)index * given_size;
     for (size_t i = size; i < given_size; i++) {
         if (given[i] == 0) continue;
         return FAIL(err, LW_ERR_ARGUMENT,
@@ -55,10 +55,6 @@ lw_result desc_write(void *given, const void *value, size_t size, const char *ty
     memcpy(given, value, given_size < size ? given_size : size);
     memcpy(given, &given_size, sizeof given_size);
     return LW_OK;
-}
-
-const void *desc_at(const void *array, uint32_t index) {
-    return array ? (const char *)array + (size_t)index * stated_size(array) : NULL;
 }
 
 lw_result check_enum(int64_t value, int64_t last, const char *field, lw_error *err) {

@@ -16,10 +16,8 @@ lw_result desc_write(void *given, const void *value, size_t size, const char *ty
                      lw_error *err);
 #define DESC_WRITE(type, given, value, err) desc_write((given), (value), sizeof(type), #type, (err))
 
-/* Element `index` of a caller's array, whose stride is its first element's struct_size. */
-const void *desc_at(const void *array, uint32_t index);
-
-/* desc_read of that element. */
+/* desc_read of element `index` of a caller's array, whose stride is its first element's
+ * struct_size. */
 lw_result desc_read_at(void *out, size_t size, size_t alignment, const void *array, uint32_t index,
                        const char *type_name, lw_error *err);
 #define DESC_READ_AT(type, out, array, index, err)                                                 \

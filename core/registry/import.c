@@ -87,7 +87,7 @@ static void *import_give_image(const lw_import *job, uint32_t width, uint32_t he
         return NULL;
     }
     free(state->out->image.pixels);
-    void *pixels = array_new((size_t)width * height, format == LW_PIXEL_RGBA8 ? 4 : 16);
+    void *pixels = array_new((size_t)width * height, bytes_per_pixel(format));
     state->out->image = (lw_image){width, height, format, pixels};
     if (!pixels) error_set(&state->refusal, LW_ERR_MEMORY, "out of memory");
     return pixels;

@@ -44,11 +44,8 @@ lw_result params_find(const lw_context *context, const char *id, const char *nam
     const look *owner = NULL;
     TRY(registry_find_any(context, id, &owner, err));
     const lw_look *info = &owner->info;
-    const int32_t index = schema_find(info, name);
-    if (index >= 0) {
-        *out = info->params[index];
-        return LW_OK;
-    }
+    *out = param_named(info, name);
+    if (*out) return LW_OK;
     if (info->param_count == 0) {
         return FAIL(err, LW_ERR_NOT_FOUND, "%s has no parameter \"%.80s\", nor any other", id,
                     name);
@@ -70,9 +67,7 @@ static lw_value value_from(const lw_param *param, const float numbers[4], const 
 static lw_result check_table(const lw_scene *scene, const lw_param *param, const lw_value *value,
                              lw_error *err) {
     const texture *given = pool_find(&scene->textures, value->texture.id);
-    if (!given ||
-        (given->table.shaper_size || given->table.cube_size) == (param->type == LW_PARAM_TABLE))
-        return LW_OK;
+    if (!given || texture_is_table(given) == (param->type == LW_PARAM_TABLE)) return LW_OK;
     return FAIL(err, LW_ERR_ARGUMENT, "expected %s",
                 param->type == LW_PARAM_TABLE ? "a colour table, not an image"
                                               : "an image, not a colour table");
@@ -103,8 +98,8 @@ lw_result lw_param_set(lw_scene *scene, lw_material material_id, const char *id,
         return result;
     }
     /* A choice is stored with its text, which holds if the plugin reorders its choices. */
-    const lw_value settled = value_from(param, numbers, value);
-    return store(scene, material_id, id, name, &settled, err);
+    const lw_value canonical = value_from(param, numbers, value);
+    return store(scene, material_id, id, name, &canonical, err);
 }
 
 lw_result lw_param_get(const lw_scene *scene, lw_material material_id, const char *id,

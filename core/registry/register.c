@@ -1,13 +1,8 @@
 /* Checks and copies each kind of thing that a plugin can add. */
-#include "base/desc.h"
 #include "registry/schema_private.h"
+#include "scene/edit.h"
 
 enum { LARGEST_TEXTURE_EDGE = 16384 };
-
-static lw_result name_failure(lw_result result, const char *kind, const char *name, lw_error *err) {
-    if (result != LW_OK) error_prefix(err, "%s \"%.80s\"", kind, name ? name : "");
-    return result;
-}
 
 static const plugin_texture *find_texture(const plugin *owner, const char *name) {
     for (uint32_t i = 0; i < owner->textures.count; i++) {
@@ -30,7 +25,7 @@ static lw_result check_texture(const plugin *owner, const lw_plugin_texture *des
 lw_result plugin_add_texture(plugin *owner, const lw_plugin_texture *given, lw_error *err) {
     lw_plugin_texture desc = {0};
     TRY(DESC_READ(lw_plugin_texture, &desc, given, err));
-    TRY(name_failure(check_texture(owner, &desc, err), "texture", desc.name, err));
+    TRY(with_item_name(check_texture(owner, &desc, err), "texture", desc.name, err));
     plugin_texture *made = plugin_allocate(owner, 1, sizeof *made);
     desc.name = plugin_keep_text(owner, desc.name);
     if (!made || !desc.name) return FAIL_MEMORY(err);
@@ -38,9 +33,20 @@ lw_result plugin_add_texture(plugin *owner, const lw_plugin_texture *given, lw_e
     return ARRAY_PUSH(&owner->textures, made) ? LW_OK : FAIL_MEMORY(err);
 }
 
-/* Starts a look from what every kind has: `given` holds the plugin's own strings. */
-static lw_result add_look(plugin *owner, lw_look given, const lw_param *params, look **out,
-                          lw_error *err) {
+/* What the descriptor of every kind of look has. The pointers are the plugin's own. */
+typedef struct look_basics {
+    lw_look_kind kind;
+    int32_t rank;
+    const char *id, *title, *help;
+    const lw_param *params;
+    uint32_t param_count;
+} look_basics;
+
+#define LOOK_BASICS(kind, desc)                                                                    \
+    ((look_basics){(kind), (desc)->rank, (desc)->id, (desc)->title, (desc)->help, (desc)->params,  \
+                   (desc)->param_count})
+
+static lw_result add_look(plugin *owner, look_basics given, look **out, lw_error *err) {
     TRY(check_name(given.id, "id", err));
     for (uint32_t i = 0; i < owner->looks.count; i++) {
         if (!text_equal(owner->looks.items[i]->info.id, given.id)) continue;
@@ -56,10 +62,13 @@ static lw_result add_look(plugin *owner, lw_look given, const lw_param *params, 
                           .terms = no_terms};
     look *made = plugin_allocate(owner, 1, sizeof *made);
     if (!made || !info.id || !info.title || !info.help) return FAIL_MEMORY(err);
-    *made = (look){.info = info, .revision = context_stamp(owner->context), .hull_param = -1};
+    *made = (look){.info = info,
+                   .rank = given.rank,
+                   .revision = context_stamp(owner->context),
+                   .hull_param = -1};
     if (!ARRAY_PUSH(&owner->looks, made)) return FAIL_MEMORY(err);
     *out = made;
-    return schema_copy(owner, params, given.param_count, &made->info, err);
+    return schema_copy(owner, given.params, given.param_count, &made->info, err);
 }
 
 /* Drivers differ on lone carriage returns and on bytes past ASCII, even in comments. In Shift JIS,
@@ -104,14 +113,8 @@ static lw_result find_hull_param(look *made, const char *name, lw_error *err) {
 }
 
 static lw_result copy_shading(plugin *owner, const lw_shading_desc *desc, lw_error *err) {
-    const lw_look given = {.kind = LW_LOOK_SHADING,
-                           .id = desc->id,
-                           .title = desc->title,
-                           .help = desc->help,
-                           .param_count = desc->param_count};
     look *made = NULL;
-    TRY(add_look(owner, given, desc->params, &made, err));
-    made->rank = desc->rank;
+    TRY(add_look(owner, LOOK_BASICS(LW_LOOK_SHADING, desc), &made, err));
     made->user = desc->user;
     made->on_frame = desc->on_frame;
     made->on_object = desc->on_object;
@@ -127,25 +130,19 @@ static lw_result copy_shading(plugin *owner, const lw_shading_desc *desc, lw_err
 lw_result plugin_add_shading(plugin *owner, const lw_shading_desc *given, lw_error *err) {
     lw_shading_desc desc = {0};
     TRY(DESC_READ(lw_shading_desc, &desc, given, err));
-    return name_failure(copy_shading(owner, &desc, err), "shading model", desc.id, err);
+    return with_item_name(copy_shading(owner, &desc, err), "shading model", desc.id, err);
 }
 
 static lw_result copy_tone_map(plugin *owner, const lw_tone_map_desc *desc, lw_error *err) {
-    const lw_look given = {.kind = LW_LOOK_TONE_MAP,
-                           .id = desc->id,
-                           .title = desc->title,
-                           .help = desc->help,
-                           .param_count = desc->param_count};
     look *made = NULL;
-    TRY(add_look(owner, given, desc->params, &made, err));
-    made->rank = desc->rank;
+    TRY(add_look(owner, LOOK_BASICS(LW_LOOK_TONE_MAP, desc), &made, err));
     return copy_glsl(owner, desc->id, desc->glsl, "glsl", &made->fragment, err);
 }
 
 lw_result plugin_add_tone_map(plugin *owner, const lw_tone_map_desc *given, lw_error *err) {
     lw_tone_map_desc desc = {0};
     TRY(DESC_READ(lw_tone_map_desc, &desc, given, err));
-    return name_failure(copy_tone_map(owner, &desc, err), "tone map", desc.id, err);
+    return with_item_name(copy_tone_map(owner, &desc, err), "tone map", desc.id, err);
 }
 
 static lw_result find_switch(const look *made, const char *name, const char *field,
@@ -172,26 +169,17 @@ static lw_result copy_pass(plugin *owner, const look *made, const lw_effect_pass
 }
 
 static lw_result copy_effect(plugin *owner, const lw_effect_desc *desc, lw_error *err) {
-    const lw_look given = {.kind = LW_LOOK_EFFECT,
-                           .id = desc->id,
-                           .title = desc->title,
-                           .help = desc->help,
-                           .param_count = desc->param_count};
     look *made = NULL;
-    TRY(add_look(owner, given, desc->params, &made, err));
+    TRY(add_look(owner, LOOK_BASICS(LW_LOOK_EFFECT, desc), &made, err));
     TRY(check_enum(desc->place, LW_PLACE_HDR, "place", err));
     TRY(check_enum(desc->reads, 2 * LW_READS_MOTION - 1, "reads", err));
     TRY(check_enum(desc->pass_count, MAX_EFFECT_PASSES, "pass_count", err));
     if (desc->pass_count && !desc->passes) return FAIL(err, LW_ERR_ARGUMENT, "passes is NULL");
     effect_pass *passes = plugin_allocate(owner, desc->pass_count, sizeof *passes);
     if (!passes) return FAIL_MEMORY(err);
-    for (uint32_t i = 0; i < desc->pass_count; i++) {
-        const lw_result result = copy_pass(owner, made, desc->passes, i, &passes[i], err);
-        if (result == LW_OK) continue;
-        error_prefix(err, "passes[%u]", i);
-        return result;
-    }
-    made->rank = desc->rank;
+    for (uint32_t i = 0; i < desc->pass_count; i++)
+        TRY(with_array_index(copy_pass(owner, made, desc->passes, i, &passes[i], err), "passes", i,
+                             err));
     made->place = desc->place;
     made->reads = desc->reads;
     made->passes = passes;
@@ -203,7 +191,7 @@ static lw_result copy_effect(plugin *owner, const lw_effect_desc *desc, lw_error
 lw_result plugin_add_effect(plugin *owner, const lw_effect_desc *given, lw_error *err) {
     lw_effect_desc desc = {0};
     TRY(DESC_READ(lw_effect_desc, &desc, given, err));
-    return name_failure(copy_effect(owner, &desc, err), "post effect", desc.id, err);
+    return with_item_name(copy_effect(owner, &desc, err), "post effect", desc.id, err);
 }
 
 lw_result plugin_add_importer(plugin *owner, const lw_importer_desc *given, lw_error *err) {

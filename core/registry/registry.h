@@ -83,3 +83,6 @@ void params_resolve(const look *owner, const lw_scene *scene, const material *th
 /* Mixes the volumes around `eye` into the scene's numbers for a parameter. */
 void param_blend(const lw_look *owner, const lw_param *param, const lw_scene *scene, vec3s eye,
                  float numbers[4]);
+
+/* NULL if the look has no such parameter. */
+const lw_param *param_named(const lw_look *owner, const char *name);

@@ -181,3 +181,8 @@ int32_t schema_find(const lw_look *info, const char *name) {
     }
     return -1;
 }
+
+const lw_param *param_named(const lw_look *owner, const char *name) {
+    const int32_t index = schema_find(owner, name);
+    return index < 0 ? NULL : owner->params[index];
+}

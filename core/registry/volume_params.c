@@ -38,14 +38,14 @@ lw_result lw_volume_param_set(lw_scene *scene, lw_volume volume_id, const char *
     const lw_param *param = NULL;
     TRY(params_find(scene->context, id, name, &param, err));
     if (!value) return LW_OK;
-    lw_value settled = {.count = param_width(param)};
-    const lw_result result =
-        read_blendable(scene, lw_look_find(scene->context, id), param, value, settled.numbers, err);
+    lw_value canonical = {.count = param_width(param)};
+    const lw_result result = read_blendable(scene, lw_look_find(scene->context, id), param, value,
+                                            canonical.numbers, err);
     if (result != LW_OK) {
         error_prefix(err, "%s.%s", id, name);
         return result;
     }
-    return volume_store_value(scene, volume_id, id, name, &settled, err);
+    return volume_store_value(scene, volume_id, id, name, &canonical, err);
 }
 
 void param_blend(const lw_look *owner, const lw_param *param, const lw_scene *scene, vec3s eye,
@@ -70,7 +70,6 @@ lw_result lw_param_get_blended(const lw_scene *scene, const float position[3], c
     TRY(check_coordinates(position, 3, "position", err));
     TRY(lw_param_get(scene, (lw_material){0}, id, name, out, NULL, err));
     const lw_look *owner = lw_look_find(scene->context, id);
-    param_blend(owner, owner->params[schema_find(owner, name)], scene, v3_load(position),
-                out->numbers);
+    param_blend(owner, param_named(owner, name), scene, v3_load(position), out->numbers);
     return LW_OK;
 }

@@ -114,7 +114,7 @@ static uint64_t hash_texture(const hash_cache *cache, const texture *source) {
     uint64_t hash = recall(cache->textures, source->item.slot);
     if (hash) return hash;
     const lw_image *image = &source->image;
-    const size_t texel_size = image->format == LW_PIXEL_RGBA8 ? 4 : 4 * sizeof(float);
+    const size_t texel_size = bytes_per_pixel(image->format);
     add_integer(&hash, "width", image->width);
     add_integer(&hash, "height", image->height);
     add_bytes(&hash, "pixels", image->pixels, texel_size * image->width * image->height);

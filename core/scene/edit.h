@@ -1,4 +1,4 @@
-/* What the files of this folder share to change a scene. */
+/* What the scene's own folders, and the layers that store into a scene, share to change it. */
 #pragma once
 
 #include "base/desc.h"

@@ -34,6 +34,14 @@ typedef struct texture {
     bool green_inverted; /* from its file's */
 } texture;
 
+static inline bool texture_is_table(const texture *the_texture) {
+    return the_texture->table.shaper_size || the_texture->table.cube_size;
+}
+
+static inline size_t bytes_per_pixel(lw_pixel_format format) {
+    return format == LW_PIXEL_RGBA8 ? 4 : 4 * sizeof(float);
+}
+
 typedef struct mesh {
     item item;
     uint32_t vertex_count, index_count, morph_count;
@@ -263,6 +271,12 @@ static inline bool part_is_static(const object *owner, const part *the_part) {
     return mobility == LW_MOBILITY_STATIC || (mobility == LW_MOBILITY_AUTO && !the_part->animated);
 }
 
+/* Whether its pose has a negative scale, which leaves front faces clockwise. */
+static inline bool part_is_mirrored(const object *owner, const part *the_part) {
+    return transform_mirrors(the_part->skin ? &owner->joint_matrices[the_part->skin->first_joint]
+                                            : &owner->node_matrices[the_part->node]);
+}
+
 /* Whether its direct light is in the lightmaps. */
 static inline bool light_is_lightmapped(const light *source) {
     return source->baked && source->desc.mode == LW_MODE_BAKED;
@@ -306,6 +320,3 @@ vec3s environment_radiance(const environment *the_environment, vec3s direction);
 
 /* cd/m^2 */
 vec3s scene_fog_luminance(const lw_scene *scene);
-
-/* The six colours blended by the squares of the unit normal's components. */
-vec3s ambient_cube_evaluate(const vec3s cube[6], vec3s normal);

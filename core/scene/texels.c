@@ -18,7 +18,8 @@ static size_t wrapped(int64_t at, int64_t size, lw_wrap wrap) {
     return (size_t)(phase < size ? phase : period - 1 - phase);
 }
 
-vec4s map_texel(const map_reader *map, int64_t x, int64_t y) {
+/* One texel of the image, which must exist. x and y wrap as the slot says. */
+static vec4s map_texel(const map_reader *map, int64_t x, int64_t y) {
     const lw_image *image = map->image;
     const size_t first = 4 * (wrapped(y, image->height, map->slot->wrap_v) * image->width +
                               wrapped(x, image->width, map->slot->wrap_u));

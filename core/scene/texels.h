@@ -11,9 +11,6 @@ typedef struct map_reader {
 
 map_reader map_reader_for(const lw_scene *scene, const lw_texture_slot *slot, bool srgb);
 
-/* One texel of the image, which must exist. x and y wrap as the slot says. */
-vec4s map_texel(const map_reader *map, int64_t x, int64_t y);
-
 /* Through the slot's transform and filter, from the full-size image. With `weighted`, the colour
  * comes multiplied by the alpha, so that what is transparent adds nothing. */
 vec4s map_sample(const map_reader *map, vec2s uv, bool weighted);

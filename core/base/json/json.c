@@ -266,3 +266,15 @@ lw_result json_get_choice(const json *value, const char *key, const char *const 
     }
     return JSON_FAIL(found, NULL, err, "expected %s, not \"%s\"", list, found->string);
 }
+
+void json_print_string(text *out, const char *string) {
+    text_append(out, "\"");
+    for (; *string; string++) {
+        if ((unsigned char)*string < ' ') {
+            text_printf(out, "\\u%04x", (unsigned)*string);
+        } else {
+            text_printf(out, "%s%c", strchr("\"\\", *string) ? "\\" : "", *string);
+        }
+    }
+    text_append(out, "\"");
+}

@@ -4,7 +4,7 @@
 
 #include <lightwarp/plugin.h>
 
-#include "base/error.h"
+#include "base/text.h"
 
 typedef lw_json json;
 
@@ -79,3 +79,6 @@ lw_result json_get_choice(const json *value, const char *key, const char *const 
 /* These two give NULL for an absent key. */
 lw_result json_get_object(const json *value, const char *key, const json **out, lw_error *err);
 lw_result json_get_array(const json *value, const char *key, const json **out, lw_error *err);
+
+/* Appends the string in quotes, escaped. */
+void json_print_string(text *out, const char *string);

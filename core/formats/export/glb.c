@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/json/json.h"
+
 enum { UNSIGNED_INT = 5125, FLOAT = 5126 };
 
 text *glb_next(glb_list *list) {
@@ -10,12 +12,8 @@ text *glb_next(glb_list *list) {
 }
 
 void glb_put_name(text *out, const char *name) {
-    text_append(out, "\"name\":\"");
-    for (const char *c = name; *c; c++) {
-        const bool plain = (unsigned char)*c >= ' ' && *c != '"' && *c != '\\';
-        text_printf(out, plain ? "%c" : "\\u%04x", *c);
-    }
-    text_append(out, "\"");
+    text_append(out, "\"name\":");
+    json_print_string(out, name);
 }
 
 uint32_t glb_end_view(glb_writer *writer, size_t start) {

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/jobs.h"
+#include "base/srgb.h"
 #include "formats/export/glb_private.h"
 #include "formats/image/image.h"
 
@@ -128,10 +129,6 @@ uint32_t glb_material(glb_writer *writer, const glb_mesh *the_mesh) {
     return index;
 }
 
-static float linear_to_srgb(float x) {
-    return x <= 0.0031308f ? 12.92f * x : 1.055f * powf(x, 1.0f / 2.4f) - 0.055f;
-}
-
 /* glTF has only 8-bit images. NULL if out of memory. */
 static uint8_t *quantise(const lw_image *image, bool is_color) {
     const size_t count = 4 * (size_t)image->width * image->height;
@@ -139,7 +136,7 @@ static uint8_t *quantise(const lw_image *image, bool is_color) {
     uint8_t *bytes = array_new(count, 1);
     for (size_t i = 0; bytes && i < count; i++) {
         const float x = saturate(numbers[i]);
-        bytes[i] = (uint8_t)lroundf(255.0f * (is_color && i % 4 != 3 ? linear_to_srgb(x) : x));
+        bytes[i] = (uint8_t)lroundf(255.0f * (is_color && i % 4 != 3 ? srgb_encode(x) : x));
     }
     return bytes;
 }

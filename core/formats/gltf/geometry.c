@@ -212,8 +212,8 @@ static lw_result build_mesh(mesh_builder *builder, lw_scene *scene, gltf_geometr
     if (builder->mesh.index_count == 0) return skip(builder, "it has no triangles");
     TRY(read_vertices(builder));
     TRY(read_influences(builder, &out->joint_count));
-    return gltf_blame(file, builder->primitive,
-                      lw_mesh_create(scene, &builder->mesh, &out->mesh, file->err));
+    return with_key_path(builder->primitive,
+                         lw_mesh_create(scene, &builder->mesh, &out->mesh, file->err), file->err);
 }
 
 lw_result gltf_read_geometry(gltf_model *model, const char *name, gltf_geometry *out) {

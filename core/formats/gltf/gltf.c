@@ -22,7 +22,7 @@ static lw_result build(gltf_model *gltf, lw_model *out) {
                                 .skins = gltf->skins,
                                 .animation_count = json_count(file->animations),
                                 .animations = gltf->animations};
-    return gltf_blame(file, NULL, lw_model_create(gltf->scene, &desc, out, file->err));
+    return with_key_path(NULL, lw_model_create(gltf->scene, &desc, out, file->err), file->err);
 }
 
 static void take_back(const gltf_model *gltf) {

@@ -179,8 +179,9 @@ static lw_result create_material(const gltf_model *model, material_draft *draft,
         if (draft->images[i] != GLTF_NONE) slot->texture = model->textures[draft->images[i]];
         if (draft->infos[i] && !slot->texture.id) leave_out_texture(&draft->desc, i);
     }
-    return gltf_blame(&model->file, draft->source,
-                      lw_material_create(model->scene, &draft->desc, out, model->file.err));
+    return with_key_path(draft->source,
+                         lw_material_create(model->scene, &draft->desc, out, model->file.err),
+                         model->file.err);
 }
 
 lw_result gltf_read_materials(gltf_model *model) {

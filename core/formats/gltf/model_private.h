@@ -53,12 +53,3 @@ lw_result gltf_read_geometry(gltf_model *model, const char *name, gltf_geometry 
 /* Fills model->textures with the images that are wanted. Those that cannot be read get a warning,
  * and no texture. */
 lw_result gltf_read_images(gltf_model *model, const bool *wanted);
-
-/* Passes on the result of a call into the scene, with a refusal turned into an error at `place`. */
-static inline lw_result gltf_blame(const gltf_file *file, const json *place, lw_result result) {
-    if (result != LW_ERR_ARGUMENT) return result;
-    char path[JSON_PATH_SIZE];
-    error_prefix(file->err, "%s", json_path(place, NULL, path));
-    if (file->err) file->err->code = LW_ERR_FORMAT;
-    return LW_ERR_FORMAT;
-}

@@ -10,13 +10,9 @@
 
 #define MAX_IMAGE_BYTES ((uint64_t)1 << 31)
 
-static size_t pixel_size(lw_pixel_format format) {
-    return format == LW_PIXEL_RGBA8 ? 4 : 4 * sizeof(float);
-}
-
 lw_result image_check_size(int64_t width, int64_t height, lw_pixel_format format, lw_error *err) {
     if (width < 1 || height < 1 || width > IMAGE_MAX_SIDE || height > IMAGE_MAX_SIDE ||
-        (uint64_t)(width * height) * pixel_size(format) > MAX_IMAGE_BYTES) {
+        (uint64_t)(width * height) * bytes_per_pixel(format) > MAX_IMAGE_BYTES) {
         return FAIL(err, LW_ERR_FORMAT,
                     "the image is %lld x %lld; the limits are 1 to %d pixels a side and 2 GiB",
                     (long long)width, (long long)height, IMAGE_MAX_SIDE);
@@ -28,7 +24,7 @@ lw_result image_allocate(int64_t width, int64_t height, lw_pixel_format format, 
                          lw_error *err) {
     TRY(image_check_size(width, height, format, err));
     *out = (lw_image){(uint32_t)width, (uint32_t)height, format,
-                      array_new((size_t)(width * height), pixel_size(format))};
+                      array_new((size_t)(width * height), bytes_per_pixel(format))};
     return out->pixels ? LW_OK : FAIL_MEMORY(err);
 }
 

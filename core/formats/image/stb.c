@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "formats/bytes_out.h"
 
 #define STB_IMAGE_STATIC
 #define STB_IMAGE_WRITE_STATIC
@@ -140,23 +141,12 @@ lw_result image_decode_deep(const uint8_t *bytes, size_t size, lw_image *out, lw
     return result;
 }
 
-typedef struct encoder_output {
-    ARRAY(uint8_t) bytes;
-    bool failed;
-} encoder_output;
-
-static void write_output(void *user, void *data, int size) {
-    encoder_output *output = user;
-    if (!ARRAY_RESERVE(&output->bytes, (size_t)output->bytes.count + (size_t)size))
-        output->failed = true;
-    if (output->failed) return;
-    memcpy(output->bytes.items + output->bytes.count, data, (size_t)size);
-    output->bytes.count += (uint32_t)size;
+static void write_output(void *output, void *data, int size) {
+    put_bytes(output, data, (size_t)size);
 }
 
-static lw_result finish_output(const encoder_output *output, int written, blob *out,
-                               lw_error *err) {
-    *out = (blob){output->bytes.items, output->bytes.count};
+static lw_result finish_output(const bytes_out *output, int written, blob *out, lw_error *err) {
+    *out = (blob){output->bytes, output->size};
     return written && !output->failed ? LW_OK : FAIL_MEMORY(err);
 }
 
@@ -166,7 +156,7 @@ lw_result image_encode_png(const lw_image *image, blob *out, lw_error *err) {
     uint8_t *rgb = array_new(count, 3);
     if (!rgb) return FAIL_MEMORY(err);
     for (size_t i = 0; i < count; i++) memcpy(rgb + 3 * i, rgba + 4 * i, 3);
-    encoder_output output = {0};
+    bytes_out output = {0};
     const int written = stbi_write_png_to_func(write_output, &output, (int)image->width,
                                                (int)image->height, 3, rgb, 0);
     free(rgb);
@@ -174,14 +164,14 @@ lw_result image_encode_png(const lw_image *image, blob *out, lw_error *err) {
 }
 
 lw_result image_encode_png_with_alpha(const lw_image *image, blob *out, lw_error *err) {
-    encoder_output output = {0};
+    bytes_out output = {0};
     const int written = stbi_write_png_to_func(write_output, &output, (int)image->width,
                                                (int)image->height, 4, image->pixels, 0);
     return finish_output(&output, written, out, err);
 }
 
 lw_result image_encode_jpeg(const lw_image *image, blob *out, lw_error *err) {
-    encoder_output output = {0};
+    bytes_out output = {0};
     const int written = stbi_write_jpg_to_func(write_output, &output, (int)image->width,
                                                (int)image->height, 4, image->pixels, JPEG_QUALITY);
     return finish_output(&output, written, out, err);

@@ -88,21 +88,9 @@ typedef struct printer {
     json_draft *draft;
 } printer;
 
-static void print_string(text *out, const char *string) {
-    text_append(out, "\"");
-    for (; *string; string++) {
-        if ((unsigned char)*string < ' ') {
-            text_printf(out, "\\u%04x", (unsigned)*string);
-        } else {
-            text_printf(out, "%s%c", strchr("\"\\", *string) ? "\\" : "", *string);
-        }
-    }
-    text_append(out, "\"");
-}
-
 static void print_key(text *out, const json_node *value) {
     if (!value->key) return;
-    print_string(out, value->key);
+    json_print_string(out, value->key);
     text_append(out, ": ");
 }
 
@@ -115,7 +103,7 @@ static void print_flat(text *out, const json_node *value) {
     if (value->token) {
         text_append(out, value->token);
     } else if (!is_container(value)) {
-        print_string(out, value->string);
+        json_print_string(out, value->string);
     } else {
         text_append(out, bracket(value, false));
         for (uint32_t i = 0; i < value->count; i++) {

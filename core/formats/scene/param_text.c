@@ -6,13 +6,6 @@
 #include "base/text.h"
 #include "scene/scene.h"
 
-const lw_param *param_named(const lw_look *owner, const char *name) {
-    for (uint32_t i = 0; i < owner->param_count; i++) {
-        if (text_equal(owner->params[i]->name, name)) return owner->params[i];
-    }
-    return NULL;
-}
-
 const lw_param *param_for_image(const lw_look *owner, const lw_param *param) {
     if (param->type == LW_PARAM_TEXTURE) return param;
     if (param->type == LW_PARAM_BOOL || param->type == LW_PARAM_ENUM) return NULL;

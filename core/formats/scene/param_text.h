@@ -1,10 +1,7 @@
 /* What lw_param_parse and the scene file share. */
 #pragma once
 
-#include <lightwarp/looks.h>
-
-/* NULL if the look has no such parameter. */
-const lw_param *param_named(const lw_look *owner, const char *name);
+#include "registry/registry.h"
 
 /* Where an image given to `param` goes: to itself if it is a texture, else to the texture parameter
  * NAME_texture. NULL if there is none. */

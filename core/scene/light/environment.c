@@ -127,7 +127,8 @@ lw_result lw_scene_get_environment(const lw_scene *scene, lw_environment_desc *o
     return DESC_WRITE(lw_environment_desc, out, &scene->environment.desc, err);
 }
 
-vec3s ambient_cube_evaluate(const vec3s cube[6], vec3s normal) {
+/* The six colours blended by the squares of the unit normal's components. */
+static vec3s ambient_cube_evaluate(const vec3s cube[6], vec3s normal) {
     vec3s sum = v3_all(0.0f);
     for (int axis = 0; axis < 3; axis++) {
         const float component = normal.raw[axis];

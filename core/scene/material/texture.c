@@ -64,7 +64,7 @@ static lw_result read_desc(lw_texture_desc *own, const lw_texture_desc *desc, lw
     TRY(DESC_READ(lw_texture_desc, own, desc, err));
     lw_image *image = &own->image;
     TRY(with_item_name(check_image(image, err), "texture", own->name, err));
-    const size_t texel_size = image->format == LW_PIXEL_RGBA8 ? 4 : 4 * sizeof(float);
+    const size_t texel_size = bytes_per_pixel(image->format);
     image->pixels = array_copy(image->pixels, (size_t)image->width * image->height, texel_size);
     return image->pixels ? LW_OK : FAIL_MEMORY(err);
 }
@@ -94,9 +94,9 @@ static void swap_contents(texture *a, texture *b) {
 static lw_result replace_texture(lw_scene *scene, texture *kept, texture *fresh, lw_error *err) {
     if (fresh->image.format == LW_PIXEL_RGBA32F) repair_floats(scene->context, fresh);
     swap_contents(kept, fresh);
-    const lw_environment_desc surroundings = scene->environment.desc;
-    const lw_result result = surroundings.image.id == kept->item.id
-                                 ? lw_scene_set_environment(scene, &surroundings, err)
+    const lw_environment_desc environment_desc = scene->environment.desc;
+    const lw_result result = environment_desc.image.id == kept->item.id
+                                 ? lw_scene_set_environment(scene, &environment_desc, err)
                                  : LW_OK;
     if (result != LW_OK) {
         swap_contents(kept, fresh);
@@ -113,7 +113,7 @@ lw_result lw_texture_set(lw_scene *scene, lw_texture texture_id, const lw_textur
     REQUIRE(desc, err);
     texture *kept = NULL;
     FIND(kept, &scene->textures, texture_id.id, "texture", err);
-    if (kept->table.shaper_size || kept->table.cube_size) {
+    if (texture_is_table(kept)) {
         return FAIL(err, LW_ERR_ARGUMENT, "texture \"%s\" is a colour table; make a new one",
                     kept->item.name);
     }

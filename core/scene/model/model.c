@@ -1,4 +1,4 @@
-/* Models as things in a scene. model_build.c makes them from descriptors. */
+/* Models as things in a scene. build.c makes them from descriptors. */
 #include <stdlib.h>
 
 #include "scene/adopt.h"

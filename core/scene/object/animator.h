@@ -42,6 +42,9 @@ typedef struct object_animator {
 lw_result animator_require(lw_scene *scene, lw_object object_id, object **out, lw_error *err);
 void animator_free(object_animator *animator); /* NULL is allowed */
 
+/* The newest layer; the rest pose if the object has no animator. */
+animation_layer top_layer(const object *placed);
+
 double layer_position(const animation_layer *layer, double time);
 float layer_weight(const animation_layer *layer, double time);
 

@@ -70,11 +70,6 @@ static bool is_cut_out(const lw_scene *scene, const part *the_part, const uint32
     return desc->alpha_mode == LW_ALPHA_MASK ? alpha < desc->alpha_cutoff : alpha <= 0.0f;
 }
 
-static bool part_is_mirrored(const object *placed, const part *the_part) {
-    return transform_mirrors(the_part->skin ? &placed->joint_matrices[the_part->skin->first_joint]
-                                            : &placed->node_matrices[the_part->node]);
-}
-
 static void search_part(search *s, const object *placed, uint32_t index) {
     const part *the_part = &placed->model->parts[index];
     const bool mirrored = part_is_mirrored(placed, the_part);

@@ -107,7 +107,7 @@ lw_result lw_object_stop(lw_scene *scene, lw_object object_id, float fade, lw_er
     return placed->animator ? fade_to(scene, placed, (animation_layer){.fade = fade}, err) : LW_OK;
 }
 
-static animation_layer top_layer(const object *placed) {
+animation_layer top_layer(const object *placed) {
     const object_animator *animator = placed->animator;
     return animator ? animator->playing.layers[animator->playing.count - 1] : (animation_layer){0};
 }

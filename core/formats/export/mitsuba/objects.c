@@ -108,9 +108,7 @@ static bool put_ply(bytes_out *file, const object *owner, const part *the_part) 
         const posed_vertex vertex = part_posed_vertex(owner, the_part, i);
         ply_put_vertex(file, vertex.position, vertex.normal);
     }
-    const bool mirrored =
-        transform_mirrors(the_part->skin ? &owner->joint_matrices[the_part->skin->first_joint]
-                                         : &owner->node_matrices[the_part->node]);
+    const bool mirrored = part_is_mirrored(owner, the_part);
     bool has_area = false;
     for (size_t i = 0; i < the_mesh->index_count; i += 3) {
         const uint32_t *given = the_mesh->indices + i;

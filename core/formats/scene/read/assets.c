@@ -164,8 +164,9 @@ const field SLOT_FIELDS[] = {
     {NULL},
 };
 
-lw_result read_texture_slot(scene_reader *reader, const json *value, lw_texture_slot *slot,
-                            lw_error *err) {
+/* A path, an object with `file` and the way to read it, or null for no texture. */
+static lw_result read_texture_slot(scene_reader *reader, const json *value, lw_texture_slot *slot,
+                                   lw_error *err) {
     if (value->type == LW_JSON_NULL) {
         slot->texture = (lw_texture){0};
         return LW_OK;

@@ -82,10 +82,7 @@ lw_result read_required_texture(scene_reader *reader, const json *value, lw_text
 lw_result read_table(scene_reader *reader, const json *value, lw_texture *out, lw_error *err);
 /* An image that cannot be read is a warning, and gives {0}. */
 lw_result read_texture(scene_reader *reader, const json *value, lw_texture *out, lw_error *err);
-/* A path, an object with `file` and the way to read it, or null for no texture. */
-lw_result read_texture_slot(scene_reader *reader, const json *value, lw_texture_slot *slot,
-                            lw_error *err);
-/* Gives the warnings about its keys, which read_texture_slot does not. */
+/* Gives the warnings about the keys of a FIELD_TEXTURE, which reading it does not. */
 lw_result check_texture_slot(scene_reader *reader, const json *value, lw_error *err);
 /* `path` may be NULL until an entry is imported. End with forget_files. */
 scene_reader scene_reader_start(lw_scene *scene, const char *path);

@@ -159,7 +159,7 @@ bool same_texture(const scene_writer *writer, lw_texture live, lw_texture saved)
     if (!first || !second) return first == second;
     const lw_image *a = &first->image;
     const lw_image *b = &second->image;
-    const size_t texel_size = a->format == LW_PIXEL_RGBA8 ? 4 : 4 * sizeof(float);
+    const size_t texel_size = bytes_per_pixel(a->format);
     return a->width == b->width && a->height == b->height && a->format == b->format &&
            memcmp(a->pixels, b->pixels, texel_size * a->width * a->height) == 0;
 }

@@ -16,12 +16,6 @@ static void write_slot_image(scene_writer *writer, json_node *entry, const char 
     }
 }
 
-static bool same_reading(const lw_texture_slot *a, const lw_texture_slot *b) {
-    return a->uv_set == b->uv_set && a->wrap_u == b->wrap_u && a->wrap_v == b->wrap_v &&
-           a->nearest == b->nearest && a->no_mipmaps == b->no_mipmaps &&
-           same_floats(a->transform, b->transform, 6);
-}
-
 static void write_slot(scene_writer *writer, json_node *entry, const char *key,
                        const lw_texture_slot *live, const lw_texture_slot *saved) {
     const texture *image = pool_find(&writer->scene->textures, live->texture.id);
@@ -33,11 +27,12 @@ static void write_slot(scene_writer *writer, json_node *entry, const char *key,
     }
     if (!same_texture(writer, live->texture, saved->texture))
         write_slot_image(writer, entry, key, image);
-    if (same_reading(live, saved)) return;
+    const bool same_transform = same_floats(live->transform, saved->transform, 6);
+    if (same_transform && !fields_differ(SLOT_FIELDS, 0, live, saved)) return;
     json_node *value = node_member(entry, key);
     node_wrap(value, "file");
     write_fields(writer, value, SLOT_FIELDS, 0, live, saved);
-    if (same_floats(live->transform, saved->transform, 6)) return;
+    if (same_transform) return;
     note_difference(writer, value, "transform");
     node_set_floats(node_member(value, "transform"), live->transform, 6);
 }

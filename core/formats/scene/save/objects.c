@@ -101,11 +101,6 @@ static void write_placement(json_node *entry, const float matrix[16], const skyb
     if (scaled) write_triple(node_member(entry, "scale"), found.scale);
 }
 
-static animation_layer playing(const object *placed) {
-    const playlist *list = placed->animator ? &placed->animator->playing : NULL;
-    return list ? list->layers[list->count - 1] : (animation_layer){0};
-}
-
 /* By name, unless an earlier animation has it too. */
 static void write_clip(json_node *value, const model *source, const animation *clip) {
     const animation *first = source->animations;
@@ -124,8 +119,8 @@ static void write_clip(json_node *value, const model *source, const animation *c
 
 static void write_animation(scene_writer *writer, json_node *entry, const object *live,
                             const object *saved) {
-    const animation_layer now = playing(live);
-    animation_layer then = playing(saved);
+    const animation_layer now = top_layer(live);
+    animation_layer then = top_layer(saved);
     if (!now.clip) {
         if (!then.clip) return;
         note_difference(writer, entry, "animation");
