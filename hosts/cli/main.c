@@ -9,31 +9,31 @@
 #include "cli/usage/man_page.h"
 #include "cli/usage/status.h"
 
-static const command *const commands[] = {
+static const cli_command *const commands[] = {
     &view_command,      &render_command,         &compare_command,    &bake_command,
     &reference_command, &export_mitsuba_command, &bench_command,      &devices_command,
     &lut_command,       &plugins_command,        &plugin_new_command, &plugin_check_command,
 };
 
-static const command *find_command(const char *name) {
+static const cli_command *find_command(const char *name) {
     for (uint32_t i = 0; i < LW_COUNT(commands); i++)
         if (strcmp(commands[i]->name, name) == 0) return commands[i];
     return NULL;
 }
 
-static int run_command(const command *chosen, int count, char *const *words) {
-    options given;
+static int run_command(const cli_command *command, int count, char *const *words) {
+    cli_options options;
     lw_error err = {0};
     int status = STATUS_DONE;
-    if (options_parse(&chosen->rules, count, words, &given, &err) != LW_OK ||
-        (chosen->check && chosen->check(&given, &err) != LW_OK)) {
-        help_wrong_usage(stderr, chosen, err.message);
+    if (options_parse(&command->syntax, count, words, &options, &err) != LW_OK ||
+        (command->check && command->check(&options, &err) != LW_OK)) {
+        help_wrong_usage(stderr, command, err.message);
         status = STATUS_USAGE;
-    } else if (chosen->run(&given, &err) != LW_OK) {
+    } else if (command->run(&options, &err) != LW_OK) {
         fprintf(stderr, "lightwarp: %s\n", err.message);
         status = STATUS_FAILED;
     }
-    options_free(&given);
+    options_free(&options);
     return status;
 }
 
@@ -82,14 +82,14 @@ static int dispatch(int count, char *const *words) {
     char name[128];
     snprintf(name, sizeof name, "%s%s%s", words[first], two_words ? " " : "",
              two_words ? words[first + 1] : "");
-    const command *chosen = find_command(name);
+    const cli_command *command = find_command(name);
     const bool wants_help = help_first || asks_for_help(count, words);
-    if (!chosen) return answer_unknown(words[first], name, wants_help);
+    if (!command) return answer_unknown(words[first], name, wants_help);
     if (wants_help) {
-        help_command(stdout, chosen);
+        help_command(stdout, command);
         return STATUS_DONE;
     }
-    return run_command(chosen, count - 1 - two_words, words + 1 + two_words);
+    return run_command(command, count - 1 - two_words, words + 1 + two_words);
 }
 
 int main(int argc, char **argv) {

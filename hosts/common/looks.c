@@ -10,24 +10,24 @@ uint32_t shading_count(const lw_context *context) {
     return count;
 }
 
-static int own_term_index(const lw_look *model, const char *term) {
-    for (uint32_t i = 0; i < model->term_count; i++)
-        if (strcmp(model->terms[i], term) == 0) return (int)i;
+static int own_term_index(const lw_look *shading, const char *term) {
+    for (uint32_t i = 0; i < shading->term_count; i++)
+        if (strcmp(shading->terms[i], term) == 0) return (int)i;
     return -1;
 }
 
-const char *term_at(const lw_look *model, uint32_t index) {
-    if (index < model->term_count) return model->terms[index];
-    uint32_t position = model->term_count;
+const char *term_at(const lw_look *shading, uint32_t index) {
+    if (index < shading->term_count) return shading->terms[index];
+    uint32_t position = shading->term_count;
     for (uint32_t i = 0; lw_core_term_at(i); i++)
-        if (own_term_index(model, lw_core_term_at(i)) < 0 && position++ == index)
+        if (own_term_index(shading, lw_core_term_at(i)) < 0 && position++ == index)
             return lw_core_term_at(i);
     return NULL;
 }
 
-int term_index(const lw_look *model, const char *term) {
-    for (uint32_t i = 0; term_at(model, i); i++)
-        if (strcmp(term_at(model, i), term) == 0) return (int)i;
+int term_index(const lw_look *shading, const char *term) {
+    for (uint32_t i = 0; term_at(shading, i); i++)
+        if (strcmp(term_at(shading, i), term) == 0) return (int)i;
     return -1;
 }
 

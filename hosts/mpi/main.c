@@ -41,46 +41,46 @@ static bake_processes join_world(void) {
     return (bake_processes){{sizeof(lw_bake_ranks), (uint32_t)rank, (uint32_t)count, merge}, agree};
 }
 
-static int bake(const command *about, int count, char *const *words) {
+static int bake(const cli_command *command, int count, char *const *words) {
     const bake_processes world = join_world();
     const bool speaks = world.ranks.rank == 0;
-    options given = {0};
+    cli_options options = {0};
     lw_error err = {0};
-    lw_result usage = strcmp(words[0], about->name) == 0
-                          ? options_parse(&about->rules, count - 1, words + 1, &given, &err)
+    lw_result usage = strcmp(words[0], command->name) == 0
+                          ? options_parse(&command->syntax, count - 1, words + 1, &options, &err)
                           : FAILURE(&err, LW_ERR_ARGUMENT, "unknown command \"%s\"", words[0]);
-    if (usage == LW_OK) usage = about->check(&given, &err);
+    if (usage == LW_OK) usage = command->check(&options, &err);
 
     int status = STATUS_DONE;
     if (agree(&world.ranks, usage, &err) != LW_OK) {
-        if (speaks) help_wrong_usage(stderr, about, err.message);
+        if (speaks) help_wrong_usage(stderr, command, err.message);
         status = STATUS_USAGE;
-    } else if (bake_in_processes(&given, &world, &err) != LW_OK) {
-        if (speaks) fprintf(stderr, "%s: %s\n", about->program, err.message);
+    } else if (bake_in_processes(&options, &world, &err) != LW_OK) {
+        if (speaks) fprintf(stderr, "%s: %s\n", command->program, err.message);
         status = STATUS_FAILED;
     }
-    options_free(&given);
+    options_free(&options);
     return status;
 }
 
 int main(int argc, char **argv) {
-    command about = bake_command;
-    about.program = "lightwarp-mpi";
-    about.details = "Does what 'lightwarp bake' does, with the same result, shared among the\n"
-                    "processes of an MPI job. Start one on each machine:\n\n"
-                    "  mpirun --map-by ppr:1:node --bind-to none lightwarp-mpi bake level.json";
+    cli_command command = bake_command;
+    command.program = "lightwarp-mpi";
+    command.details = "Does what 'lightwarp bake' does, with the same result, shared among the\n"
+                      "processes of an MPI job. Start one on each machine:\n\n"
+                      "  mpirun --map-by ppr:1:node --bind-to none lightwarp-mpi bake level.json";
     if (argc < 2 || asks_for_help(argc - 1, argv + 1)) {
-        help_command(argc < 2 ? stderr : stdout, &about);
+        help_command(argc < 2 ? stderr : stdout, &command);
         return argc < 2 ? STATUS_USAGE : STATUS_DONE;
     }
     if (strcmp(argv[1], "--version") == 0) {
-        printf("%s %s\n", about.program, lw_version());
+        printf("%s %s\n", command.program, lw_version());
         return STATUS_DONE;
     }
 
     int thread_support = 0;
     EXCUSING_LEAKS(MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &thread_support));
-    const int status = bake(&about, argc - 1, argv + 1);
+    const int status = bake(&command, argc - 1, argv + 1);
     /* The launcher kills the job once any rank exits with a failure, so none may until rank 0 has
      * had its say. */
     fflush(stdout);

@@ -29,65 +29,65 @@ static int key_by_letter(int key) {
     return name && name[0] >= 'a' && name[0] <= 'z' ? GLFW_KEY_A + name[0] - 'a' : key;
 }
 
-static void press_with_control(const input *state, int key, int mods) {
+static void press_with_control(const viewer_input *input, int key, int mods) {
     if (key >= GLFW_KEY_1 && key < GLFW_KEY_1 + PAGE_COUNT) {
-        state->side->page = (panel_page)(key - GLFW_KEY_1);
-        state->side->hidden = false;
+        input->panel->page = (panel_page)(key - GLFW_KEY_1);
+        input->panel->hidden = false;
     }
     switch (key_by_letter(key)) {
-    case GLFW_KEY_S: stage_request_save(state->shown); break;
-    case GLFW_KEY_Z: stage_travel(state->shown, mods & GLFW_MOD_SHIFT ? 1 : -1); break;
-    case GLFW_KEY_Y: stage_travel(state->shown, 1); break;
+    case GLFW_KEY_S: stage_request_save(input->stage); break;
+    case GLFW_KEY_Z: stage_travel(input->stage, mods & GLFW_MOD_SHIFT ? 1 : -1); break;
+    case GLFW_KEY_Y: stage_travel(input->stage, 1); break;
     default: break;
     }
 }
 
-static void press_at_question(stage *shown, int key) {
-    if (key == GLFW_KEY_ESCAPE) stage_answer(shown, REPLY_CANCEL);
+static void press_at_question(viewer_stage *stage, int key) {
+    if (key == GLFW_KEY_ESCAPE) stage_answer(stage, REPLY_CANCEL);
     if (key == GLFW_KEY_ENTER || key == GLFW_KEY_KP_ENTER)
-        stage_answer(shown, shown->question == WISH_RELOAD ? REPLY_CANCEL : REPLY_SAVE);
+        stage_answer(stage, stage->question == WISH_RELOAD ? REPLY_CANCEL : REPLY_SAVE);
 }
 
-static void press(input *state, int key, int mods) {
-    stage *shown = state->shown;
-    state->held[key] = true;
+static void press(viewer_input *input, int key, int mods) {
+    viewer_stage *stage = input->stage;
+    input->held[key] = true;
     const int step = mods & GLFW_MOD_SHIFT ? -1 : 1;
-    stage_clear_message(shown);
+    stage_clear_message(stage);
     if (key >= GLFW_KEY_0 && key <= GLFW_KEY_9)
-        stage_pick_shading(shown, (uint32_t)(key - GLFW_KEY_0));
+        stage_pick_shading(stage, (uint32_t)(key - GLFW_KEY_0));
     if (key >= GLFW_KEY_KP_0 && key <= GLFW_KEY_KP_9)
-        stage_pick_shading(shown, (uint32_t)(key - GLFW_KEY_KP_0));
+        stage_pick_shading(stage, (uint32_t)(key - GLFW_KEY_KP_0));
     switch (key) {
-    case GLFW_KEY_TAB: stage_cycle_shading(shown, step); break;
-    case GLFW_KEY_T: stage_cycle_term(shown, step); break;
-    case GLFW_KEY_SPACE: stage_toggle_pause(shown); break;
-    case GLFW_KEY_N: stage_cycle_animation(shown, step); break;
-    case GLFW_KEY_B: stage_toggle_bake(shown); break;
-    case GLFW_KEY_L: stage_cycle_bake_view(shown); break;
-    case GLFW_KEY_V: stage_toggle_split(shown, SPLIT_REFERENCE); break;
-    case GLFW_KEY_C: stage_toggle_split(shown, SPLIT_MODEL); break;
-    case GLFW_KEY_F: stage_frame_scene(shown); break;
+    case GLFW_KEY_TAB: stage_cycle_shading(stage, step); break;
+    case GLFW_KEY_T: stage_cycle_term(stage, step); break;
+    case GLFW_KEY_SPACE: stage_toggle_pause(stage); break;
+    case GLFW_KEY_N: stage_cycle_animation(stage, step); break;
+    case GLFW_KEY_B: stage_toggle_bake(stage); break;
+    case GLFW_KEY_L: stage_cycle_bake_view(stage); break;
+    case GLFW_KEY_V: stage_toggle_split(stage, SPLIT_REFERENCE); break;
+    case GLFW_KEY_C: stage_toggle_split(stage, SPLIT_SHADING); break;
+    case GLFW_KEY_F: stage_frame_scene(stage); break;
     case GLFW_KEY_R:
-        stage_set_camera(shown, &shown->home_camera);
-        stage_set_brightness(shown, 0);
+        stage_set_camera(stage, &stage->home_camera);
+        stage_set_brightness(stage, 0);
         break;
-    case GLFW_KEY_P: stage_toggle_effects(shown); break;
-    case GLFW_KEY_F12: state->wants_screenshot = true; break;
-    case GLFW_KEY_H: state->side->hidden = !state->side->hidden; break;
+    case GLFW_KEY_P: stage_toggle_effects(stage); break;
+    case GLFW_KEY_F12: input->wants_screenshot = true; break;
+    case GLFW_KEY_H: input->panel->hidden = !input->panel->hidden; break;
     case GLFW_KEY_F1:
-        state->side->page = PAGE_KEYS;
-        state->side->hidden = false;
+        input->panel->page = PAGE_KEYS;
+        input->panel->hidden = false;
         break;
     case GLFW_KEY_ESCAPE:
-        if (!ui_dismiss() && !stage_cancel_bake(shown)) stage_request(shown, WISH_QUIT);
+        if (!ui_dismiss() && !stage_cancel_bake(stage)) stage_request(stage, WISH_QUIT);
         break;
     default: break;
     }
 }
 
 /* The panel takes a frame to notice an event, and another to act on what it opened. */
-static void settle_panel(const input *state) {
-    for (int i = 0; i < 2; i++) panel_update(state->side);
+static void settle_panel(const viewer_input *input) {
+    for (int i = 0; i < 2; i++) panel_update(input->panel);
 }
 
 /* An event's own mods are those from before it, on X11. */
@@ -101,46 +101,46 @@ static void feed_modifiers(GLFWwindow *window) {
 /* The panel gets keys only while the user types in it, so that Tab stays the stage's. */
 static void on_key(GLFWwindow *window, int key, int scancode, int action, int mods) {
     (void)scancode;
-    input *state = glfwGetWindowUserPointer(window);
+    viewer_input *input = glfwGetWindowUserPointer(window);
     if (key == GLFW_KEY_UNKNOWN || action == GLFW_REPEAT) return;
     feed_modifiers(window);
     const bool control = mods & GLFW_MOD_CONTROL;
     const bool saves = control && key_by_letter(key) == GLFW_KEY_S;
     if (action == GLFW_RELEASE || (ui_is_typing() && !saves)) {
-        state->held[key] = false;
+        input->held[key] = false;
         ui_feed_key(key_by_letter(key), action == GLFW_PRESS);
     } else if (mods & (GLFW_MOD_ALT | GLFW_MOD_SUPER)) {
         return; /* Alt-Tab and the like belong to the desktop. */
-    } else if (state->shown->question) {
-        press_at_question(state->shown, key);
+    } else if (input->stage->question) {
+        press_at_question(input->stage, key);
     } else if (control) {
-        press_with_control(state, key, mods);
+        press_with_control(input, key, mods);
     } else {
-        press(state, key, mods);
+        press(input, key, mods);
     }
-    settle_panel(state);
+    settle_panel(input);
 }
 
 /* Plus and minus are read as text, since keyboard layouts put them in different places. */
 static void on_character(GLFWwindow *window, unsigned int character) {
-    const input *state = glfwGetWindowUserPointer(window);
+    const viewer_input *input = glfwGetWindowUserPointer(window);
     if (ui_is_typing()) {
         ui_feed_character(character);
-        panel_update(state->side);
+        panel_update(input->panel);
         return;
     }
     const int step = (character == '+' || character == '=') - (character == '-');
     if (step)
-        stage_set_brightness(state->shown,
-                             stage_brightness(state->shown) + (float)step * stops_per_press);
+        stage_set_brightness(input->stage,
+                             stage_brightness(input->stage) + (float)step * stops_per_press);
 }
 
-static void select_at_cursor(const input *state, GLFWwindow *window) {
+static void select_at_cursor(const viewer_input *input, GLFWwindow *window) {
     const float scale = window_pixels_per_unit(window);
-    const lw_frame_desc *frame = &state->shown->frame;
-    if (stage_select_at(state->shown, scale * (float)state->cursor_x / (float)frame->width,
-                        scale * (float)state->cursor_y / (float)frame->height))
-        state->side->page = PAGE_MATERIAL;
+    const lw_frame_desc *frame = &input->stage->frame;
+    if (stage_select_at(input->stage, scale * (float)input->cursor_x / (float)frame->width,
+                        scale * (float)input->cursor_y / (float)frame->height))
+        input->panel->page = PAGE_MATERIAL;
 }
 
 static void feed_cursor(GLFWwindow *window, double x, double y) {
@@ -150,18 +150,18 @@ static void feed_cursor(GLFWwindow *window, double x, double y) {
 
 static void on_button(GLFWwindow *window, int button, int action, int mods) {
     (void)mods;
-    input *state = glfwGetWindowUserPointer(window);
+    viewer_input *input = glfwGetWindowUserPointer(window);
     const bool down = action == GLFW_PRESS;
-    panel_update(state->side); /* It follows the pointer up to here first. */
+    panel_update(input->panel); /* It follows the pointer up to here first. */
     const bool in_picture = !ui_has_mouse();
     if (button == GLFW_MOUSE_BUTTON_LEFT) {
-        if (!down && state->may_be_click) select_at_cursor(state, window);
-        state->may_be_click = down && in_picture;
+        if (!down && input->may_be_click) select_at_cursor(input, window);
+        input->may_be_click = down && in_picture;
     }
-    state->dragging[button] = down && in_picture;
-    if (!in_picture) state->panel_used_at = glfwGetTime();
+    input->dragging[button] = down && in_picture;
+    if (!in_picture) input->panel_used_at = glfwGetTime();
     ui_feed_button(button, down);
-    settle_panel(state);
+    settle_panel(input);
 }
 
 static void on_enter(GLFWwindow *window, int entered) {
@@ -169,30 +169,30 @@ static void on_enter(GLFWwindow *window, int entered) {
     if (!entered && !ui_is_busy()) ui_feed_cursor(-FLT_MAX, -FLT_MAX);
 }
 
-static bool drags_camera(const input *state) {
-    return (state->dragging[GLFW_MOUSE_BUTTON_LEFT] && !state->may_be_click) ||
-           state->dragging[GLFW_MOUSE_BUTTON_MIDDLE] || state->dragging[GLFW_MOUSE_BUTTON_RIGHT];
+static bool drags_camera(const viewer_input *input) {
+    return (input->dragging[GLFW_MOUSE_BUTTON_LEFT] && !input->may_be_click) ||
+           input->dragging[GLFW_MOUSE_BUTTON_MIDDLE] || input->dragging[GLFW_MOUSE_BUTTON_RIGHT];
 }
 
 static void on_cursor(GLFWwindow *window, double x, double y) {
-    input *state = glfwGetWindowUserPointer(window);
+    viewer_input *input = glfwGetWindowUserPointer(window);
     feed_cursor(window, x, y);
-    if (ui_has_mouse()) state->panel_used_at = glfwGetTime();
-    const double moved_x = x - state->cursor_x;
-    const double moved_y = y - state->cursor_y;
-    if (state->may_be_click && hypot(moved_x, moved_y) < click_slack) return;
-    state->may_be_click = false;
-    state->cursor_x = x;
-    state->cursor_y = y;
-    if (!drags_camera(state)) return;
-    const bool left = state->dragging[GLFW_MOUSE_BUTTON_LEFT];
-    const bool middle = state->dragging[GLFW_MOUSE_BUTTON_MIDDLE];
+    if (ui_has_mouse()) input->panel_used_at = glfwGetTime();
+    const double moved_x = x - input->cursor_x;
+    const double moved_y = y - input->cursor_y;
+    if (input->may_be_click && hypot(moved_x, moved_y) < click_slack) return;
+    input->may_be_click = false;
+    input->cursor_x = x;
+    input->cursor_y = y;
+    if (!drags_camera(input)) return;
+    const bool left = input->dragging[GLFW_MOUSE_BUTTON_LEFT];
+    const bool middle = input->dragging[GLFW_MOUSE_BUTTON_MIDDLE];
 
     int height = 0;
     glfwGetWindowSize(window, NULL, &height);
     const float right = (float)(moved_x / fmax(height, 1));
     const float up = (float)(-moved_y / fmax(height, 1));
-    lw_camera_desc camera = stage_camera(state->shown);
+    lw_camera_desc camera = stage_camera(input->stage);
     if (middle || (left && shift_is_held(window)))
         camera_pan(&camera, -right, -up);
     else if (left)
@@ -200,43 +200,43 @@ static void on_cursor(GLFWwindow *window, double x, double y) {
     else
         camera_turn(&camera, right * radians_per_window_height / 2,
                     up * radians_per_window_height / 2);
-    stage_set_camera(state->shown, &camera);
+    stage_set_camera(input->stage, &camera);
 }
 
 static void on_scroll(GLFWwindow *window, double across, double notches) {
     (void)across;
-    input *state = glfwGetWindowUserPointer(window);
-    panel_update(state->side);
+    viewer_input *input = glfwGetWindowUserPointer(window);
+    panel_update(input->panel);
     if (ui_has_mouse()) {
         ui_feed_wheel((float)notches);
-        state->panel_used_at = glfwGetTime();
+        input->panel_used_at = glfwGetTime();
         return;
     }
-    lw_camera_desc camera = stage_camera(state->shown);
+    lw_camera_desc camera = stage_camera(input->stage);
     camera_zoom(&camera, powf(zoom_per_notch, (float)notches));
-    stage_set_camera(state->shown, &camera);
+    stage_set_camera(input->stage, &camera);
 }
 
 static void on_drop(GLFWwindow *window, int count, const char **paths) {
-    const input *state = glfwGetWindowUserPointer(window);
-    if (count > 0) stage_drop(state->shown, paths[0]);
+    const viewer_input *input = glfwGetWindowUserPointer(window);
+    if (count > 0) stage_drop(input->stage, paths[0]);
 }
 
 static void on_damage(GLFWwindow *window) {
-    input *state = glfwGetWindowUserPointer(window);
-    state->damaged = true;
+    viewer_input *input = glfwGetWindowUserPointer(window);
+    input->damaged = true;
 }
 
 static void on_close(GLFWwindow *window) {
-    const input *state = glfwGetWindowUserPointer(window);
+    const viewer_input *input = glfwGetWindowUserPointer(window);
     glfwSetWindowShouldClose(window, GLFW_FALSE);
-    stage_request(state->shown, WISH_QUIT);
+    stage_request(input->stage, WISH_QUIT);
 }
 
-void input_attach(input *state, GLFWwindow *window) {
-    glfwSetWindowUserPointer(window, state);
-    glfwGetCursorPos(window, &state->cursor_x, &state->cursor_y);
-    feed_cursor(window, state->cursor_x, state->cursor_y);
+void input_attach(viewer_input *input, GLFWwindow *window) {
+    glfwSetWindowUserPointer(window, input);
+    glfwGetCursorPos(window, &input->cursor_x, &input->cursor_y);
+    feed_cursor(window, input->cursor_x, input->cursor_y);
     glfwSetKeyCallback(window, on_key);
     glfwSetCharCallback(window, on_character);
     glfwSetMouseButtonCallback(window, on_button);
@@ -248,21 +248,21 @@ void input_attach(input *state, GLFWwindow *window) {
     glfwSetWindowCloseCallback(window, on_close);
 }
 
-void input_fly(const input *state, GLFWwindow *window, float seconds) {
+void input_fly(const viewer_input *input, GLFWwindow *window, float seconds) {
     float step[3];
     for (int axis = 0; axis < 3; axis++)
-        step[axis] = (float)(state->held[fly_keys[axis][1]] - state->held[fly_keys[axis][0]]);
+        step[axis] = (float)(input->held[fly_keys[axis][1]] - input->held[fly_keys[axis][0]]);
     const float length = hypotf(hypotf(step[0], step[1]), step[2]);
     if (length == 0) return;
-    const float speed = stage_fly_speed(state->shown) * (shift_is_held(window) ? 4.0f : 1.0f);
+    const float speed = stage_fly_speed(input->stage) * (shift_is_held(window) ? 4.0f : 1.0f);
     for (int axis = 0; axis < 3; axis++) step[axis] *= speed * seconds / length;
-    lw_camera_desc camera = stage_camera(state->shown);
+    lw_camera_desc camera = stage_camera(input->stage);
     camera_fly(&camera, step);
-    stage_set_camera(state->shown, &camera);
+    stage_set_camera(input->stage, &camera);
 }
 
-bool input_is_dragging(const input *state) {
+bool input_is_dragging(const viewer_input *input) {
     for (int axis = 0; axis < 3; axis++)
-        if (state->held[fly_keys[axis][0]] || state->held[fly_keys[axis][1]]) return true;
-    return drags_camera(state) || (ui_is_busy() && !ui_is_typing());
+        if (input->held[fly_keys[axis][0]] || input->held[fly_keys[axis][1]]) return true;
+    return drags_camera(input) || (ui_is_busy() && !ui_is_typing());
 }

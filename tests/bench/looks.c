@@ -26,12 +26,12 @@ int main(int count, char **words) {
         runners[i].frame.no_shadows = strcmp(words[3], "shadows") != 0;
         runners[i].frame.msaa = (uint32_t)strtoul(words[4], NULL, 10);
     }
-    sway *motion = NULL;
-    assert_ok(sway_start(runners[1].scene, (float)RACE_WIDTH / RACE_HEIGHT, &motion, &err));
+    scene_sway *sway = NULL;
+    assert_ok(sway_start(runners[1].scene, (float)RACE_WIDTH / RACE_HEIGHT, &sway, &err));
     runners[1].before_frame = move;
-    runners[1].user = motion;
+    runners[1].user = sway;
     race(runners, LW_COUNT(runners), (uint32_t)strtoul(words[2], NULL, 10));
-    sway_free(motion);
+    sway_free(sway);
     for (uint32_t i = 0; i < LW_COUNT(runners); i++) runner_destroy(&runners[i]);
     return stage_close(&shared);
 }

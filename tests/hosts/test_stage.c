@@ -12,48 +12,48 @@ static const float quarter_turn = 1.57079633f;
 static void a_bad_drop_keeps_the_scene_and_a_good_one_replaces_it(void **state) {
     (void)state;
     const scene_overrides overrides = {.shading = "source"};
-    stage shown = {.context = test_context(LW_TEST_PLUGIN_DIR, NULL),
-                   .overrides = &overrides,
-                   .frame = {.width = 64, .height = 64}};
-    assert_ok(stage_open(&shown, scratch_write_text("first.json", "{\"lightwarp\": 1}"), &err));
-    const lw_scene *first = shown.scene;
+    viewer_stage stage = {.context = test_context(LW_TEST_PLUGIN_DIR, NULL),
+                          .overrides = &overrides,
+                          .frame = {.width = 64, .height = 64}};
+    assert_ok(stage_open(&stage, scratch_write_text("first.json", "{\"lightwarp\": 1}"), &err));
+    const lw_scene *first = stage.scene;
 
-    stage_drop(&shown, scratch_write_text("cut.json", "{\"lightwarp\": "));
-    assert_ptr_equal(shown.scene, first);
-    assert_string_equal(shown.name, "first.json");
-    assert_contains(shown.message, "cut.json");
-    assert_true(shown.message_is_error);
+    stage_drop(&stage, scratch_write_text("cut.json", "{\"lightwarp\": "));
+    assert_ptr_equal(stage.scene, first);
+    assert_string_equal(stage.name, "first.json");
+    assert_contains(stage.message, "cut.json");
+    assert_true(stage.message_is_error);
 
-    stage_drop(&shown, scratch_write_text("next.json", "{\"lightwarp\": 1, \"shading\": \"tf2\"}"));
-    assert_string_equal(shown.name, "next.json");
-    assert_string_equal(shown.message, "");
-    assert_string_equal(stage_model(&shown)->id, "source");
+    stage_drop(&stage, scratch_write_text("next.json", "{\"lightwarp\": 1, \"shading\": \"tf2\"}"));
+    assert_string_equal(stage.name, "next.json");
+    assert_string_equal(stage.message, "");
+    assert_string_equal(stage_shading(&stage)->id, "source");
 
-    stage_close(&shown);
-    lw_context_destroy(shown.context);
+    stage_close(&stage);
+    lw_context_destroy(stage.context);
 }
 
 /* Of the bake in use; 0 with none. */
-static uint32_t baked_samples(const stage *shown) {
+static uint32_t baked_samples(const viewer_stage *stage) {
     lw_bake_info info = {.struct_size = sizeof info};
-    return lw_scene_get_bake_info(shown->scene, &info, NULL) == LW_OK ? info.samples : 0;
+    return lw_scene_get_bake_info(stage->scene, &info, NULL) == LW_OK ? info.samples : 0;
 }
 
 /* Until the bake ends, or the scene has one with other than these samples. */
-static void follow_bake(stage *shown, uint32_t samples) {
-    while (shown->baking.job && (samples == 0 || baked_samples(shown) == samples)) {
+static void follow_bake(viewer_stage *stage, uint32_t samples) {
+    while (stage->baking.job && (samples == 0 || baked_samples(stage) == samples)) {
         thrd_sleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
-        stage_follow_bake(shown);
+        stage_follow_bake(stage);
     }
 }
 
-static void start_long_bake(stage *shown) {
+static void start_long_bake(viewer_stage *stage) {
     lw_bake_desc settings = lw_bake_defaults();
-    assert_ok(lw_scene_get_bake_settings(shown->scene, &settings, &err));
+    assert_ok(lw_scene_get_bake_settings(stage->scene, &settings, &err));
     settings.samples = 65536;
-    assert_ok(lw_scene_set_bake_settings(shown->scene, &settings, &err));
-    stage_toggle_bake(shown);
-    assert_non_null(shown->baking.job);
+    assert_ok(lw_scene_set_bake_settings(stage->scene, &settings, &err));
+    stage_toggle_bake(stage);
+    assert_non_null(stage->baking.job);
 }
 
 static void a_bake_is_saved_and_survives_a_cancel_a_drop_and_a_close(void **state) {
@@ -61,38 +61,38 @@ static void a_bake_is_saved_and_survives_a_cancel_a_drop_and_a_close(void **stat
     const char *path =
         write_json("room.json", "{'lightwarp': 1, 'objects': [{'file': 'lamp.gltf', 'scale': 10}],"
                                 "'environment': {'luminance': 1}, 'bake': {'samples': 3}}");
-    stage shown = {.context = f->context,
-                   .overrides = &(scene_overrides){0},
-                   .frame = {.width = 64, .height = 64}};
-    assert_ok(stage_open(&shown, path, &err));
-    stage_toggle_bake(&shown);
-    follow_bake(&shown, 0);
-    assert_contains(shown.message, "saved as");
+    viewer_stage stage = {.context = f->context,
+                          .overrides = &(scene_overrides){0},
+                          .frame = {.width = 64, .height = 64}};
+    assert_ok(stage_open(&stage, path, &err));
+    stage_toggle_bake(&stage);
+    follow_bake(&stage, 0);
+    assert_contains(stage.message, "saved as");
     assert_int_equal(access(scratch_path("room.lwbake"), R_OK), 0);
 
     /* One that ended just before the stage is lent out is saved too. */
     assert_int_equal(unlink(scratch_path("room.lwbake")), 0);
-    stage_toggle_bake(&shown);
-    while (!bake_job_poll(shown.baking.job).ended) thrd_yield();
-    stage_lend_to_bake(&shown);
+    stage_toggle_bake(&stage);
+    while (!bake_job_poll(stage.baking.job).ended) thrd_yield();
+    stage_lend_to_bake(&stage);
     assert_int_equal(access(scratch_path("room.lwbake"), R_OK), 0);
-    stage_take_back(&shown);
-    assert_null(shown.baking.job);
+    stage_take_back(&stage);
+    assert_null(stage.baking.job);
 
-    start_long_bake(&shown);
-    follow_bake(&shown, 3);
-    assert_contains(shown.baking.line, "baking: ");
-    stage_toggle_bake(&shown);
-    follow_bake(&shown, 0);
-    assert_contains(shown.message, "cancelled");
-    assert_int_equal(baked_samples(&shown), 3);
+    start_long_bake(&stage);
+    follow_bake(&stage, 3);
+    assert_contains(stage.baking.line, "baking: ");
+    stage_toggle_bake(&stage);
+    follow_bake(&stage, 0);
+    assert_contains(stage.message, "cancelled");
+    assert_int_equal(baked_samples(&stage), 3);
 
-    start_long_bake(&shown);
-    stage_drop(&shown, path);
-    assert_null(shown.baking.job);
-    assert_int_equal(baked_samples(&shown), 3);
-    start_long_bake(&shown);
-    stage_close(&shown);
+    start_long_bake(&stage);
+    stage_drop(&stage, path);
+    assert_null(stage.baking.job);
+    assert_int_equal(baked_samples(&stage), 3);
+    start_long_bake(&stage);
+    stage_close(&stage);
 }
 
 static lw_camera_desc camera_on_z(void) {

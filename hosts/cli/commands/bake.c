@@ -16,7 +16,7 @@
 #define MANY_LUXELS_ACROSS 1000.0f
 
 typedef struct bake_job {
-    const options *given;
+    const cli_options *options;
     const lw_bake_ranks *ranks;
     char home[PATH_MAX];
     const char *path;
@@ -27,19 +27,19 @@ typedef struct bake_job {
     double start_ms;
 } bake_job;
 
-static lw_result check(const options *given, lw_error *err) {
-    if (given->operand || given->output) return LW_OK;
+static lw_result check(const cli_options *options, lw_error *err) {
+    if (options->operand || options->output) return LW_OK;
     return FAILURE(err, LW_ERR_ARGUMENT, "SCENE is required, or -o FILE to bake the demo");
 }
 
-static lw_result check_outputs(const options *given, const char *path, lw_error *err) {
+static lw_result check_outputs(const cli_options *options, const char *path, lw_error *err) {
     static const char *const exported[] = {"scene.glb", "flat.exr", "basis0.exr", "basis1.exr",
                                            "basis2.exr"};
-    if (!*path) return FAILURE(err, LW_ERR_FILE, "%s: the path is too long", given->operand);
+    if (!*path) return FAILURE(err, LW_ERR_FILE, "%s: the path is too long", options->operand);
     lw_result result = output_check(path, err);
-    if (result == LW_OK) result = output_check_spares(path, given->operand, err);
-    for (uint32_t i = 0; result == LW_OK && given->export_folder && i < LW_COUNT(exported); i++)
-        result = output_check_in_folder(given->export_folder, exported[i], given->operand, err);
+    if (result == LW_OK) result = output_check_spares(path, options->operand, err);
+    for (uint32_t i = 0; result == LW_OK && options->export_folder && i < LW_COUNT(exported); i++)
+        result = output_check_in_folder(options->export_folder, exported[i], options->operand, err);
     return result;
 }
 
@@ -87,18 +87,18 @@ static void print_summary(const bake_job *job) {
                plural(info.skipped_faces));
 }
 
-static lw_result blame_scene(const options *given, lw_result result, lw_error *err) {
+static lw_result with_scene_name(const cli_options *options, lw_result result, lw_error *err) {
     const lw_error cause = *err;
-    return FAILURE(err, result, "%s: %s", given->operand ? given->operand : "the demo",
+    return FAILURE(err, result, "%s: %s", options->operand ? options->operand : "the demo",
                    cause.message);
 }
 
 static lw_result prepare_baker(bake_job *job, lw_error *err) {
     job->start_ms = process_now_ms();
     lw_result result = lw_baker_create(job->scene, false, &job->baker, err);
-    if (result != LW_OK) return blame_scene(job->given, result, err);
+    if (result != LW_OK) return with_scene_name(job->options, result, err);
     result = lw_baker_set_ranks(job->baker, job->ranks, err);
-    const float seconds = job->given->checkpoint_seconds;
+    const float seconds = job->options->checkpoint_seconds;
     if (result != LW_OK || isinf(seconds)) return result;
     snprintf(job->checkpoint, sizeof job->checkpoint, "%s.checkpoint", job->path);
     return lw_baker_set_checkpoint(job->baker, job->checkpoint,
@@ -106,24 +106,24 @@ static lw_result prepare_baker(bake_job *job, lw_error *err) {
 }
 
 static lw_result prepare(bake_job *job, lw_error *err) {
-    const options *given = job->given;
-    if (!given->output) bake_home(given->operand, job->home);
-    job->path = given->output ? given->output : job->home;
-    lw_result result = open_context(given, &job->context, err);
+    const cli_options *options = job->options;
+    if (!options->output) bake_home(options->operand, job->home);
+    job->path = options->output ? options->output : job->home;
+    lw_result result = open_context(options, &job->context, err);
     if (result == LW_OK)
-        result = open_scene(job->context, given->operand, &given->overrides, &job->scene, err);
-    if (result == LW_OK && job->ranks->rank == 0) result = check_outputs(given, job->path, err);
-    if (result == LW_OK) result = apply_samples(job->scene, given->samples, err);
-    if (result == LW_OK && !given->quiet) note_great_size(job->scene);
+        result = open_scene(job->context, options->operand, &options->overrides, &job->scene, err);
+    if (result == LW_OK && job->ranks->rank == 0) result = check_outputs(options, job->path, err);
+    if (result == LW_OK) result = apply_samples(job->scene, options->samples, err);
+    if (result == LW_OK && !options->quiet) note_great_size(job->scene);
     return result == LW_OK ? prepare_baker(job, err) : result;
 }
 
 static lw_result run_baker(const bake_job *job, lw_error *err) {
     process_catch_interrupts();
     const lw_result result =
-        run_baker_with_progress(job->baker, job->given->quiet, process_interrupted, err);
+        run_baker_with_progress(job->baker, job->options->quiet, process_interrupted, err);
     if (result == LW_OK) return LW_OK;
-    if (result != LW_ERR_CANCELLED) return blame_scene(job->given, result, err);
+    if (result != LW_ERR_CANCELLED) return with_scene_name(job->options, result, err);
     const lw_error cause = *err;
     return FAILURE(err, result, "%s; %s is untouched", cause.message, job->path);
 }
@@ -134,15 +134,16 @@ static lw_result save(const bake_job *job, lw_error *err) {
     if (result != LW_OK) return result;
     if (*job->checkpoint) unlink(job->checkpoint);
     print_summary(job);
-    const char *folder = job->given->export_folder;
+    const char *folder = job->options->export_folder;
     if (!folder) return LW_OK;
     result = lw_scene_export_bake(job->scene, folder, err);
     if (result == LW_OK) printf("  exported to %s\n", folder);
     return result;
 }
 
-lw_result bake_in_processes(const options *given, const bake_processes *processes, lw_error *err) {
-    options own = *given;
+lw_result bake_in_processes(const cli_options *options, const bake_processes *processes,
+                            lw_error *err) {
+    cli_options own = *options;
     own.quiet = processes->ranks.rank > 0;
     bake_job job = {&own, &processes->ranks};
     lw_result result = prepare(&job, err);
@@ -155,20 +156,20 @@ lw_result bake_in_processes(const options *given, const bake_processes *processe
     return result;
 }
 
-static lw_result run(const options *given, lw_error *err) {
+static lw_result run(const cli_options *options, lw_error *err) {
     const bake_processes alone = {.ranks = {.struct_size = sizeof alone.ranks, .rank_count = 1}};
-    return bake_in_processes(given, &alone, err);
+    return bake_in_processes(options, &alone, err);
 }
 
-const command bake_command = {
+const cli_command bake_command = {
     .name = "bake",
     .summary = "bake lightmaps, ambient cubes and reflections; needs no display",
     .details = "Bakes the scene's light into a file, by default SCENE's name with the extension\n"
                ".lwbake, where the other commands find it. Ctrl-C cancels, and leaves an\n"
                "earlier bake as it was. A long bake that is cancelled or killed resumes from\n"
                "FILE.checkpoint when it is run again.",
-    .rules = {"SCENE", OPTION(OUTPUT) | OPTION(SAMPLES) | OPTION(EXPORT) | OPTION(CHECKPOINT) |
-                           OPTION(THREADS) | OPTION(PLUGIN_PATH)},
+    .syntax = {"SCENE", OPTION(OUTPUT) | OPTION(SAMPLES) | OPTION(EXPORT) | OPTION(CHECKPOINT) |
+                            OPTION(THREADS) | OPTION(PLUGIN_PATH)},
     .check = check,
     .run = run,
 };

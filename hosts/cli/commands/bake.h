@@ -11,4 +11,5 @@ typedef struct bake_processes {
 } bake_processes;
 
 /* Only rank 0 prints and writes. */
-lw_result bake_in_processes(const options *given, const bake_processes *processes, lw_error *err);
+lw_result bake_in_processes(const cli_options *options, const bake_processes *processes,
+                            lw_error *err);

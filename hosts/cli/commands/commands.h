@@ -3,12 +3,12 @@
 
 #include "cli/usage/command.h"
 
-extern const command view_command;
-extern const command render_command;
-extern const command compare_command;
-extern const command bake_command;
-extern const command export_mitsuba_command;
-extern const command reference_command;
-extern const command bench_command;
-extern const command devices_command;
-extern const command lut_command;
+extern const cli_command view_command;
+extern const cli_command render_command;
+extern const cli_command compare_command;
+extern const cli_command bake_command;
+extern const cli_command export_mitsuba_command;
+extern const cli_command reference_command;
+extern const cli_command bench_command;
+extern const cli_command devices_command;
+extern const cli_command lut_command;

@@ -31,22 +31,22 @@ static void print_json(const headless_devices *devices) {
     puts("]}");
 }
 
-static lw_result run(const options *given, lw_error *err) {
+static lw_result run(const cli_options *options, lw_error *err) {
     headless_devices devices;
     const lw_result result = headless_list_devices(&devices, err);
-    if (given->given & OPTION(JSON))
+    if (options->given & OPTION(JSON))
         print_json(&devices);
     else
         print_table(&devices);
     return result;
 }
 
-const command devices_command = {
+const cli_command devices_command = {
     .name = "devices",
     .summary = "list the devices that can draw with no display",
     .details = "Lists each device's index, kind, OpenGL version and name, and why one is\n"
                "unusable. The default is the first usable hardware, else software; --device\n"
                "takes an index or a part of a name. The viewer draws on its display's device.",
-    .rules = {NULL, OPTION(JSON)},
+    .syntax = {NULL, OPTION(JSON)},
     .run = run,
 };

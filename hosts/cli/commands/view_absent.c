@@ -2,16 +2,16 @@
 #include "cli/commands/commands.h"
 #include "common/failure.h"
 
-static lw_result run(const options *given, lw_error *err) {
-    (void)given;
+static lw_result run(const cli_options *options, lw_error *err) {
+    (void)options;
     return FAILURE(err, LW_ERR_NOT_FOUND,
                    "this build has no viewer; build with -DLIGHTWARP_VIEWER=ON, or use render");
 }
 
-const command view_command = {
+const cli_command view_command = {
     .name = "view",
     .summary = "not in this build",
     .details = "This program was built without its viewer.",
-    .rules = {"SCENE", DRAWING_OPTIONS | OPTION(TERM)},
+    .syntax = {"SCENE", DRAWING_OPTIONS | OPTION(TERM)},
     .run = run,
 };

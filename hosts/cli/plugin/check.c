@@ -10,19 +10,15 @@
 #include "cli/plugin/commands.h"
 #include "cli/plugin/trials.h"
 #include "cli/runtime/output.h"
+#include "cli/shots/sheet.h"
 #include "common/failure.h"
 #include "common/headless.h"
 
 /* Unusual, so that a plugin that calls exit cannot pass by it. */
 enum { STATUS_PASSED = 77, STATUS_FAILED = 78, STATUS_NO_DEVICE = 79 };
 
-static lw_result check(const options *given, lw_error *err) {
-    lw_pixel_format format = LW_PIXEL_RGBA8;
-    if (given->output && lw_image_format_for(given->output, &format, err) != LW_OK)
-        return LW_ERR_ARGUMENT;
-    return format == LW_PIXEL_RGBA8
-               ? LW_OK
-               : FAILURE(err, LW_ERR_ARGUMENT, "the sheet must be .png or .jpg");
+static lw_result check(const cli_options *options, lw_error *err) {
+    return options->output ? sheet_check_path(options->output, err) : LW_OK;
 }
 
 /* Before the plugin is loaded, so that a wrong --device is not taken for the plugin's fault. */
@@ -33,31 +29,31 @@ static bool has_device(const char *choice, lw_error *err) {
     return found;
 }
 
-static void be_child(const options *given) {
+static void be_child(const cli_options *options) {
     lw_error err = {0};
     setvbuf(stdout, NULL, _IONBF, 0); /* so that the report shows how far it got */
-    if (!has_device(given->device, &err)) {
+    if (!has_device(options->device, &err)) {
         fprintf(stderr, "lightwarp: %s\n", err.message);
         _exit(STATUS_NO_DEVICE);
     }
-    const lw_result result = trials_run(given, &err);
+    const lw_result result = trials_run(options, &err);
     if (result != LW_OK) fprintf(stderr, "\nlightwarp: %s\n", err.message);
     _exit(result == LW_OK ? STATUS_PASSED : STATUS_FAILED);
 }
 
-static lw_result run(const options *given, lw_error *err) {
-    if (given->output && output_check(given->output, err) != LW_OK) return LW_ERR_FILE;
+static lw_result run(const cli_options *options, lw_error *err) {
+    if (options->output && output_check(options->output, err) != LW_OK) return LW_ERR_FILE;
     fflush(NULL);
     const pid_t child = fork();
     if (child < 0)
         return FAILURE(err, LW_ERR_PLUGIN, "cannot start the check: %s", strerror(errno));
-    if (child == 0) be_child(given);
+    if (child == 0) be_child(options);
     int status = 0;
     while (waitpid(child, &status, 0) < 0) {
         if (errno != EINTR)
             return FAILURE(err, LW_ERR_PLUGIN, "lost the check: %s", strerror(errno));
     }
-    const char *path = given->operand;
+    const char *path = options->operand;
     if (WIFEXITED(status) && WEXITSTATUS(status) == STATUS_PASSED) {
         printf("%s passes\n", path);
         return LW_OK;
@@ -76,7 +72,7 @@ static lw_result run(const options *given, lw_error *err) {
                    strsignal(WTERMSIG(status)));
 }
 
-const command plugin_check_command = {
+const cli_command plugin_check_command = {
     .name = "plugin check",
     .summary = "test a plugin in a child process",
     .details =
@@ -84,7 +80,8 @@ const command plugin_check_command = {
         "switch and term. A shading model must answer every kind of light, with no NaN; its\n"
         "energy and cost are given against frostbite's. -o writes a contact sheet. Loading\n"
         "may take 10 seconds, and each later step 60.",
-    .rules = {"FILE", OPTION(OUTPUT) | OPTION(DEVICE) | OPTION(PLUGIN_PATH), .needs_operand = true},
+    .syntax = {"FILE", OPTION(OUTPUT) | OPTION(DEVICE) | OPTION(PLUGIN_PATH),
+               .needs_operand = true},
     .check = check,
     .run = run,
 };

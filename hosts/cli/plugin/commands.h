@@ -3,6 +3,6 @@
 
 #include "cli/usage/command.h"
 
-extern const command plugins_command;
-extern const command plugin_new_command;
-extern const command plugin_check_command;
+extern const cli_command plugins_command;
+extern const cli_command plugin_new_command;
+extern const cli_command plugin_check_command;

@@ -75,11 +75,11 @@ static void print_list(const lw_context *context) {
     putchar('\n');
 }
 
-static lw_result run(const options *given, lw_error *err) {
+static lw_result run(const cli_options *options, lw_error *err) {
     lw_context *context = NULL;
-    lw_result result = open_context(given, &context, err);
+    lw_result result = open_context(options, &context, err);
     if (result != LW_OK) return result;
-    if (given->given & OPTION(JSON))
+    if (options->given & OPTION(JSON))
         result = schema_print_json(context, err);
     else
         print_list(context);
@@ -87,11 +87,11 @@ static lw_result run(const options *given, lw_error *err) {
     return result;
 }
 
-const command plugins_command = {
+const cli_command plugins_command = {
     .name = "plugins",
     .summary = "list the shading models, tone maps and effects, with their parameters",
     .details = "Lists what the plugins offer. A plugin that cannot be loaded is reported on\n"
                "standard error, with the reason.",
-    .rules = {NULL, OPTION(JSON) | OPTION(PLUGIN_PATH)},
+    .syntax = {NULL, OPTION(JSON) | OPTION(PLUGIN_PATH)},
     .run = run,
 };

@@ -40,10 +40,10 @@ static bool name_of(const char *path, char name[LONGEST_ID + 1], char id[LONGEST
            !strstr(id, "__") && id[strlen(id) - 1] != '_';
 }
 
-static lw_result check(const options *given, lw_error *err) {
+static lw_result check(const cli_options *options, lw_error *err) {
     char name[LONGEST_ID + 1] = "";
     char id[LONGEST_ID + 1];
-    if (name_of(given->operand, name, id)) return LW_OK;
+    if (name_of(options->operand, name, id)) return LW_OK;
     return FAILURE(err, LW_ERR_ARGUMENT,
                    "NAME must start with a letter, and be up to %d lower-case letters and digits, "
                    "with single underscores or hyphens between them",
@@ -90,12 +90,12 @@ static lw_result write_project(const char *folder, const project_file *files, ui
     return LW_OK;
 }
 
-static lw_result run(const options *given, lw_error *err) {
+static lw_result run(const cli_options *options, lw_error *err) {
     char name[LONGEST_ID + 1] = "";
     char id[LONGEST_ID + 1] = "";
-    name_of(given->operand, name, id);
-    const bool post = given->post_plugin;
-    const bool compiled = !(given->given & OPTION(NO_COMPILER));
+    name_of(options->operand, name, id);
+    const bool post = options->post_plugin;
+    const bool compiled = !(options->given & OPTION(NO_COMPILER));
     char library[LONGEST_ID + 16];
     snprintf(library, sizeof library, "build/%s.so", name);
     char prefix[PATH_MAX];
@@ -121,17 +121,17 @@ static lw_result run(const options *given, lw_error *err) {
                                   compiled ? (project_file){id, ".c", plugin_c_in}
                                            : (project_file){"plugin", ".json", plugin_json_in},
                                   {"CMakeLists", ".txt", project_cmake_in}};
-    const lw_result result = write_project(given->operand, files, compiled ? 4 : 3, blanks, err);
-    if (result == LW_OK) printf("Wrote %s; its README.md says what to run.\n", given->operand);
+    const lw_result result = write_project(options->operand, files, compiled ? 4 : 3, blanks, err);
+    if (result == LW_OK) printf("Wrote %s; its README.md says what to run.\n", options->operand);
     return result;
 }
 
-const command plugin_new_command = {
+const cli_command plugin_new_command = {
     .name = "plugin new",
     .summary = "write a working plugin project",
     .details = "Makes the folder NAME, with a small shading model or post effect to start from.\n"
                "Its CMake build gives NAME.so; with --no-compiler there is nothing to build.",
-    .rules = {"NAME", OPTION(KIND) | OPTION(NO_COMPILER), .needs_operand = true},
+    .syntax = {"NAME", OPTION(KIND) | OPTION(NO_COMPILER), .needs_operand = true},
     .check = check,
     .run = run,
 };

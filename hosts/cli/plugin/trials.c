@@ -24,7 +24,7 @@ enum {
 static const char YARDSTICK[] = "frostbite";
 
 typedef struct trial {
-    session open;
+    cli_session session;
     const lw_look *look;
     bool wants_sheet;
     sheet_tile tiles[MOST_TILES];
@@ -44,7 +44,7 @@ static lw_result end_step(lw_result result) {
 static lw_result capture(const trial *t, uint32_t size, const char *term, lw_pixel_format format,
                          lw_image *out, lw_error *err) {
     const lw_frame_desc frame = {sizeof frame, size, size, .term = term};
-    return lw_renderer_capture(t->open.renderer, t->open.scene, &frame, format, out, err);
+    return lw_renderer_capture(t->session.renderer, t->session.scene, &frame, format, out, err);
 }
 
 static lw_result draw(const trial *t, uint32_t size, const char *term, lw_error *err) {
@@ -87,9 +87,9 @@ static lw_result try_light(trial *t, uint32_t kind, lw_error *err) {
     double dark = 0;
     double lit = 0;
     begin_step(TRIAL_NAMES[kind]);
-    lw_result result = trial_scene_light(t->open.scene, TRIAL_DARK, true, err);
+    lw_result result = trial_scene_light(t->session.scene, TRIAL_DARK, true, err);
     if (result == LW_OK) result = measure(t, "non_finite", baked, &dark, err);
-    if (result == LW_OK) result = trial_scene_light(t->open.scene, kind, true, err);
+    if (result == LW_OK) result = trial_scene_light(t->session.scene, kind, true, err);
     if (result == LW_OK) result = measure(t, "non_finite", baked, &lit, err);
     if (result == LW_OK && fabs(lit - dark) <= 0.01 * dark + 1e-3) {
         result = FAILURE(err, LW_ERR_PLUGIN,
@@ -97,7 +97,7 @@ static lw_result try_light(trial *t, uint32_t kind, lw_error *err) {
                          t->look->id, TRIAL_NAMES[kind], kind < TRIAL_LAMPS ? "light" : "indirect");
     }
     if (result == LW_OK && t->wants_sheet)
-        result = trial_scene_light(t->open.scene, kind, false, err);
+        result = trial_scene_light(t->session.scene, kind, false, err);
     return end_step(result == LW_OK ? add_tile(t, TRIAL_NAMES[kind], err) : result);
 }
 
@@ -113,13 +113,13 @@ static lw_result try_switch(const trial *t, const lw_param *param, lw_error *err
     for (uint32_t i = 0; result == LW_OK && i < count_settings(param); i++) {
         if ((float)i == param->value[0]) continue;
         alarm(STEP_SECONDS);
-        result = lw_param_set(t->open.scene, (lw_material){0}, t->look->id, param->name,
+        result = lw_param_set(t->session.scene, (lw_material){0}, t->look->id, param->name,
                               &(lw_value){1, {(float)i}}, err);
         if (result != LW_OK) break;
         result = t->look->kind == LW_LOOK_SHADING ? measure(t, "non_finite", false, &unused, err)
                                                   : draw(t, SMALL, NULL, err);
     }
-    lw_param_set(t->open.scene, (lw_material){0}, t->look->id, param->name, NULL, NULL);
+    lw_param_set(t->session.scene, (lw_material){0}, t->look->id, param->name, NULL, NULL);
     return result;
 }
 
@@ -150,15 +150,15 @@ static lw_result weigh(const trial *t, double *energy, double *milliseconds, lw_
 static lw_result use_look(const trial *t, bool on, lw_error *err) {
     const char *id = t->look->id;
     if (t->look->kind == LW_LOOK_SHADING)
-        return lw_scene_set_shading(t->open.scene, on ? id : YARDSTICK, err);
+        return lw_scene_set_shading(t->session.scene, on ? id : YARDSTICK, err);
     if (t->look->kind == LW_LOOK_TONE_MAP)
-        return lw_scene_set_tone_map(t->open.scene, on ? id : NULL, err);
-    return lw_scene_set_effects(t->open.scene, &id, on, err);
+        return lw_scene_set_tone_map(t->session.scene, on ? id : NULL, err);
+    return lw_scene_set_effects(t->session.scene, &id, on, err);
 }
 
 static lw_result compare_with_yardstick(const trial *t, lw_error *err) {
     const bool shading = t->look->kind == LW_LOOK_SHADING;
-    if (shading && !lw_look_find(t->open.context, YARDSTICK)) return LW_OK;
+    if (shading && !lw_look_find(t->session.context, YARDSTICK)) return LW_OK;
     double energy[2] = {0};
     double milliseconds[2] = {0};
     begin_step(shading ? "against frostbite" : "against a plain frame");
@@ -181,18 +181,18 @@ static lw_result try_look(trial *t, lw_error *err) {
             warn("%s.%s has no help text", look->id, look->params[i]->name);
     }
     begin_step("compiling");
-    lw_result result = end_step(lw_renderer_check_look(t->open.renderer, look->id, err));
-    if (result == LW_OK) result = trial_scene_create(t->open.context, &t->open.scene, err);
+    lw_result result = end_step(lw_renderer_check_look(t->session.renderer, look->id, err));
+    if (result == LW_OK) result = trial_scene_create(t->session.context, &t->session.scene, err);
     if (result == LW_OK) result = use_look(t, true, err);
     for (uint32_t kind = 0; result == LW_OK && look->kind == LW_LOOK_SHADING && kind < TRIAL_KINDS;
          kind++)
         result = try_light(t, kind, err);
-    if (result == LW_OK) result = trial_scene_light(t->open.scene, LW_LIGHT_SUN, false, err);
+    if (result == LW_OK) result = trial_scene_light(t->session.scene, LW_LIGHT_SUN, false, err);
     if (result == LW_OK) result = try_switches_and_terms(t, err);
     if (result == LW_OK) result = compare_with_yardstick(t, err);
     if (result == LW_OK && look->kind != LW_LOOK_SHADING) result = add_tile(t, look->title, err);
-    lw_scene_destroy(t->open.scene);
-    t->open.scene = NULL;
+    lw_scene_destroy(t->session.scene);
+    t->session.scene = NULL;
     return result;
 }
 
@@ -200,37 +200,37 @@ static lw_result try_looks(trial *t, const char *path, const char *device, lw_er
     const lw_renderer_desc desc = {sizeof desc, 256, headless_proc};
     lw_result result = LW_OK;
     for (lw_look_kind kind = LW_LOOK_SHADING; kind <= LW_LOOK_EFFECT; kind++) {
-        for (uint32_t i = 0; result == LW_OK && (t->look = lw_look_at(t->open.context, kind, i));
+        for (uint32_t i = 0; result == LW_OK && (t->look = lw_look_at(t->session.context, kind, i));
              i++) {
             if (strcmp(t->look->plugin_path, path) != 0) continue;
             alarm(STEP_SECONDS);
-            if (!t->open.gl) result = open_device(device, &t->open.gl, err);
-            if (result == LW_OK && !t->open.renderer)
-                result = lw_renderer_create(t->open.context, &desc, &t->open.renderer, err);
+            if (!t->session.gl) result = open_device(device, &t->session.gl, err);
+            if (result == LW_OK && !t->session.renderer)
+                result = lw_renderer_create(t->session.context, &desc, &t->session.renderer, err);
             if (result == LW_OK) result = try_look(t, err);
         }
     }
     return result;
 }
 
-lw_result trials_run(const options *given, lw_error *err) {
-    trial t = {.wants_sheet = given->output};
-    char *path = realpath(given->operand, NULL);
-    if (!path) return FAILURE(err, LW_ERR_FILE, "%s: there is no such plugin", given->operand);
+lw_result trials_run(const cli_options *options, lw_error *err) {
+    trial t = {.wants_sheet = options->output};
+    char *path = realpath(options->operand, NULL);
+    if (!path) return FAILURE(err, LW_ERR_FILE, "%s: there is no such plugin", options->operand);
     char *name = strrchr(path, '/');
     if (strcmp(name, "/plugin.json") == 0) *name = '\0';
     begin_step("ABI, sizes and schema");
     alarm(LOAD_SECONDS);
-    lw_result result = open_context(given, &t.open.context, err);
-    if (result == LW_OK) result = lw_plugin_load(t.open.context, path, err);
-    if (end_step(result) == LW_OK) result = try_looks(&t, path, given->device, err);
+    lw_result result = open_context(options, &t.session.context, err);
+    if (result == LW_OK) result = lw_plugin_load(t.session.context, path, err);
+    if (end_step(result) == LW_OK) result = try_looks(&t, path, options->device, err);
     if (result == LW_OK && t.tile_count)
-        result = sheet_save(t.tiles, t.tile_count, given->output, err);
+        result = sheet_save(t.tiles, t.tile_count, options->output, err);
     for (uint32_t i = 0; i < t.tile_count; i++) lw_image_free(&t.tiles[i].picture);
     if (result == LW_OK) begin_step("unloading");
-    lw_renderer_destroy(t.open.renderer);
-    headless_close(t.open.gl);
-    lw_context_destroy(t.open.context);
+    lw_renderer_destroy(t.session.renderer);
+    headless_close(t.session.gl);
+    lw_context_destroy(t.session.context);
     free(path);
     return result == LW_OK ? end_step(result) : result;
 }

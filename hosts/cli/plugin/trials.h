@@ -3,4 +3,4 @@
 
 #include "cli/usage/options.h"
 
-lw_result trials_run(const options *given, lw_error *err);
+lw_result trials_run(const cli_options *options, lw_error *err);

@@ -24,16 +24,16 @@ static void print_log(void *user, lw_log_level level, const char *message) {
         fprintf(stderr, "lightwarp: %s\n", message);
 }
 
-lw_result open_context(const options *given, lw_context **out, lw_error *err) {
+lw_result open_context(const cli_options *options, lw_context **out, lw_error *err) {
     *out = NULL;
     char cache[PATH_MAX];
     const lw_context_desc desc = {.struct_size = sizeof desc,
-                                  .threads = given->threads,
-                                  .log = given->quiet ? NULL : print_log,
-                                  .user = given->listener,
-                                  .plugin_paths = given->plugin_paths,
-                                  .plugin_path_count = given->plugin_path_count,
+                                  .threads = options->threads,
+                                  .log = options->quiet ? NULL : print_log,
+                                  .user = options->listener,
+                                  .plugin_paths = options->plugin_paths,
+                                  .plugin_path_count = options->plugin_path_count,
                                   .cache_dir = cache_folder(cache) ? cache : NULL,
-                                  .reloadable = given->reloadable};
+                                  .reloadable = options->reloadable};
     return lw_context_create(&desc, out, err);
 }

@@ -7,4 +7,4 @@
 __attribute__((format(printf, 1, 2))) void warn(const char *format, ...);
 
 /* Loads the plugins, with warnings on standard error and the user's cache folder. */
-lw_result open_context(const options *given, lw_context **out, lw_error *err);
+lw_result open_context(const cli_options *options, lw_context **out, lw_error *err);

@@ -11,12 +11,12 @@
 
 enum { BAR_CELLS = 24, PLAIN_LINES = 5 };
 
-typedef struct meter {
+typedef struct progress_bar {
     const char *title;
     bool (*cancelled)(void);
     bool on_terminal, bar_shown;
     int lines_printed;
-} meter;
+} progress_bar;
 
 static int terminal_columns(void) {
     struct winsize size = {0};
@@ -34,57 +34,57 @@ static void draw_bar(const char *title, float done, const char *words) {
 
 static bool go_on(void *user, const lw_progress *progress) {
     (void)progress;
-    const meter *shown = user;
-    return !shown->cancelled || !shown->cancelled();
+    const progress_bar *bar = user;
+    return !bar->cancelled || !bar->cancelled();
 }
 
 static bool report(void *user, const lw_progress *progress) {
-    meter *shown = user;
+    progress_bar *bar = user;
     char words[128];
     describe_progress(progress, words, sizeof words);
     const int line = (int)(progress->done * PLAIN_LINES);
-    if (shown->on_terminal) {
-        draw_bar(shown->title, progress->done, words);
-        shown->bar_shown = true;
-    } else if (line >= shown->lines_printed && line < PLAIN_LINES) {
-        fprintf(stderr, "%s: %s\n", shown->title, words);
-        shown->lines_printed = line + 1;
+    if (bar->on_terminal) {
+        draw_bar(bar->title, progress->done, words);
+        bar->bar_shown = true;
+    } else if (line >= bar->lines_printed && line < PLAIN_LINES) {
+        fprintf(stderr, "%s: %s\n", bar->title, words);
+        bar->lines_printed = line + 1;
     }
     return go_on(user, progress);
 }
 
-static meter start_meter(const char *title, bool (*cancelled)(void)) {
+static progress_bar start_bar(const char *title, bool (*cancelled)(void)) {
     const char *terminal = getenv("TERM");
-    return (meter){title, cancelled,
-                   .on_terminal =
-                       isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0)};
+    return (progress_bar){title, cancelled,
+                          .on_terminal = isatty(STDERR_FILENO) &&
+                                         !(terminal && strcmp(terminal, "dumb") == 0)};
 }
 
-static lw_result clear_meter(const meter *shown, lw_result result) {
-    if (shown->bar_shown) fputs("\r\033[K", stderr);
+static lw_result clear_bar(const progress_bar *bar, lw_result result) {
+    if (bar->bar_shown) fputs("\r\033[K", stderr);
     return result;
 }
 
 lw_result bake_with_progress(lw_scene *scene, bool (*cancelled)(void), lw_error *err) {
-    meter shown = start_meter("baking", cancelled);
-    return clear_meter(&shown, lw_scene_bake(scene, report, &shown, err));
+    progress_bar bar = start_bar("baking", cancelled);
+    return clear_bar(&bar, lw_scene_bake(scene, report, &bar, err));
 }
 
 lw_result run_baker_with_progress(lw_baker *baker, bool quiet, bool (*cancelled)(void),
                                   lw_error *err) {
-    meter shown = start_meter("baking", cancelled);
-    return clear_meter(&shown, lw_baker_run(baker, quiet ? go_on : report, &shown, err));
+    progress_bar bar = start_bar("baking", cancelled);
+    return clear_bar(&bar, lw_baker_run(baker, quiet ? go_on : report, &bar, err));
 }
 
 lw_result trace_with_progress(lw_reference *reference, uint32_t samples, lw_error *err) {
-    meter shown = start_meter("reference", NULL);
-    return clear_meter(&shown, lw_reference_run(reference, samples, report, &shown, err));
+    progress_bar bar = start_bar("reference", NULL);
+    return clear_bar(&bar, lw_reference_run(reference, samples, report, &bar, err));
 }
 
 lw_result frames_with_progress(uint32_t count,
                                lw_result (*write)(void *user, uint32_t index, lw_error *err),
                                void *user, lw_error *err) {
-    meter shown = start_meter("rendering", NULL);
+    progress_bar bar = start_bar("rendering", NULL);
     const double start_ms = process_now_ms();
     lw_result result = LW_OK;
     for (uint32_t i = 0; result == LW_OK && i < count; i++) {
@@ -95,8 +95,8 @@ lw_result frames_with_progress(uint32_t count,
                                       .done = (float)i / (float)count,
                                       .stage = stage,
                                       .seconds_left = (float)left};
-        report(&shown, &progress);
+        report(&bar, &progress);
         result = write(user, i, err);
     }
-    return clear_meter(&shown, result);
+    return clear_bar(&bar, result);
 }

@@ -18,8 +18,8 @@ lw_result open_device(const char *choice, headless **out, lw_error *err) {
 }
 
 typedef struct scene_job {
-    session *into;
-    const options *given;
+    cli_session *session;
+    const cli_options *options;
     bake_search *found;
     lw_result result;
     lw_error err;
@@ -27,21 +27,21 @@ typedef struct scene_job {
 
 static void *load_scene(void *user) {
     scene_job *job = user;
-    job->result = open_scene(job->into->context, job->given->operand, &job->given->overrides,
-                             &job->into->scene, &job->err);
+    job->result = open_scene(job->session->context, job->options->operand, &job->options->overrides,
+                             &job->session->scene, &job->err);
     if (job->result == LW_OK)
-        job->result = find_bake(job->into->scene, job->given->operand, job->given->overrides.bake,
-                                job->found, &job->err);
+        job->result = find_bake(job->session->scene, job->options->operand,
+                                job->options->overrides.bake, job->found, &job->err);
     return NULL;
 }
 
 /* The GL driver takes about as long to start as a scene to load, so the two overlap. */
-static lw_result open_scene_and_gl(session *into, const options *given, bake_search *found,
-                                   lw_error *err) {
-    scene_job job = {.into = into, .given = given, .found = found};
+static lw_result open_scene_and_gl(cli_session *session, const cli_options *options,
+                                   bake_search *found, lw_error *err) {
+    scene_job job = {.session = session, .options = options, .found = found};
     pthread_t loader;
     const bool threaded = pthread_create(&loader, NULL, load_scene, &job) == 0;
-    const lw_result gl_result = open_device(given->device, &into->gl, err);
+    const lw_result gl_result = open_device(options->device, &session->gl, err);
     if (threaded)
         pthread_join(loader, NULL);
     else
@@ -63,19 +63,20 @@ static void bake_demo(lw_scene *scene) {
         warn("the demo's bake is not cached: %s", err.message);
 }
 
-lw_result session_run(const options *given, session_work *work, lw_error *err) {
+lw_result session_run(const cli_options *options, session_work *work, lw_error *err) {
     const lw_renderer_desc desc = {.struct_size = sizeof desc, .load_gl = headless_proc};
-    session open = {0};
+    cli_session session = {0};
     bake_search found = {0};
-    lw_result result = open_context(given, &open.context, err);
-    if (result == LW_OK) result = open_scene_and_gl(&open, given, &found, err);
+    lw_result result = open_context(options, &session.context, err);
+    if (result == LW_OK) result = open_scene_and_gl(&session, options, &found, err);
     if (result == LW_OK && found.warning[0]) warn("%s", found.warning);
-    if (result == LW_OK && found.demo_needs_bake) bake_demo(open.scene);
-    if (result == LW_OK) result = lw_renderer_create(open.context, &desc, &open.renderer, err);
-    if (result == LW_OK) result = work(&open, given, err);
-    lw_renderer_destroy(open.renderer);
-    lw_scene_destroy(open.scene);
-    headless_close(open.gl);
-    lw_context_destroy(open.context);
+    if (result == LW_OK && found.demo_needs_bake) bake_demo(session.scene);
+    if (result == LW_OK)
+        result = lw_renderer_create(session.context, &desc, &session.renderer, err);
+    if (result == LW_OK) result = work(&session, options, err);
+    lw_renderer_destroy(session.renderer);
+    lw_scene_destroy(session.scene);
+    headless_close(session.gl);
+    lw_context_destroy(session.context);
     return result;
 }

@@ -4,11 +4,11 @@
 #include "cli/runtime/session.h"
 
 /* Whether the options ask `render` for one. */
-bool sequence_wanted(const options *given);
+bool sequence_wanted(const cli_options *options);
 
 /* Refuses an output with no place for the number. */
-lw_result sequence_check(const options *given, lw_error *err);
+lw_result sequence_check(const cli_options *options, lw_error *err);
 
 /* Draws and writes each frame as `frame` and `format` say. Ctrl-C stops it between two. */
-lw_result sequence_render(const session *open, const options *given, const lw_frame_desc *frame,
-                          lw_pixel_format format, lw_error *err);
+lw_result sequence_render(const cli_session *session, const cli_options *options,
+                          const lw_frame_desc *frame, lw_pixel_format format, lw_error *err);

@@ -59,6 +59,12 @@ static void write_caption(lw_image *sheet, const layout *grid, const font *face,
         canvas_write(sheet, (text_style){face, size, note_ink}, x, y, right, tile->note);
 }
 
+lw_result sheet_check_path(const char *path, lw_error *err) {
+    lw_pixel_format format = LW_PIXEL_RGBA8;
+    if (lw_image_format_for(path, &format, NULL) == LW_OK && format == LW_PIXEL_RGBA8) return LW_OK;
+    return FAILURE(err, LW_ERR_ARGUMENT, "%s: a sheet is written as .png or .jpg", path);
+}
+
 lw_result sheet_save(const sheet_tile *tiles, uint32_t count, const char *path, lw_error *err) {
     const layout grid = lay_out(count, tiles->picture.width, tiles->picture.height);
     font *face = font_open();

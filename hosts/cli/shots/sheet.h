@@ -9,5 +9,8 @@ typedef struct sheet_tile {
     const char *note; /* Dimmer, after the title where there is room. May be NULL. */
 } sheet_tile;
 
+/* Refuses a kind of file that a sheet cannot be. */
+lw_result sheet_check_path(const char *path, lw_error *err);
+
 /* count is at least 1. */
 lw_result sheet_save(const sheet_tile *tiles, uint32_t count, const char *path, lw_error *err);

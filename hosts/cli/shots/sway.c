@@ -16,24 +16,24 @@ typedef struct swaying_light {
     float position[3], direction[3];
 } swaying_light;
 
-struct sway {
+struct scene_sway {
     lw_camera_desc camera;
     uint32_t light_count;
     swaying_light lights[];
 };
 
-lw_result sway_start(const lw_scene *scene, float aspect, sway **out, lw_error *err) {
+lw_result sway_start(const lw_scene *scene, float aspect, scene_sway **out, lw_error *err) {
     size_t count = 0;
     for (lw_light id = {0}; (id = lw_light_next(scene, id)).id;) count++;
-    sway *motion = calloc(1, sizeof *motion + count * sizeof *motion->lights);
-    *out = motion;
-    if (!motion) return OUT_OF_MEMORY(err);
-    motion->camera.struct_size = sizeof motion->camera;
-    lw_result result = lw_scene_get_camera(scene, aspect, &motion->camera, err);
+    scene_sway *sway = calloc(1, sizeof *sway + count * sizeof *sway->lights);
+    *out = sway;
+    if (!sway) return OUT_OF_MEMORY(err);
+    sway->camera.struct_size = sizeof sway->camera;
+    lw_result result = lw_scene_get_camera(scene, aspect, &sway->camera, err);
     for (lw_light id = {0}; result == LW_OK && (id = lw_light_next(scene, id)).id;) {
         lw_light_desc desc = {.struct_size = sizeof desc};
         result = lw_light_get(scene, id, &desc, err);
-        swaying_light *each = &motion->lights[motion->light_count++];
+        swaying_light *each = &sway->lights[sway->light_count++];
         each->id = id;
         memcpy(each->position, desc.position, sizeof each->position);
         memcpy(each->direction, desc.direction, sizeof each->direction);
@@ -58,15 +58,15 @@ static lw_result move_light(lw_scene *scene, const swaying_light *rest, double p
     return lw_light_set(scene, rest->id, &desc, err);
 }
 
-lw_result sway_step(const sway *motion, lw_scene *scene, lw_error *err) {
+lw_result sway_step(const scene_sway *sway, lw_scene *scene, lw_error *err) {
     const double phase = RADIANS_PER_SECOND * lw_scene_time(scene);
-    const lw_camera_desc camera = turntable_view(&motion->camera, CAMERA_TURNS * sin(phase));
+    const lw_camera_desc camera = turntable_view(&sway->camera, CAMERA_TURNS * sin(phase));
     lw_result result = lw_scene_set_camera(scene, &camera, err);
-    for (uint32_t i = 0; result == LW_OK && i < motion->light_count; i++)
-        result = move_light(scene, &motion->lights[i], phase + i, err);
+    for (uint32_t i = 0; result == LW_OK && i < sway->light_count; i++)
+        result = move_light(scene, &sway->lights[i], phase + i, err);
     return result;
 }
 
-void sway_free(sway *motion) {
-    free(motion);
+void sway_free(scene_sway *sway) {
+    free(sway);
 }

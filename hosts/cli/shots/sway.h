@@ -4,12 +4,12 @@
 
 #include <lightwarp/lightwarp.h>
 
-typedef struct sway sway;
+typedef struct scene_sway scene_sway;
 
-lw_result sway_start(const lw_scene *scene, float aspect, sway **out, lw_error *err);
+lw_result sway_start(const lw_scene *scene, float aspect, scene_sway **out, lw_error *err);
 
 /* Moves them to where they are at the scene's time. */
-lw_result sway_step(const sway *motion, lw_scene *scene, lw_error *err);
+lw_result sway_step(const scene_sway *sway, lw_scene *scene, lw_error *err);
 
 /* NULL is allowed. */
-void sway_free(sway *motion);
+void sway_free(scene_sway *sway);

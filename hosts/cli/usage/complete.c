@@ -102,25 +102,25 @@ static void offer_values(partial typed, option_id id) {
 }
 
 /* OPTION_COUNT unless the command has an option of that name that takes a value. */
-static option_id option_with_value(const syntax *rules, const char *word, size_t length) {
-    const option_id id = option_find(rules->accepted, word, length);
+static option_id option_with_value(const command_syntax *syntax, const char *word, size_t length) {
+    const option_id id = option_find(syntax->accepted, word, length);
     return id != OPTION_COUNT && option_at(id)->placeholder ? id : OPTION_COUNT;
 }
 
-static void offer_arguments(const syntax *rules, const char *previous, const char *word) {
+static void offer_arguments(const command_syntax *syntax, const char *previous, const char *word) {
     const partial typed = {word, 0};
     const size_t name_length = strcspn(word, "=");
-    const option_id before = option_with_value(rules, previous, strlen(previous));
-    const option_id within = option_with_value(rules, word, name_length);
+    const option_id before = option_with_value(syntax, previous, strlen(previous));
+    const option_id within = option_with_value(syntax, word, name_length);
     if (before != OPTION_COUNT) {
         offer_values(typed, before);
     } else if (within != OPTION_COUNT && word[name_length]) {
         offer_values((partial){word, name_length + 1}, within);
-    } else if (word[0] != '-' && rules->operand) {
+    } else if (word[0] != '-' && syntax->operand) {
         puts(":files");
     } else {
         for (option_id id = 0; id < OPTION_COUNT; id++)
-            if (rules->accepted >> id & 1U)
+            if (syntax->accepted >> id & 1U)
                 offer_word(typed, option_at(id)->name, option_at(id)->help);
         offer_word(typed, "--help", "show the options");
     }
@@ -137,7 +137,7 @@ static const char *rest_of_name(const char *name, char *const *words, int count)
     return name;
 }
 
-void complete_print(const command *const *commands, uint32_t command_count, char *const *words,
+void complete_print(const cli_command *const *commands, uint32_t command_count, char *const *words,
                     int word_count) {
     if (word_count < 1) return;
     const partial typed = {words[word_count - 1], 0};
@@ -145,7 +145,7 @@ void complete_print(const command *const *commands, uint32_t command_count, char
         const char *rest = rest_of_name(commands[i]->name, words, word_count - 1);
         if (!rest) continue;
         if (!*rest) {
-            offer_arguments(&commands[i]->rules, words[word_count - 2], typed.word);
+            offer_arguments(&commands[i]->syntax, words[word_count - 2], typed.word);
             continue;
         }
         const size_t length = strcspn(rest, " ");

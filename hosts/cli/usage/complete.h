@@ -7,5 +7,5 @@
 /* `words` follow the program's name, and the last is the one being typed. Prints a line for each
  * whole word that it may become, with a tab before any description. The line ":files" or ":folders"
  * asks the shell for those. */
-void complete_print(const command *const *commands, uint32_t command_count, char *const *words,
+void complete_print(const cli_command *const *commands, uint32_t command_count, char *const *words,
                     int word_count);

@@ -12,7 +12,7 @@ bool asks_for_help(int count, char *const *words) {
     return false;
 }
 
-void help_overview(FILE *to, const command *const *commands, uint32_t count) {
+void help_overview(FILE *to, const cli_command *const *commands, uint32_t count) {
     fputs("Usage: lightwarp COMMAND [SCENE] [OPTIONS]\n\n"
           "Lights a scene once and lets plugins decide how it looks.\n\n"
           "Commands:\n",
@@ -25,26 +25,26 @@ void help_overview(FILE *to, const command *const *commands, uint32_t count) {
           to);
 }
 
-static const char *program_of(const command *about) {
-    return about->program ? about->program : "lightwarp";
+static const char *program_of(const cli_command *command) {
+    return command->program ? command->program : "lightwarp";
 }
 
-static void print_usage(FILE *to, const command *about) {
-    fprintf(to, "Usage: %s %s", program_of(about), about->name);
-    if (about->rules.operand)
-        fprintf(to, about->rules.needs_operand ? " %s" : " [%s]", about->rules.operand);
+static void print_usage(FILE *to, const cli_command *command) {
+    fprintf(to, "Usage: %s %s", program_of(command), command->name);
+    if (command->syntax.operand)
+        fprintf(to, command->syntax.needs_operand ? " %s" : " [%s]", command->syntax.operand);
     for (option_id id = 0; id < OPTION_COUNT; id++) {
         const option_spec *spec = option_at(id);
-        if (about->rules.required >> id & 1U)
+        if (command->syntax.required >> id & 1U)
             fprintf(to, " %s %s", spec->alias ? spec->alias : spec->name, spec->placeholder);
     }
     fputs(" [OPTIONS]\n", to);
 }
 
-void help_wrong_usage(FILE *to, const command *about, const char *mistake) {
-    fprintf(to, "%s %s: %s\n", program_of(about), about->name, mistake);
-    print_usage(to, about);
-    fprintf(to, "'%s %s --help' lists the options.\n", program_of(about), about->name);
+void help_wrong_usage(FILE *to, const cli_command *command, const char *mistake) {
+    fprintf(to, "%s %s: %s\n", program_of(command), command->name, mistake);
+    print_usage(to, command);
+    fprintf(to, "'%s %s --help' lists the options.\n", program_of(command), command->name);
 }
 
 static void print_option(FILE *to, const option_spec *spec) {
@@ -54,10 +54,10 @@ static void print_option(FILE *to, const option_spec *spec) {
     fprintf(to, "  %-24s %s\n", form, spec->help);
 }
 
-void help_command(FILE *to, const command *about) {
-    print_usage(to, about);
-    fprintf(to, "\n%s\n\nOptions:\n", about->details);
+void help_command(FILE *to, const cli_command *command) {
+    print_usage(to, command);
+    fprintf(to, "\n%s\n\nOptions:\n", command->details);
     for (option_id id = 0; id < OPTION_COUNT; id++)
-        if (about->rules.accepted >> id & 1U) print_option(to, option_at(id));
+        if (command->syntax.accepted >> id & 1U) print_option(to, option_at(id));
     print_option(to, &(option_spec){.name = "--help", .alias = "-h", .help = "show this help"});
 }

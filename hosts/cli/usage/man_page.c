@@ -22,22 +22,22 @@ static void print_styled(const char *before, char font, const char *text) {
     fputs("\\fR", stdout);
 }
 
-static void print_command(const command *about) {
-    print_styled(".TP\n", 'B', about->name);
-    const bool optional = about->rules.operand && !about->rules.needs_operand;
-    print_styled(optional ? " [" : " ", 'I', about->rules.operand);
+static void print_command(const cli_command *command) {
+    print_styled(".TP\n", 'B', command->name);
+    const bool optional = command->syntax.operand && !command->syntax.needs_operand;
+    print_styled(optional ? " [" : " ", 'I', command->syntax.operand);
     if (optional) putchar(']');
     for (option_id id = 0; id < OPTION_COUNT; id++) {
         const option_spec *spec = option_at(id);
-        if (!(about->rules.required >> id & 1U)) continue;
+        if (!(command->syntax.required >> id & 1U)) continue;
         print_styled(" ", 'B', spec->alias ? spec->alias : spec->name);
         print_styled(" ", 'I', spec->placeholder);
     }
     putchar('\n');
-    print_text(about->details);
+    print_text(command->details);
     const char *before = "\n.IP\nOptions: ";
     for (option_id id = 0; id < OPTION_COUNT; id++) {
-        if (!(about->rules.accepted >> id & 1U)) continue;
+        if (!(command->syntax.accepted >> id & 1U)) continue;
         print_styled(before, 'B', option_at(id)->name);
         before = ", ";
     }
@@ -53,7 +53,7 @@ static void print_option(const option_spec *spec) {
     putchar('\n');
 }
 
-void man_page_print(const command *const *commands, uint32_t count) {
+void man_page_print(const cli_command *const *commands, uint32_t count) {
     printf(".TH LIGHTWARP 1 \"\" \"Lightwarp %s\" \"User Commands\"\n", lw_version());
     fputs(man_head_roff, stdout);
     puts(".SH COMMANDS");

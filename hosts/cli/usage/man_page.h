@@ -4,4 +4,4 @@
 #include "cli/usage/command.h"
 
 /* Writes it to standard output, as roff. */
-void man_page_print(const command *const *commands, uint32_t count);
+void man_page_print(const cli_command *const *commands, uint32_t count);

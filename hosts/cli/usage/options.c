@@ -26,73 +26,73 @@ static bool copy_id(char out[ID_CAPACITY], const char *from, const char *to) {
     return true;
 }
 
-static bool parse_output(options *into, const char *value) {
-    into->output = value;
+static bool parse_output(cli_options *options, const char *value) {
+    options->output = value;
     return true;
 }
 
-static bool parse_frames(options *into, const char *value) {
-    return read_count(value, 0, MAX_FRAMES, &into->frames);
+static bool parse_frames(cli_options *options, const char *value) {
+    return read_count(value, 0, MAX_FRAMES, &options->frames);
 }
 
-static bool parse_fps(options *into, const char *value) {
+static bool parse_fps(cli_options *options, const char *value) {
     char *end = NULL;
-    into->fps = strtod(value, &end);
-    return *end == 0 && into->fps >= 0.01 && into->fps <= 1000;
+    options->fps = strtod(value, &end);
+    return *end == 0 && options->fps >= 0.01 && options->fps <= 1000;
 }
 
-static bool parse_samples(options *into, const char *value) {
-    return read_count(value, 0, UINT32_MAX, &into->samples);
+static bool parse_samples(cli_options *options, const char *value) {
+    return read_count(value, 0, UINT32_MAX, &options->samples);
 }
 
-static bool parse_diffuse(options *into, const char *value) {
-    into->diffuse = strcmp(value, "lambert") == 0 ? LW_DIFFUSE_LAMBERT : LW_DIFFUSE_DISNEY;
-    return into->diffuse == LW_DIFFUSE_LAMBERT || strcmp(value, "disney") == 0;
+static bool parse_diffuse(cli_options *options, const char *value) {
+    options->diffuse = strcmp(value, "lambert") == 0 ? LW_DIFFUSE_LAMBERT : LW_DIFFUSE_DISNEY;
+    return options->diffuse == LW_DIFFUSE_LAMBERT || strcmp(value, "disney") == 0;
 }
 
-static bool parse_threads(options *into, const char *value) {
-    return read_count(value, 0, MAX_THREADS, &into->threads);
+static bool parse_threads(cli_options *options, const char *value) {
+    return read_count(value, 0, MAX_THREADS, &options->threads);
 }
 
-static bool parse_points(options *into, const char *value) {
-    return read_count(value, 0, MAX_POINTS, &into->points) && into->points > 1;
+static bool parse_points(cli_options *options, const char *value) {
+    return read_count(value, 0, MAX_POINTS, &options->points) && options->points > 1;
 }
 
-static bool parse_export(options *into, const char *value) {
-    into->export_folder = value;
+static bool parse_export(cli_options *options, const char *value) {
+    options->export_folder = value;
     return true;
 }
 
-static bool parse_checkpoint(options *into, const char *value) {
+static bool parse_checkpoint(cli_options *options, const char *value) {
     char *end = NULL;
     const float seconds = strtof(value, &end);
     const bool off = strcmp(value, "off") == 0;
-    into->checkpoint_seconds = off ? INFINITY : seconds;
+    options->checkpoint_seconds = off ? INFINITY : seconds;
     return off || (*end == 0 && seconds > 0 && isfinite(seconds));
 }
 
-static bool parse_bake(options *into, const char *value) {
-    into->overrides.bake = value;
+static bool parse_bake(cli_options *options, const char *value) {
+    options->overrides.bake = value;
     return true;
 }
 
-static bool parse_device(options *into, const char *value) {
-    into->device = value;
+static bool parse_device(cli_options *options, const char *value) {
+    options->device = value;
     return true;
 }
 
-static bool parse_shading(options *into, const char *value) {
-    into->overrides.shading = value;
+static bool parse_shading(cli_options *options, const char *value) {
+    options->overrides.shading = value;
     return true;
 }
 
-static bool parse_term(options *into, const char *value) {
-    into->term = value;
+static bool parse_term(cli_options *options, const char *value) {
+    options->term = value;
     return true;
 }
 
-static bool parse_set(options *into, const char *value) {
-    param_override *param = &into->overrides.params[into->overrides.param_count++];
+static bool parse_set(cli_options *options, const char *value) {
+    param_override *param = &options->overrides.params[options->overrides.param_count++];
     const char *dot = strchr(value, '.');
     const char *equals = strchr(value, '=');
     if (!dot || !equals || !equals[1]) return false;
@@ -100,47 +100,47 @@ static bool parse_set(options *into, const char *value) {
     return copy_id(param->look, value, dot) && copy_id(param->name, dot + 1, equals);
 }
 
-static bool parse_time(options *into, const char *value) {
+static bool parse_time(cli_options *options, const char *value) {
     char *end = NULL;
-    into->overrides.plays = true;
-    into->overrides.time = strtod(value, &end);
-    return *end == 0 && fabs(into->overrides.time) <= 1e9;
+    options->overrides.plays = true;
+    options->overrides.time = strtod(value, &end);
+    return *end == 0 && fabs(options->overrides.time) <= 1e9;
 }
 
-static bool parse_animation(options *into, const char *value) {
-    into->overrides.animation = value;
+static bool parse_animation(cli_options *options, const char *value) {
+    options->overrides.animation = value;
     return true;
 }
 
-static bool parse_size(options *into, const char *value) {
+static bool parse_size(cli_options *options, const char *value) {
     const char *cross = strpbrk(value, "xX");
-    return cross && read_count(value, *cross, MAX_EDGE, &into->width) &&
-           read_count(cross + 1, 0, MAX_EDGE, &into->height);
+    return cross && read_count(value, *cross, MAX_EDGE, &options->width) &&
+           read_count(cross + 1, 0, MAX_EDGE, &options->height);
 }
 
-static bool parse_msaa(options *into, const char *value) {
-    return read_count(value, 0, MAX_MSAA, &into->msaa);
+static bool parse_msaa(cli_options *options, const char *value) {
+    return read_count(value, 0, MAX_MSAA, &options->msaa);
 }
 
-static bool parse_shadows(options *into, const char *value) {
-    into->no_shadows = strcmp(value, "off") == 0;
-    return into->no_shadows || strcmp(value, "on") == 0;
+static bool parse_shadows(cli_options *options, const char *value) {
+    options->no_shadows = strcmp(value, "off") == 0;
+    return options->no_shadows || strcmp(value, "on") == 0;
 }
 
-static bool parse_ev100(options *into, const char *value) {
+static bool parse_ev100(cli_options *options, const char *value) {
     char *end = NULL;
-    into->overrides.manual_exposure = true;
-    into->overrides.ev100 = strtof(value, &end);
+    options->overrides.manual_exposure = true;
+    options->overrides.ev100 = strtof(value, &end);
     return *end == 0;
 }
 
-static bool parse_tone_map(options *into, const char *value) {
-    into->overrides.tone_map = value;
+static bool parse_tone_map(cli_options *options, const char *value) {
+    options->overrides.tone_map = value;
     return true;
 }
 
-static bool parse_post(options *into, const char *value) {
-    scene_overrides *chosen = &into->overrides;
+static bool parse_post(cli_options *options, const char *value) {
+    scene_overrides *chosen = &options->overrides;
     chosen->replaces_effects = true;
     chosen->effect_count = 0;
     if (strcmp(value, "none") == 0) return true;
@@ -153,13 +153,13 @@ static bool parse_post(options *into, const char *value) {
     return false;
 }
 
-static bool parse_kind(options *into, const char *value) {
-    into->post_plugin = strcmp(value, "post") == 0;
-    return into->post_plugin || strcmp(value, "shading") == 0;
+static bool parse_kind(cli_options *options, const char *value) {
+    options->post_plugin = strcmp(value, "post") == 0;
+    return options->post_plugin || strcmp(value, "shading") == 0;
 }
 
-static bool parse_plugin_path(options *into, const char *value) {
-    into->plugin_paths[into->plugin_path_count++] = value;
+static bool parse_plugin_path(cli_options *options, const char *value) {
+    options->plugin_paths[options->plugin_path_count++] = value;
     return true;
 }
 
@@ -245,7 +245,7 @@ option_id option_find(option_set among, const char *word, size_t length) {
     return OPTION_COUNT;
 }
 
-static lw_result parse_value(const option_spec *spec, const char *value, options *out,
+static lw_result parse_value(const option_spec *spec, const char *value, cli_options *out,
                              lw_error *err) {
     lw_param field = {.struct_size = sizeof field};
     char limits[64] = "";
@@ -263,12 +263,12 @@ static lw_result parse_value(const option_spec *spec, const char *value, options
 }
 
 /* Reads the option in `word`. Sets *took_next if its value was `next`, which may be NULL. */
-static lw_result parse_option(const syntax *rules, const char *word, const char *next,
-                              bool *took_next, options *out, lw_error *err) {
+static lw_result parse_option(const command_syntax *syntax, const char *word, const char *next,
+                              bool *took_next, cli_options *out, lw_error *err) {
     const size_t length = strcspn(word, "=");
     if (option_find(~(option_set)0, word, length) == OPTION_COUNT)
         return FAILURE(err, LW_ERR_ARGUMENT, "unknown option %.*s", (int)length, word);
-    const option_id id = option_find(rules->accepted, word, length);
+    const option_id id = option_find(syntax->accepted, word, length);
     if (id == OPTION_COUNT)
         return FAILURE(err, LW_ERR_ARGUMENT, "%.*s does not apply to this command", (int)length,
                        word);
@@ -283,20 +283,21 @@ static lw_result parse_option(const syntax *rules, const char *word, const char 
     return parse_value(spec, value ? value : "", out, err);
 }
 
-static lw_result check_required(const syntax *rules, const options *parsed, lw_error *err) {
-    if (rules->needs_operand && !parsed->operand)
-        return FAILURE(err, LW_ERR_ARGUMENT, "%s is required", rules->operand);
+static lw_result check_required(const command_syntax *syntax, const cli_options *options,
+                                lw_error *err) {
+    if (syntax->needs_operand && !options->operand)
+        return FAILURE(err, LW_ERR_ARGUMENT, "%s is required", syntax->operand);
     for (option_id id = 0; id < OPTION_COUNT; id++)
-        if ((rules->required & ~parsed->given) >> id & 1U)
+        if ((syntax->required & ~options->given) >> id & 1U)
             return FAILURE(err, LW_ERR_ARGUMENT, "%s %s is required",
                            specs[id].alias ? specs[id].alias : specs[id].name,
                            specs[id].placeholder);
     return LW_OK;
 }
 
-lw_result options_parse(const syntax *rules, int count, char *const *words, options *out,
-                        lw_error *err) {
-    *out = (options){.width = 1280, .height = 720, .frames = 30, .fps = 30};
+lw_result options_parse(const command_syntax *syntax, int count, char *const *words,
+                        cli_options *out, lw_error *err) {
+    *out = (cli_options){.width = 1280, .height = 720, .frames = 30, .fps = 30};
     out->overrides.params = calloc((size_t)count + 1, sizeof *out->overrides.params);
     out->plugin_paths = (const char **)calloc((size_t)count + 1, sizeof *out->plugin_paths);
     if (!out->overrides.params || !out->plugin_paths) return OUT_OF_MEMORY(err);
@@ -305,7 +306,7 @@ lw_result options_parse(const syntax *rules, int count, char *const *words, opti
     for (int i = 0; i < count; i++) {
         const char *word = words[i];
         if (options_ended || word[0] != '-') {
-            if (!rules->operand || out->operand)
+            if (!syntax->operand || out->operand)
                 return FAILURE(err, LW_ERR_ARGUMENT, "unexpected argument \"%s\"", word);
             out->operand = word;
         } else if (strcmp(word, "--") == 0) {
@@ -313,24 +314,24 @@ lw_result options_parse(const syntax *rules, int count, char *const *words, opti
         } else {
             bool took_next = false;
             const char *next = i + 1 < count ? words[i + 1] : NULL;
-            const lw_result result = parse_option(rules, word, next, &took_next, out, err);
+            const lw_result result = parse_option(syntax, word, next, &took_next, out, err);
             if (result != LW_OK) return result;
             if (took_next) i++;
         }
     }
-    return check_required(rules, out, err);
+    return check_required(syntax, out, err);
 }
 
-void options_free(options *parsed) {
-    free(parsed->overrides.params);
-    free((void *)parsed->plugin_paths);
+void options_free(cli_options *options) {
+    free(options->overrides.params);
+    free((void *)options->plugin_paths);
 }
 
-lw_frame_desc options_frame(const options *parsed, uint32_t default_msaa) {
+lw_frame_desc options_frame(const cli_options *options, uint32_t default_msaa) {
     return (lw_frame_desc){.struct_size = sizeof(lw_frame_desc),
-                           .width = parsed->width,
-                           .height = parsed->height,
-                           .msaa = parsed->msaa ? parsed->msaa : default_msaa,
-                           .no_shadows = parsed->no_shadows,
-                           .term = parsed->term};
+                           .width = options->width,
+                           .height = options->height,
+                           .msaa = options->msaa ? options->msaa : default_msaa,
+                           .no_shadows = options->no_shadows,
+                           .term = options->term};
 }

@@ -61,7 +61,7 @@ typedef struct warning_listener {
 } warning_listener;
 
 /* Strings point into argv. */
-typedef struct options {
+typedef struct cli_options {
     option_set given;
     const char *operand; /* NULL if there is none. */
     const char *output;
@@ -82,24 +82,24 @@ typedef struct options {
     scene_overrides overrides;
     const char **plugin_paths;
     uint32_t plugin_path_count;
-} options;
+} cli_options;
 
 typedef struct option_spec {
     const char *name, *alias;
     const char *placeholder; /* NULL for a flag, which only shows in options.given. */
     const char *help;
     const char *expected; /* Completes "expects ..." when parse returns false. */
-    bool (*parse)(options *into, const char *value);
+    bool (*parse)(cli_options *options, const char *value);
     const char *section, *key; /* Optional: the scene's field whose limits it has. */
 } option_spec;
 
 const option_spec *option_at(option_id id);
 
-typedef struct syntax {
+typedef struct command_syntax {
     const char *operand; /* Its placeholder, or NULL if the command takes none. */
     option_set accepted, required;
     bool needs_operand;
-} syntax;
+} command_syntax;
 
 /* The option that the first `length` letters of `word` name, among those of `among`; else
  * OPTION_COUNT. */
@@ -107,9 +107,9 @@ option_id option_find(option_set among, const char *word, size_t length);
 
 /* Reads the words after the command. LW_ERR_ARGUMENT is wrong usage. Call options_free whatever the
  * result. */
-lw_result options_parse(const syntax *rules, int count, char *const *words, options *out,
-                        lw_error *err);
-void options_free(options *parsed);
+lw_result options_parse(const command_syntax *syntax, int count, char *const *words,
+                        cli_options *out, lw_error *err);
+void options_free(cli_options *options);
 
 /* The frame that the options ask for. */
-lw_frame_desc options_frame(const options *parsed, uint32_t default_msaa);
+lw_frame_desc options_frame(const cli_options *options, uint32_t default_msaa);

@@ -44,9 +44,11 @@ static uint32_t count_own_values(const lw_scene *scene, const setting *param) {
     return count;
 }
 
-static help_text help_for(const stage *shown, const lw_param *param, const setting *now) {
-    const bool follows = now->absent && (param->flags & LW_PARAM_DERIVED || param->default_from);
-    const uint32_t own = now->id ? 0 : count_own_values(shown->scene, now);
+static help_text help_for(const viewer_stage *stage, const lw_param *param,
+                          const setting *param_setting) {
+    const bool follows =
+        param_setting->absent && (param->flags & LW_PARAM_DERIVED || param->default_from);
+    const uint32_t own = param_setting->id ? 0 : count_own_values(stage->scene, param_setting);
     char owners[96] = "";
     if (own) {
         snprintf(owners, sizeof owners, "\n\nMaterials with a value of their own, which wins: %u.",
@@ -54,25 +56,26 @@ static help_text help_for(const stage *shown, const lw_param *param, const setti
     }
     help_text help;
     snprintf(help.text, sizeof help.text, "%.600s%s%s\n\n%s.%s", param->help ? param->help : "",
-             follows ? "\n\nAutomatic until you set it." : "", owners, now->look, now->param);
+             follows ? "\n\nAutomatic until you set it." : "", owners, param_setting->look,
+             param_setting->param);
     return help;
 }
 
-static void file_field(stage *shown, const setting *now, const char *hint) {
-    const char *name = lw_texture_name(shown->scene, now->value.texture);
+static void file_field(viewer_stage *stage, const setting *param_setting, const char *hint) {
+    const char *name = lw_texture_name(stage->scene, param_setting->value.texture);
     char text[PATH_MAX];
     snprintf(text, sizeof text, "%s", name ? name : "");
-    if (!ui_field(text, sizeof text, now->value.texture.id ? "(no file)" : hint)) return;
-    setting removed = *now;
+    if (!ui_field(text, sizeof text, param_setting->value.texture.id ? "(no file)" : hint)) return;
+    setting removed = *param_setting;
     removed.absent = true;
     if (text[0])
-        stage_edit_from_text(shown, now, text);
-    else if (!now->absent)
-        stage_edit(shown, &removed);
+        stage_edit_from_text(stage, param_setting, text);
+    else if (!param_setting->absent)
+        stage_edit(stage, &removed);
 }
 
-static void preset_row(stage *shown, const setting *now) {
-    const char *name = lw_texture_name(shown->scene, now->value.texture);
+static void preset_row(viewer_stage *stage, const setting *param_setting) {
+    const char *name = lw_texture_name(stage->scene, param_setting->value.texture);
     const char *current = "Choose...";
     const char *preset = NULL;
     for (uint32_t i = 0; name && (preset = lw_lut_preset_at(i)); i++)
@@ -81,22 +84,25 @@ static void preset_row(stage *shown, const setting *now) {
     if (!ui_begin_list(caption_of_name(current).text)) return;
     for (uint32_t i = 0; (preset = lw_lut_preset_at(i)); i++)
         if (ui_option(caption_of_name(preset).text, preset == current))
-            stage_edit_from_text(shown, now, preset);
+            stage_edit_from_text(stage, param_setting, preset);
     ui_end_list();
 }
 
-static bool choice_row(const char *label, const lw_param *param, setting *now, const char *help) {
-    const int chosen = row_choice(label, param->choices, (int)now->value.numbers[0], help);
-    if (chosen >= 0) setting_set_text(now, param->choices[chosen]);
+static bool choice_row(const char *label, const lw_param *param, setting *param_setting,
+                       const char *help) {
+    const int chosen =
+        row_choice(label, param->choices, (int)param_setting->value.numbers[0], help);
+    if (chosen >= 0) setting_set_text(param_setting, param->choices[chosen]);
     return chosen >= 0;
 }
 
-/* True if `now` has a new value. A file is loaded on the spot instead. */
-static bool control(stage *shown, const char *label, const lw_param *param, setting *now) {
-    const help_text help = help_for(shown, param, now);
-    if (param->type == LW_PARAM_ENUM) return choice_row(label, param, now, help.text);
+/* True if `param_setting` has a new value. A file is loaded on the spot instead. */
+static bool control(viewer_stage *stage, const char *label, const lw_param *param,
+                    setting *param_setting) {
+    const help_text help = help_for(stage, param, param_setting);
+    if (param->type == LW_PARAM_ENUM) return choice_row(label, param, param_setting, help.text);
     ui_row(label, help.text);
-    float *numbers = now->value.numbers;
+    float *numbers = param_setting->value.numbers;
     ui_range range = dragged_range(param);
     switch (param->type) {
     case LW_PARAM_BOOL: {
@@ -110,34 +116,36 @@ static bool control(stage *shown, const char *label, const lw_param *param, sett
         for (uint32_t i = 0; i < 3; i++) numbers[i] = fmaxf(numbers[i], range.min);
         return true;
     case LW_PARAM_TEXTURE:
-        file_field(shown, now, param->texture ? "Built in, or an image" : "An image file");
+        file_field(stage, param_setting,
+                   param->texture ? "Built in, or an image" : "An image file");
         return false;
-    case LW_PARAM_TABLE: file_field(shown, now, "A .cube or other file"); return false;
-    default: return ui_numbers(numbers, now->value.count, range);
+    case LW_PARAM_TABLE: file_field(stage, param_setting, "A .cube or other file"); return false;
+    default: return ui_numbers(numbers, param_setting->value.count, range);
     }
 }
 
-static void param_rows(stage *shown, const lw_look *look, uint32_t index, lw_material material) {
+static void param_rows(viewer_stage *stage, const lw_look *look, uint32_t index,
+                       lw_material material) {
     const lw_param *param = look->params[index];
-    setting now = setting_read_param(shown->scene, material, look->id, param->name);
-    const bool was_set = !now.absent;
-    if (control(shown, label_of(look, index).text, param, &now)) {
-        now.absent = false;
-        stage_edit(shown, &now);
+    setting param_setting = setting_read_param(stage->scene, material, look->id, param->name);
+    const bool was_set = !param_setting.absent;
+    if (control(stage, label_of(look, index).text, param, &param_setting)) {
+        param_setting.absent = false;
+        stage_edit(stage, &param_setting);
     }
     if (was_set && ui_reset(material.id ? "Follow the scene's value, or the default."
                                         : "Go back to the default.")) {
-        now.absent = true;
-        stage_edit(shown, &now);
+        param_setting.absent = true;
+        stage_edit(stage, &param_setting);
     }
-    if (param->type == LW_PARAM_TABLE) preset_row(shown, &now);
+    if (param->type == LW_PARAM_TABLE) preset_row(stage, &param_setting);
 }
 
-void rows_of_params(stage *shown, const lw_look *look, lw_material material) {
+void rows_of_params(viewer_stage *stage, const lw_look *look, lw_material material) {
     ui_push(look->id);
     for (uint32_t i = 0; i < look->param_count; i++) {
         ui_push_number(i);
-        param_rows(shown, look, i, material);
+        param_rows(stage, look, i, material);
         ui_pop();
     }
     ui_pop();

@@ -79,9 +79,9 @@ static caption caption_of_object(const lw_scene *scene, lw_object object, uint32
     return caption_of_thing(slash ? slash + 1 : name, "Object", number);
 }
 
-bool row_object(stage *shown, bool (*fits)(const lw_scene *scene, lw_object object),
+bool row_object(viewer_stage *stage, bool (*fits)(const lw_scene *scene, lw_object object),
                 lw_object *choice, const char *help) {
-    const lw_scene *scene = shown->scene;
+    const lw_scene *scene = stage->scene;
     uint32_t number = 1;
     for (lw_object each = {0}; (each = lw_object_next(scene, each)).id && each.id != choice->id;)
         number++;

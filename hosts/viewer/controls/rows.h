@@ -25,7 +25,7 @@ int row_choice(const char *label, const char *const *names, int current, const c
 bool row_look(const char *label, const lw_context *context, lw_look_kind kind, const char *none,
               setting *choice, const char *help);
 
-bool row_object(stage *shown, bool (*fits)(const lw_scene *scene, lw_object object),
+bool row_object(viewer_stage *stage, bool (*fits)(const lw_scene *scene, lw_object object),
                 lw_object *choice, const char *help);
 
 typedef struct caption {

@@ -33,51 +33,51 @@ static bool clip_row(const lw_scene *scene, lw_object object, lw_model model,
     return playback->index != before;
 }
 
-static void playback_rows(stage *shown, lw_object object) {
-    const lw_model model = setting_read(shown->scene, SETTING_OBJECT, object.id).object.model;
-    setting playing = setting_read(shown->scene, SETTING_PLAYBACK, object.id);
+static void playback_rows(viewer_stage *stage, lw_object object) {
+    const lw_model model = setting_read(stage->scene, SETTING_OBJECT, object.id).object.model;
+    setting playing = setting_read(stage->scene, SETTING_PLAYBACK, object.id);
     lw_playback *playback = &playing.playback;
-    bool changed = clip_row(shown->scene, object, model, playback);
+    bool changed = clip_row(stage->scene, object, model, playback);
     if (playback->index >= 0) {
         float position = (float)playback->position;
-        const float duration = clip_at(shown->scene, model, playback->index).duration;
+        const float duration = clip_at(stage->scene, model, playback->index).duration;
         if (row_number("Position", &position, (ui_range){0, 0.9999f * duration, .unit = "s"},
                        "Drag it to scrub, which pauses.")) {
-            lw_object_seek(shown->scene, object, position, NULL);
-            shown->paused = true;
+            lw_object_seek(stage->scene, object, position, NULL);
+            stage->paused = true;
         }
         changed |= row_number("Speed", &playback->speed, (ui_range){-2, 4, .unit = "×"},
                               "1 is as it was made; below 0 it runs backwards.");
         changed |= row_check("Loop", &playback->loop, "Else it holds its last pose.");
     }
-    if (changed) stage_edit(shown, &playing);
+    if (changed) stage_edit(stage, &playing);
 }
 
 void page_animation(page_state *state) {
-    stage *shown = state->shown;
-    const bool moves = lw_scene_is_playing(shown->scene);
-    if (ui_button(shown->paused || !moves ? "Play" : "Pause", moves ? UI_NORMAL : UI_DISABLED, 0,
+    viewer_stage *stage = state->stage;
+    const bool moves = lw_scene_is_playing(stage->scene);
+    if (ui_button(stage->paused || !moves ? "Play" : "Pause", moves ? UI_NORMAL : UI_DISABLED, 0,
                   1))
-        stage_toggle_pause(shown);
+        stage_toggle_pause(stage);
     ui_gap();
-    float time = (float)lw_scene_time(shown->scene);
+    float time = (float)lw_scene_time(stage->scene);
     if (row_number("Scene time", &time, (ui_range){0, FLT_MAX, .unit = "s"},
                    "The clock that animations and plugins follow. It is not saved.")) {
-        lw_scene_set_time(shown->scene, time, NULL);
-        shown->paused = moves;
+        lw_scene_set_time(stage->scene, time, NULL);
+        stage->paused = moves;
     }
-    lw_object actor = shown->selected.object;
+    lw_object actor = stage->selected.object;
     for (lw_object each = {0};
-         !can_play(shown->scene, actor) && (each = lw_object_next(shown->scene, each)).id;)
+         !can_play(stage->scene, actor) && (each = lw_object_next(stage->scene, each)).id;)
         actor = each;
-    if (!can_play(shown->scene, actor)) {
+    if (!can_play(stage->scene, actor)) {
         ui_text(UI_DIM, "Nothing here has an animation.");
         return;
     }
     ui_heading("Playback");
-    if (row_object(shown, can_play, &actor, NULL)) {
-        shown->selected.object = actor;
-        shown->selected.material = lw_object_material_at(shown->scene, actor, 0);
+    if (row_object(stage, can_play, &actor, NULL)) {
+        stage->selected.object = actor;
+        stage->selected.material = lw_object_material_at(stage->scene, actor, 0);
     }
-    playback_rows(shown, actor);
+    playback_rows(stage, actor);
 }

@@ -8,16 +8,16 @@ static ui_range bake_range(const char *key, soft_range soft) {
 
 /* Not during a drag, when the scene changes in every frame. */
 static const lw_bake_info *bake_in_use(page_state *state) {
-    const uint64_t revision = lw_scene_revision(state->shown->scene);
+    const uint64_t revision = lw_scene_revision(state->stage->scene);
     if (state->bake_revision == revision || ui_is_busy()) return &state->bake;
     state->bake_revision = revision;
     state->bake = (lw_bake_info){.struct_size = sizeof state->bake};
-    lw_scene_get_bake_info(state->shown->scene, &state->bake, NULL);
+    lw_scene_get_bake_info(state->stage->scene, &state->bake, NULL);
     return &state->bake;
 }
 
-static void settings_rows(stage *shown) {
-    setting bake = setting_read(shown->scene, SETTING_BAKE, 0);
+static void settings_rows(viewer_stage *stage) {
+    setting bake = setting_read(stage->scene, SETTING_BAKE, 0);
     lw_bake_desc *desc = &bake.bake;
     ui_heading("Quality");
     bool changed = row_number("Luxel size", &desc->luxel_size,
@@ -28,10 +28,10 @@ static void settings_rows(stage *shown) {
     changed |= row_count("Bounces", &desc->bounces,
                          bake_range("bounces", (soft_range){.max = 64, .knee = 4}),
                          "At most; the bake stops when more would add nothing.");
-    if (changed) stage_edit(shown, &bake);
+    if (changed) stage_edit(stage, &bake);
 }
 
-static void result_rows(stage *shown, const lw_bake_info *info) {
+static void result_rows(viewer_stage *stage, const lw_bake_info *info) {
     ui_heading("In use");
     ui_row("Lightmaps", NULL);
     ui_value("%u of %u × %u", info->pages, info->width, info->height);
@@ -42,19 +42,19 @@ static void result_rows(stage *shown, const lw_bake_info *info) {
     ui_row("Reflection probes", NULL);
     ui_value("%u", info->probes);
     ui_gap();
-    if (ui_button("Show luxels, then cubes", UI_NORMAL, 0, 1)) stage_cycle_bake_view(shown);
+    if (ui_button("Show luxels, then cubes", UI_NORMAL, 0, 1)) stage_cycle_bake_view(stage);
 }
 
 void page_bake(page_state *state) {
-    stage *shown = state->shown;
+    viewer_stage *stage = state->stage;
     const lw_bake_info *info = bake_in_use(state);
-    const bool running = shown->baking.job != NULL;
+    const bool running = stage->baking.job != NULL;
     if (ui_button(running ? "Cancel" : "Bake", running || info->current ? UI_NORMAL : UI_CHOSEN, 0,
                   1))
-        stage_toggle_bake(shown);
+        stage_toggle_bake(stage);
     if (running) {
-        ui_progress(shown->baking.done);
-        ui_text(UI_PLAIN, "%s", shown->baking.line);
+        ui_progress(stage->baking.done);
+        ui_text(UI_PLAIN, "%s", stage->baking.line);
     } else if (!info->width) {
         ui_text(UI_DIM, "There is no bake, so no light bounces.");
     } else {
@@ -62,6 +62,6 @@ void page_bake(page_state *state) {
                 info->current ? "The bake is up to date."
                               : "The scene has changed since its bake.");
     }
-    settings_rows(shown);
-    if (info->width) result_rows(shown, info);
+    settings_rows(stage);
+    if (info->width) result_rows(stage, info);
 }

@@ -11,10 +11,11 @@ static ui_range exposure_range(const char *key, soft_range soft) {
 /* The part of the histogram on show, in stops from the luminance that is exposed to white. */
 enum { STOPS_BELOW = 10, STOPS_ABOVE = 4, MAX_BARS = LW_HISTOGRAM_BINS };
 
-static void histogram(const lw_histogram *seen, const lw_exposure_desc *desc) {
-    const float white = log2f(1.2f) + seen->ev100;
-    const int count = (int)fminf((STOPS_BELOW + STOPS_ABOVE) / seen->stops_per_bin, MAX_BARS);
-    const int first = (int)lroundf((white - STOPS_BELOW - seen->first_stop) / seen->stops_per_bin);
+static void histogram_chart(const lw_histogram *histogram, const lw_exposure_desc *desc) {
+    const float white = log2f(1.2f) + histogram->ev100;
+    const int count = (int)fminf((STOPS_BELOW + STOPS_ABOVE) / histogram->stops_per_bin, MAX_BARS);
+    const int first =
+        (int)lroundf((white - STOPS_BELOW - histogram->first_stop) / histogram->stops_per_bin);
     float bars[MAX_BARS] = {0};
     float percentile = 0;
     float top = 0;
@@ -23,9 +24,9 @@ static void histogram(const lw_histogram *seen, const lw_exposure_desc *desc) {
     for (int bin = 0; bin < LW_HISTOGRAM_BINS; bin++) {
         const uint32_t bar = (uint32_t)fminf(fmaxf((float)(bin - first), 0), (float)(count - 1));
         if (percentile < desc->high_percentile) end_lit = bar + 1;
-        percentile += 100 * seen->shares[bin];
+        percentile += 100 * histogram->shares[bin];
         if (percentile > desc->low_percentile && bar < first_lit) first_lit = bar;
-        bars[bar] += seen->shares[bin];
+        bars[bar] += histogram->shares[bin];
     }
     /* A flat sky would else dwarf the rest. */
     for (int bar = 0; bar < count; bar++) top = fmaxf(top, bars[bar] = sqrtf(bars[bar]));
@@ -69,12 +70,12 @@ static bool meter_rows(lw_exposure_desc *desc) {
 }
 
 void page_exposure(page_state *state) {
-    stage *shown = state->shown;
-    setting exposure = setting_read(shown->scene, SETTING_EXPOSURE, 0);
+    viewer_stage *stage = state->stage;
+    setting exposure = setting_read(stage->scene, SETTING_EXPOSURE, 0);
     lw_exposure_desc *desc = &exposure.exposure;
     bool automatic = !desc->manual;
     bool changed = row_check("Automatic", &automatic, "Meters the picture, as a camera does.");
-    if (changed && !automatic) desc->ev100 = state->live->stats.ev100 + desc->compensation;
+    if (changed && !automatic) desc->ev100 = state->picture->stats.ev100 + desc->compensation;
     desc->manual = !automatic;
     static const char ev_help[] = "Higher is darker. Sunlight is about 15, and a lit room about 6.";
     if (desc->manual) {
@@ -83,7 +84,7 @@ void page_exposure(page_state *state) {
                        exposure_range("ev100", (soft_range){.min = -10, .max = 24}), ev_help);
     } else {
         ui_row("EV100", ev_help);
-        ui_value("%.1f", round(10.0 * state->live->stats.ev100) / 10 + 0.0); /* never "-0.0" */
+        ui_value("%.1f", round(10.0 * state->picture->stats.ev100) / 10 + 0.0); /* never "-0.0" */
     }
     changed |= row_number("Compensation", &desc->compensation,
                           exposure_range("compensation", (soft_range){.min = -8, .max = 8}),
@@ -92,11 +93,11 @@ void page_exposure(page_state *state) {
         desc->compensation = 0;
         changed = true;
     }
-    lw_histogram seen = {.struct_size = sizeof seen, .empty = true};
-    lw_renderer_get_histogram(state->live->renderer, &seen, NULL);
+    lw_histogram histogram = {.struct_size = sizeof histogram, .empty = true};
+    lw_renderer_get_histogram(state->picture->renderer, &histogram, NULL);
     ui_gap();
     if (desc->manual) ui_text(UI_DIM, "The meter and its histogram rest while exposure is manual.");
-    if (!desc->manual && !seen.empty) histogram(&seen, desc);
+    if (!desc->manual && !histogram.empty) histogram_chart(&histogram, desc);
     if (!desc->manual) changed |= meter_rows(desc);
-    if (changed) stage_edit(shown, &exposure);
+    if (changed) stage_edit(stage, &exposure);
 }

@@ -22,9 +22,9 @@ static caption caption_of_light(const lw_scene *scene, lw_light light, uint32_t 
 }
 
 /* Selects the first light if the selected one is gone. */
-static void light_row(stage *shown) {
-    const lw_scene *scene = shown->scene;
-    lw_light *chosen = &shown->selected.light;
+static void light_row(viewer_stage *stage) {
+    const lw_scene *scene = stage->scene;
+    lw_light *chosen = &stage->selected.light;
     if (setting_read(scene, SETTING_LIGHT, chosen->id).absent)
         *chosen = lw_light_next(scene, (lw_light){0});
     uint32_t number = 1;
@@ -41,7 +41,7 @@ static void light_row(stage *shown) {
 
 /* Halfway to what the camera looks at and above the line of sight, and bright enough to show. */
 static void add_light(const page_state *state, lw_light_type type) {
-    const lw_camera_desc camera = stage_camera(state->shown);
+    const lw_camera_desc camera = stage_camera(state->stage);
     const float reach = camera_distance(&camera) / 2;
     setting made = {.kind = SETTING_LIGHT, .light = lw_light_defaults(type)};
     for (uint32_t i = 0; i < 3; i++) {
@@ -49,11 +49,11 @@ static void add_light(const page_state *state, lw_light_type type) {
             (camera.position[i] + camera.target[i]) / 2 + (i == 1 ? reach / 2 : 0);
         made.light.direction[i] = camera.target[i] - made.light.position[i];
     }
-    const float lux = 2 * exp2f(state->live->stats.ev100);
+    const float lux = 2 * exp2f(state->picture->stats.ev100);
     const bool all_round =
         type == LW_LIGHT_POINT || type == LW_LIGHT_SPHERE || type == LW_LIGHT_TUBE;
     made.light.intensity = type == LW_LIGHT_SUN ? lux : lux * reach * reach * (all_round ? 12 : 3);
-    if (stage_edit(state->shown, &made)) state->shown->selected.light.id = made.id;
+    if (stage_edit(state->stage, &made)) state->stage->selected.light.id = made.id;
 }
 
 static void add_row(const page_state *state) {
@@ -142,15 +142,15 @@ static bool shape_rows(lw_light_desc *desc) {
     return changed;
 }
 
-static void light_rows(stage *shown) {
-    setting source = setting_read(shown->scene, SETTING_LIGHT, shown->selected.light.id);
-    lw_light_desc *desc = &source.light;
-    const bool is_a_models = lw_light_owner(shown->scene, shown->selected.light).id != 0;
+static void light_rows(viewer_stage *stage) {
+    setting light_setting = setting_read(stage->scene, SETTING_LIGHT, stage->selected.light.id);
+    lw_light_desc *desc = &light_setting.light;
+    const bool is_a_models = lw_light_owner(stage->scene, stage->selected.light).id != 0;
     ui_heading(caption_of_type(desc->type).text);
-    source.absent = ui_icon_button(UI_ICON_REMOVE, 0, !is_a_models);
+    light_setting.absent = ui_icon_button(UI_ICON_REMOVE, 0, !is_a_models);
     ui_help("Remove", is_a_models ? "This light came with a model, and stays with it."
                                   : "Takes the light out of the scene.");
-    bool changed = source.absent;
+    bool changed = light_setting.absent;
     changed |= color_rows(desc);
     if (desc->type != LW_LIGHT_SUN) {
         ui_row("Position", is_a_models ? "In metres, from its node in the model."
@@ -168,14 +168,14 @@ static void light_rows(stage *shown) {
                                 "Mixed: live, with its bounce baked.\nBaked: all in the bake.\n"
                                 "Dynamic: live, with no bounce.");
     if (mode >= 0) desc->mode = (lw_light_mode)mode;
-    if (changed || mode >= 0) stage_edit(shown, &source);
+    if (changed || mode >= 0) stage_edit(stage, &light_setting);
 }
 
-static void environment_rows(stage *shown) {
+static void environment_rows(viewer_stage *stage) {
     static const char *const types[] = {"None", "One colour", "An ambient cube", "An image",
                                         "A clear sky"};
-    setting sky = setting_read(shown->scene, SETTING_ENVIRONMENT, 0);
-    lw_environment_desc *desc = &sky.environment;
+    setting environment_setting = setting_read(stage->scene, SETTING_ENVIRONMENT, 0);
+    lw_environment_desc *desc = &environment_setting.environment;
     ui_heading("Environment");
     ui_row("Kind", "The background, the ambient light, and what surfaces reflect.");
     ui_value("%s", types[desc->type]);
@@ -191,12 +191,12 @@ static void environment_rows(stage *shown) {
         changed |= row_number(
             "Rotation", &desc->rotation,
             field_range("environment", "rotation", (soft_range){.min = -180, .max = 180}), NULL);
-    if (changed) stage_edit(shown, &sky);
+    if (changed) stage_edit(stage, &environment_setting);
 }
 
 void page_lights(page_state *state) {
-    light_row(state->shown);
+    light_row(state->stage);
     add_row(state);
-    if (state->shown->selected.light.id) light_rows(state->shown);
-    environment_rows(state->shown);
+    if (state->stage->selected.light.id) light_rows(state->stage);
+    environment_rows(state->stage);
 }

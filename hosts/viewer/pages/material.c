@@ -7,10 +7,10 @@ static ui_range material_range(const char *key, soft_range soft) {
     return field_range("materials", key, soft);
 }
 
-static lw_material material_at(const stage *shown, uint32_t index, lw_material previous) {
-    return shown->selected.object.id
-               ? lw_object_material_at(shown->scene, shown->selected.object, index)
-               : lw_material_next(shown->scene, previous);
+static lw_material material_at(const viewer_stage *stage, uint32_t index, lw_material previous) {
+    return stage->selected.object.id
+               ? lw_object_material_at(stage->scene, stage->selected.object, index)
+               : lw_material_next(stage->scene, previous);
 }
 
 static caption caption_of_material(const lw_scene *scene, lw_material material) {
@@ -22,15 +22,15 @@ static caption caption_of_material(const lw_scene *scene, lw_material material) 
     return caption_of_thing(name, "Material", number);
 }
 
-static void material_row(stage *shown) {
-    const lw_material current = shown->selected.material;
+static void material_row(viewer_stage *stage) {
+    const lw_material current = stage->selected.material;
     ui_row("Material", "One of the object's materials or, with no object, any of the scene's.");
-    if (!ui_begin_list(current.id ? caption_of_material(shown->scene, current).text : "None"))
+    if (!ui_begin_list(current.id ? caption_of_material(stage->scene, current).text : "None"))
         return;
     lw_material each = {0};
-    for (uint32_t i = 0; (each = material_at(shown, i, each)).id; i++)
-        if (ui_option(caption_of_material(shown->scene, each).text, each.id == current.id))
-            shown->selected.material = each;
+    for (uint32_t i = 0; (each = material_at(stage, i, each)).id; i++)
+        if (ui_option(caption_of_material(stage->scene, each).text, each.id == current.id))
+            stage->selected.material = each;
     ui_end_list();
 }
 
@@ -48,15 +48,16 @@ static bool placement_rows(float transform[16]) {
     return changed;
 }
 
-static void object_rows(stage *shown) {
-    setting placed = setting_read(shown->scene, SETTING_OBJECT, shown->selected.object.id);
-    lw_object_desc *desc = &placed.object;
-    bool changed = row_look("Shading model", shown->context, LW_LOOK_SHADING, "Its materials'",
-                            &placed, "Wins over the models of its materials and of the scene.");
+static void object_rows(viewer_stage *stage) {
+    setting object_setting = setting_read(stage->scene, SETTING_OBJECT, stage->selected.object.id);
+    lw_object_desc *desc = &object_setting.object;
+    bool changed =
+        row_look("Shading model", stage->context, LW_LOOK_SHADING, "Its materials'",
+                 &object_setting, "Wins over the models of its materials and of the scene.");
     changed |= placement_rows(desc->transform);
     changed |= row_check("Hidden", &desc->hidden, NULL);
     changed |= row_check("Casts no shadow", &desc->no_shadows, NULL);
-    if (changed) stage_edit(shown, &placed);
+    if (changed) stage_edit(stage, &object_setting);
 }
 
 static bool alpha_rows(lw_material_desc *desc) {
@@ -75,8 +76,8 @@ static bool alpha_rows(lw_material_desc *desc) {
     return changed;
 }
 
-static void neutral_rows(stage *shown, setting *surface) {
-    lw_material_desc *desc = &surface->material;
+static void neutral_rows(viewer_stage *stage, setting *material_setting) {
+    lw_material_desc *desc = &material_setting->material;
     ui_row("Base colour", "It multiplies the texture, if there is one.");
     bool changed = ui_color(desc->base_color, material_range("base_color", WHOLE_RANGE).max);
     changed |= row_number("Metallic", &desc->metallic, material_range("metallic", WHOLE_RANGE),
@@ -97,34 +98,38 @@ static void neutral_rows(stage *shown, setting *surface) {
     }
     changed |= alpha_rows(desc);
     changed |= row_check("Double-sided", &desc->double_sided, NULL);
-    changed |= row_look("Shading model", shown->context, LW_LOOK_SHADING, "The scene's", surface,
-                        "Wins over the scene's model, while Look shows the scene's own mix.");
-    if (changed) stage_edit(shown, surface);
+    changed |=
+        row_look("Shading model", stage->context, LW_LOOK_SHADING, "The scene's", material_setting,
+                 "Wins over the scene's model, while Look shows the scene's own mix.");
+    if (changed) stage_edit(stage, material_setting);
 }
 
-static const lw_look *model_in_effect(const stage *shown, const setting *surface) {
-    const setting placed = setting_read(shown->scene, SETTING_OBJECT, shown->selected.object.id);
-    const char *own = placed.text[0] ? placed.text : surface->text;
-    const lw_look *model = shown->frame.shading ? NULL : lw_look_find(shown->context, own);
-    return model ? model : stage_model(shown);
+static const lw_look *shading_in_effect(const viewer_stage *stage,
+                                        const setting *material_setting) {
+    const setting object_setting =
+        setting_read(stage->scene, SETTING_OBJECT, stage->selected.object.id);
+    const char *own = object_setting.text[0] ? object_setting.text : material_setting->text;
+    const lw_look *shading = stage->frame.shading ? NULL : lw_look_find(stage->context, own);
+    return shading ? shading : stage_shading(stage);
 }
 
 void page_material(page_state *state) {
-    stage *shown = state->shown;
-    stage_selection *selected = &shown->selected;
-    if (row_object(shown, NULL, &selected->object, "Click in the picture to select one."))
-        selected->material = lw_object_material_at(shown->scene, selected->object, 0);
-    material_row(shown);
+    viewer_stage *stage = state->stage;
+    stage_selection *selected = &stage->selected;
+    if (row_object(stage, NULL, &selected->object, "Click in the picture to select one."))
+        selected->material = lw_object_material_at(stage->scene, selected->object, 0);
+    material_row(stage);
     ui_push("object");
-    if (selected->object.id && ui_fold("Object", false)) object_rows(shown);
+    if (selected->object.id && ui_fold("Object", false)) object_rows(stage);
     ui_pop();
     if (!selected->material.id) {
         ui_gap();
         ui_text(UI_DIM, "Click on something in the picture to edit its material.");
         return;
     }
-    setting surface = setting_read(shown->scene, SETTING_MATERIAL, selected->material.id);
-    if (ui_fold("Surface, under every model", true)) neutral_rows(shown, &surface);
-    const lw_look *model = model_in_effect(shown, &surface);
-    if (model && ui_fold(look_title(model), true)) rows_of_params(shown, model, selected->material);
+    setting material_setting = setting_read(stage->scene, SETTING_MATERIAL, selected->material.id);
+    if (ui_fold("Surface, under every model", true)) neutral_rows(stage, &material_setting);
+    const lw_look *shading = shading_in_effect(stage, &material_setting);
+    if (shading && ui_fold(look_title(shading), true))
+        rows_of_params(stage, shading, selected->material);
 }

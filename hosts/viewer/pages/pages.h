@@ -5,8 +5,8 @@
 
 /* Set the pointers; the rest starts from zero, and lasts from frame to frame. */
 typedef struct page_state {
-    stage *shown;
-    const picture *live;
+    viewer_stage *stage;
+    const live_picture *picture;
     uint64_t bake_revision; /* The scene's, when `bake` was asked for: that reads all the scene. */
     lw_bake_info bake;      /* Its width is 0 if there is no bake. */
 } page_state;

@@ -6,13 +6,13 @@
 #include "viewer/controls/rows.h"
 #include "viewer/pages/pages.h"
 
-static void tone_map_rows(stage *shown) {
-    setting choice = setting_read(shown->scene, SETTING_TONE_MAP, 0);
-    if (row_look("Tone map", shown->context, LW_LOOK_TONE_MAP, NULL, &choice,
+static void tone_map_rows(viewer_stage *stage) {
+    setting choice = setting_read(stage->scene, SETTING_TONE_MAP, 0);
+    if (row_look("Tone map", stage->context, LW_LOOK_TONE_MAP, NULL, &choice,
                  "Turns the exposed light into what a display can show."))
-        stage_edit(shown, &choice);
-    const lw_look *look = lw_scene_look(shown->scene, LW_LOOK_TONE_MAP);
-    if (look && look->param_count) rows_of_params(shown, look, (lw_material){0});
+        stage_edit(stage, &choice);
+    const lw_look *look = lw_scene_look(stage->scene, LW_LOOK_TONE_MAP);
+    if (look && look->param_count) rows_of_params(stage, look, (lw_material){0});
 }
 
 static bool has_effect(const effect_chain *chain, const char *id) {
@@ -45,8 +45,8 @@ static void swap_with_next(effect_chain *chain, uint32_t index) {
 }
 
 /* True if it has rearranged the chain. */
-static bool effect_rows(stage *shown, effect_chain *chain, uint32_t index) {
-    const lw_look *look = lw_look_find(shown->context, chain->ids[index]);
+static bool effect_rows(viewer_stage *stage, effect_chain *chain, uint32_t index) {
+    const lw_look *look = lw_look_find(stage->context, chain->ids[index]);
     ui_push(chain->ids[index]);
     const bool open = ui_fold(look ? look_title(look) : chain->ids[index], true);
     if (look) ui_help(look_title(look), look->help);
@@ -56,7 +56,7 @@ static bool effect_rows(stage *shown, effect_chain *chain, uint32_t index) {
     ui_help("Later", "Runs it after the effect below.");
     const bool removed = ui_icon_button(UI_ICON_REMOVE, 0, true);
     ui_help("Remove", "Takes it out of the chain. Its values are kept.");
-    if (open && look) rows_of_params(shown, look, (lw_material){0});
+    if (open && look) rows_of_params(stage, look, (lw_material){0});
     if (!look) ui_text(UI_ERROR, "No plugin offers this effect.");
     ui_pop();
     if (raised) swap_with_next(chain, index - 1);
@@ -69,16 +69,16 @@ static bool effect_rows(stage *shown, effect_chain *chain, uint32_t index) {
 }
 
 void page_post(page_state *state) {
-    stage *shown = state->shown;
-    tone_map_rows(shown);
-    setting post = setting_read(shown->scene, SETTING_EFFECTS, 0);
-    bool changed = add_row(shown->context, &post.effects);
-    bool on = !shown->frame.no_effects;
+    viewer_stage *stage = state->stage;
+    tone_map_rows(stage);
+    setting post = setting_read(stage->scene, SETTING_EFFECTS, 0);
+    bool changed = add_row(stage->context, &post.effects);
+    bool on = !stage->frame.no_effects;
     if ((post.effects.count || !on) &&
         row_check("Show effects", &on,
                   "For a look without them; it is not saved. P does the same."))
-        stage_toggle_effects(shown);
+        stage_toggle_effects(stage);
     for (uint32_t i = 0; !changed && i < post.effects.count; i++)
-        changed = effect_rows(shown, &post.effects, i);
-    if (changed) stage_edit(shown, &post);
+        changed = effect_rows(stage, &post.effects, i);
+    if (changed) stage_edit(stage, &post);
 }

@@ -19,20 +19,20 @@ typedef enum panel_page {
 
 enum { PANEL_WIDTH = 360 }; /* At a display scale of 1. */
 
-typedef struct panel {
-    stage *shown;
+typedef struct viewer_panel {
+    viewer_stage *stage;
     page_state pages;
-    const reference *traced;
+    const live_reference *reference;
     float scale;       /* The display's. */
     int width, height; /* The window's, in pixels. */
     panel_page page;
     bool hidden;
     uint32_t message_number; /* The stage's, when it was first shown, at message_time. */
     double message_time;
-} panel;
+} viewer_panel;
 
 /* How much of the window's width the picture gets. */
-int panel_picture_width(const panel *side);
+int panel_picture_width(const viewer_panel *panel);
 
 /* Builds one frame of the interface, and carries out what the user has done to it. No GL. */
-void panel_update(panel *side);
+void panel_update(viewer_panel *panel);

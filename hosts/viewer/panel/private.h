@@ -4,7 +4,7 @@
 #include "viewer/panel/panel.h"
 
 /* The look's name, messages, and the split. */
-void panel_labels(panel *side, double now);
+void panel_labels(viewer_panel *panel, double now);
 
 /* The stage's question about unsaved edits. */
-void panel_question(stage *shown);
+void panel_question(viewer_stage *stage);

@@ -12,7 +12,7 @@ typedef struct picture_side {
 } picture_side;
 
 /* Set gl, renderer and driver; the rest starts from zero. */
-typedef struct picture {
+typedef struct live_picture {
     const GladGLContext *gl;
     lw_renderer *renderer;
     const char *driver;       /* GL_RENDERER */
@@ -21,17 +21,17 @@ typedef struct picture {
     bool is_draft;
     lw_frame_stats stats;
     frame_timer timer; /* Drafts are not recorded. */
-} picture;
+} live_picture;
 
-void picture_destroy(const picture *kept);
+void picture_destroy(const live_picture *picture);
 
 /* `draft` asks for half the width and height. */
-bool picture_is_stale(const picture *kept, const stage *shown, bool draft);
-void picture_draw(picture *kept, stage *shown, float seconds, bool draft);
+bool picture_is_stale(const live_picture *picture, const viewer_stage *stage, bool draft);
+void picture_draw(live_picture *picture, viewer_stage *stage, float seconds, bool draft);
 
 /* Whether a frame takes so long that dragging would stutter. */
-bool picture_is_slow(const picture *kept);
+bool picture_is_slow(const live_picture *picture);
 
 /* Stretches it over this much of the window's bottom left. The right side shows from the part
  * `split_at` of the width, if that is below 1. */
-void picture_show(const picture *kept, GLint width, GLint height, float split_at);
+void picture_show(const live_picture *picture, GLint width, GLint height, float split_at);

@@ -11,31 +11,31 @@ static const float EXPOSURE_SLACK = 0.25f; /* stops by which unlit materials may
 
 static bool goes_on(void *user, const lw_progress *progress) {
     (void)progress;
-    return !atomic_load(&((reference *)user)->stop);
+    return !atomic_load(&((live_reference *)user)->stop);
 }
 
 static void *trace(void *user) {
-    reference *traced = user;
-    traced->result =
-        lw_reference_run(traced->tracer, REFERENCE_SAMPLES, goes_on, traced, &traced->err);
-    atomic_store(&traced->ended, true);
+    live_reference *reference = user;
+    reference->result =
+        lw_reference_run(reference->tracer, REFERENCE_SAMPLES, goes_on, reference, &reference->err);
+    atomic_store(&reference->ended, true);
     return NULL;
 }
 
-static void stop_thread(reference *traced) {
-    atomic_store(&traced->stop, true);
-    if (traced->has_thread) pthread_join(traced->thread, NULL);
-    traced->has_thread = false;
-    atomic_store(&traced->stop, false);
-    atomic_store(&traced->ended, false);
+static void stop_thread(live_reference *reference) {
+    atomic_store(&reference->stop, true);
+    if (reference->has_thread) pthread_join(reference->thread, NULL);
+    reference->has_thread = false;
+    atomic_store(&reference->stop, false);
+    atomic_store(&reference->ended, false);
 }
 
-void reference_close(reference *traced) {
-    stop_thread(traced);
-    lw_reference_destroy(traced->tracer);
-    traced->tracer = NULL;
-    if (traced->texture) traced->gl->DeleteTextures(1, &traced->texture);
-    traced->texture = 0;
+void reference_close(live_reference *reference) {
+    stop_thread(reference);
+    lw_reference_destroy(reference->tracer);
+    reference->tracer = NULL;
+    if (reference->texture) reference->gl->DeleteTextures(1, &reference->texture);
+    reference->texture = 0;
 }
 
 static bool same_view(const lw_camera_desc *a, const lw_camera_desc *b) {
@@ -46,24 +46,26 @@ static bool same_view(const lw_camera_desc *a, const lw_camera_desc *b) {
     return same;
 }
 
-static lw_result follow(reference *traced, stage *shown, float ev100, lw_error *err) {
-    const lw_reference_desc desc = {sizeof desc, shown->frame.width, shown->frame.height,
+static lw_result follow(live_reference *reference, viewer_stage *stage, float ev100,
+                        lw_error *err) {
+    const lw_reference_desc desc = {sizeof desc, stage->frame.width, stage->frame.height,
                                     .ev100 = ev100};
-    const lw_camera_desc camera = stage_camera(shown);
-    if (shown->traced_revision != lw_scene_revision(shown->scene)) reference_close(traced);
-    if (traced->tracer && same_view(&camera, &traced->camera) && desc.width == traced->desc.width &&
-        desc.height == traced->desc.height && fabsf(ev100 - traced->desc.ev100) < EXPOSURE_SLACK)
+    const lw_camera_desc camera = stage_camera(stage);
+    if (stage->traced_revision != lw_scene_revision(stage->scene)) reference_close(reference);
+    if (reference->tracer && same_view(&camera, &reference->camera) &&
+        desc.width == reference->desc.width && desc.height == reference->desc.height &&
+        fabsf(ev100 - reference->desc.ev100) < EXPOSURE_SLACK)
         return LW_OK;
-    stop_thread(traced);
-    const lw_result result = traced->tracer
-                                 ? lw_reference_restart(traced->tracer, &desc, &camera, err)
-                                 : lw_reference_create(shown->scene, &desc, &traced->tracer, err);
+    stop_thread(reference);
+    const lw_result result =
+        reference->tracer ? lw_reference_restart(reference->tracer, &desc, &camera, err)
+                          : lw_reference_create(stage->scene, &desc, &reference->tracer, err);
     if (result != LW_OK) return result;
-    traced->desc = desc;
-    traced->camera = camera;
-    shown->traced_revision = lw_scene_revision(shown->scene);
-    traced->has_thread = pthread_create(&traced->thread, NULL, trace, traced) == 0;
-    return traced->has_thread
+    reference->desc = desc;
+    reference->camera = camera;
+    stage->traced_revision = lw_scene_revision(stage->scene);
+    reference->has_thread = pthread_create(&reference->thread, NULL, trace, reference) == 0;
+    return reference->has_thread
                ? LW_OK
                : FAILURE(err, LW_ERR_MEMORY, "cannot start a thread for the reference");
 }
@@ -75,42 +77,43 @@ static void clear_unsampled(const lw_image *luminance, const lw_image *displayed
             ((const float *)luminance->pixels)[4 * i + 3] == 0 ? 0 : UINT8_MAX;
 }
 
-static lw_result develop(reference *traced, const stage *shown, lw_renderer *renderer, float ev100,
-                         lw_error *err) {
-    if (atomic_load(&traced->ended)) {
-        stop_thread(traced);
-        *err = traced->err;
-        if (traced->result != LW_OK) return traced->result;
+static lw_result develop(live_reference *reference, const viewer_stage *stage,
+                         lw_renderer *renderer, float ev100, lw_error *err) {
+    if (atomic_load(&reference->ended)) {
+        stop_thread(reference);
+        *err = reference->err;
+        if (reference->result != LW_OK) return reference->result;
     }
-    traced->samples = lw_reference_samples(traced->tracer);
+    reference->samples = lw_reference_samples(reference->tracer);
     lw_image luminance = {0};
     lw_image displayed = {0};
-    lw_result result = lw_reference_read(traced->tracer, &luminance, err);
+    lw_result result = lw_reference_read(reference->tracer, &luminance, err);
     if (result == LW_OK)
-        result = lw_renderer_develop(renderer, shown->scene, &luminance, ev100, &displayed, err);
+        result = lw_renderer_develop(renderer, stage->scene, &luminance, ev100, &displayed, err);
     if (result == LW_OK) {
         clear_unsampled(&luminance, &displayed);
-        overlay_upload(traced->gl, &traced->texture, (int)displayed.width, (int)displayed.height,
-                       displayed.pixels);
+        overlay_upload(reference->gl, &reference->texture, (int)displayed.width,
+                       (int)displayed.height, displayed.pixels);
     }
     lw_image_free(&luminance);
     lw_image_free(&displayed);
     return result;
 }
 
-void reference_update(reference *traced, stage *shown, lw_renderer *renderer, float ev100) {
+void reference_update(live_reference *reference, viewer_stage *stage, lw_renderer *renderer,
+                      float ev100) {
     lw_error err;
-    if (shown->split == SPLIT_REFERENCE &&
-        (follow(traced, shown, ev100, &err) != LW_OK ||
-         develop(traced, shown, renderer, ev100, &err) != LW_OK)) {
-        stage_tell(shown, true, "%s", err.message);
-        shown->split = SPLIT_NONE;
+    if (stage->split == SPLIT_REFERENCE &&
+        (follow(reference, stage, ev100, &err) != LW_OK ||
+         develop(reference, stage, renderer, ev100, &err) != LW_OK)) {
+        stage_tell(stage, true, "%s", err.message);
+        stage->split = SPLIT_NONE;
     }
-    if (shown->split != SPLIT_REFERENCE) reference_close(traced);
+    if (stage->split != SPLIT_REFERENCE) reference_close(reference);
 }
 
-bool reference_is_due(reference *traced, double now) {
-    if (!traced->has_thread || now < traced->next_update) return false;
-    traced->next_update = now + UPDATE_SECONDS;
+bool reference_is_due(live_reference *reference, double now) {
+    if (!reference->has_thread || now < reference->next_update) return false;
+    reference->next_update = now + UPDATE_SECONDS;
     return true;
 }

@@ -10,7 +10,7 @@
 enum { REFERENCE_SAMPLES = 4096 };
 
 /* Set gl; the rest starts from zero. */
-typedef struct reference {
+typedef struct live_reference {
     const GladGLContext *gl;
     lw_reference *tracer; /* NULL while it is off */
     lw_reference_desc desc;
@@ -25,11 +25,12 @@ typedef struct reference {
         texture; /* Top row first, and clear where there are no samples yet; 0 while it is off. */
 
     uint32_t samples;
-} reference;
+} live_reference;
 
 /* Follows the stage, starting again if it has changed, and fills the texture. [gl] */
-void reference_update(reference *traced, stage *shown, lw_renderer *renderer, float ev100);
+void reference_update(live_reference *reference, viewer_stage *stage, lw_renderer *renderer,
+                      float ev100);
 
 /* Whether there is more to show. `now` is in seconds. */
-bool reference_is_due(reference *traced, double now);
-void reference_close(reference *traced); /* [gl] */
+bool reference_is_due(live_reference *reference, double now);
+void reference_close(live_reference *reference); /* [gl] */

@@ -21,14 +21,14 @@ static lw_result publish(const char *draft, char name[NAME_CAPACITY], lw_error *
     return FAILURE(err, LW_ERR_FILE, "%s: %s", name, strerror(errno));
 }
 
-void screenshot_take(stage *shown, lw_renderer *renderer) {
+void screenshot_take(viewer_stage *stage, lw_renderer *renderer) {
     char draft[NAME_CAPACITY];
     char name[NAME_CAPACITY];
     snprintf(draft, sizeof draft, ".lightwarp-%ld.png", (long)getpid());
     lw_error err;
     lw_image image = {0};
     lw_result result =
-        lw_renderer_capture(renderer, shown->scene, &shown->frame, LW_PIXEL_RGBA8, &image, &err);
+        lw_renderer_capture(renderer, stage->scene, &stage->frame, LW_PIXEL_RGBA8, &image, &err);
     if (result == LW_OK) result = lw_image_save(&image, draft, &err);
     if (result == LW_OK) {
         result = publish(draft, name, &err);
@@ -36,7 +36,7 @@ void screenshot_take(stage *shown, lw_renderer *renderer) {
     }
     lw_image_free(&image);
     if (result == LW_OK)
-        stage_tell(shown, false, "Saved %s", name);
+        stage_tell(stage, false, "Saved %s", name);
     else
-        stage_tell(shown, true, "no screenshot: %s", err.message);
+        stage_tell(stage, true, "no screenshot: %s", err.message);
 }

@@ -10,16 +10,16 @@ typedef struct journal_entry {
     char text[sizeof(lw_error)];
 } journal_entry;
 
-typedef struct journal {
+typedef struct problem_journal {
     pthread_mutex_t lock; /* Start from PTHREAD_MUTEX_INITIALIZER. */
     journal_entry entries[JOURNAL_CAPACITY];
     uint32_t count; /* Of all that were added; the oldest are overwritten. */
-} journal;
+} problem_journal;
 
 /* What it holds already is not added again. */
-void journal_add(journal *problems, const char *text);
-void journal_clear(journal *problems);
-uint32_t journal_count(journal *problems);
+void journal_add(problem_journal *journal, const char *text);
+void journal_clear(problem_journal *journal);
+uint32_t journal_count(problem_journal *journal);
 
 /* Age 0 is the newest. False past the oldest. */
-bool journal_read(journal *problems, uint32_t age, journal_entry *out);
+bool journal_read(problem_journal *journal, uint32_t age, journal_entry *out);

@@ -32,23 +32,23 @@ static bool next_actor(const lw_scene *scene, actor *at) {
     return false;
 }
 
-void stage_advance(stage *shown, float seconds) {
-    if (shown->paused || shown->fresh || !lw_scene_is_playing(shown->scene)) return;
+void stage_advance(viewer_stage *stage, float seconds) {
+    if (stage->paused || stage->fresh || !lw_scene_is_playing(stage->scene)) return;
     lw_error err;
-    if (lw_scene_set_time(shown->scene, lw_scene_time(shown->scene) + seconds, &err) == LW_OK)
+    if (lw_scene_set_time(stage->scene, lw_scene_time(stage->scene) + seconds, &err) == LW_OK)
         return;
-    shown->paused = true;
-    stage_tell(shown, true, "%s", err.message);
+    stage->paused = true;
+    stage_tell(stage, true, "%s", err.message);
 }
 
-void stage_toggle_pause(stage *shown) {
-    shown->paused = !shown->paused && lw_scene_is_playing(shown->scene);
+void stage_toggle_pause(viewer_stage *stage) {
+    stage->paused = !stage->paused && lw_scene_is_playing(stage->scene);
 }
 
-void stage_cycle_animation(stage *shown, int step) {
+void stage_cycle_animation(viewer_stage *stage, int step) {
     actor at = {0};
-    if (!next_actor(shown->scene, &at)) {
-        stage_tell(shown, false, "Nothing here has an animation");
+    if (!next_actor(stage->scene, &at)) {
+        stage_tell(stage, false, "Nothing here has an animation");
         return;
     }
     do {
@@ -59,19 +59,19 @@ void stage_cycle_animation(stage *shown, int step) {
         next.fade = FADE_SECONDS;
         if (at.state.index >= 0) next.loop = at.state.loop;
         lw_error err;
-        if (lw_object_play(shown->scene, at.object, &next, &err) != LW_OK)
-            stage_tell(shown, true, "%s", err.message);
-    } while (next_actor(shown->scene, &at));
-    shown->paused = false;
+        if (lw_object_play(stage->scene, at.object, &next, &err) != LW_OK)
+            stage_tell(stage, true, "%s", err.message);
+    } while (next_actor(stage->scene, &at));
+    stage->paused = false;
 }
 
-bool stage_animation_label(const stage *shown, char *out, size_t size) {
-    for (actor at = {0}; next_actor(shown->scene, &at);) {
+bool stage_animation_label(const viewer_stage *stage, char *out, size_t size) {
+    for (actor at = {0}; next_actor(stage->scene, &at);) {
         if (at.state.index < 0) continue;
         lw_animation_info clip = {.struct_size = sizeof clip, .name = ""};
-        lw_model_get_animation(shown->scene, at.model, (uint32_t)at.state.index, &clip, NULL);
+        lw_model_get_animation(stage->scene, at.model, (uint32_t)at.state.index, &clip, NULL);
         snprintf(out, size, "%s (%d of %u)%s", *clip.name ? clip.name : "Animation",
-                 at.state.index + 1, at.animation_count, shown->paused ? ", paused" : "");
+                 at.state.index + 1, at.animation_count, stage->paused ? ", paused" : "");
         return true;
     }
     return false;

@@ -18,12 +18,12 @@ uint64_t file_stamp(const char *path) {
     return add_file(0, path);
 }
 
-uint64_t stage_files_stamp(const stage *shown) {
-    uint64_t stamp = file_stamp(shown->path); /* A first save makes a file that was never read. */
-    for (uint32_t i = 0; i < shown->overrides->param_count; i++)
-        stamp = add_file(stamp, shown->overrides->params[i].value); /* It may name a texture. */
+uint64_t stage_files_stamp(const viewer_stage *stage) {
+    uint64_t stamp = file_stamp(stage->path); /* A first save makes a file that was never read. */
+    for (uint32_t i = 0; i < stage->overrides->param_count; i++)
+        stamp = add_file(stamp, stage->overrides->params[i].value); /* It may name a texture. */
     const char *path = NULL;
-    for (uint32_t i = 0; (path = lw_scene_file_at(shown->scene, i)); i++)
+    for (uint32_t i = 0; (path = lw_scene_file_at(stage->scene, i)); i++)
         stamp = add_file(stamp, path);
     return stamp;
 }
@@ -39,55 +39,55 @@ static lw_material material_named(const lw_scene *scene, const char *name) {
     return (lw_material){0};
 }
 
-void stage_reload(stage *shown) {
-    char path[sizeof shown->path];
-    memcpy(path, shown->path, sizeof path);
-    const lw_camera_desc camera = stage_camera(shown);
+void stage_reload(viewer_stage *stage) {
+    char path[sizeof stage->path];
+    memcpy(path, stage->path, sizeof path);
+    const lw_camera_desc camera = stage_camera(stage);
     bool moved = false;
     for (uint32_t i = 0; i < 3; i++) {
-        moved |= camera.position[i] != shown->home_camera.position[i] ||
-                 camera.target[i] != shown->home_camera.target[i];
+        moved |= camera.position[i] != stage->home_camera.position[i] ||
+                 camera.target[i] != stage->home_camera.target[i];
     }
-    const float brightness = stage_brightness(shown);
-    const double time = lw_scene_time(shown->scene);
-    const bool paused = shown->paused;
+    const float brightness = stage_brightness(stage);
+    const double time = lw_scene_time(stage->scene);
+    const bool paused = stage->paused;
     char selected[2 * ID_CAPACITY];
     snprintf(selected, sizeof selected, "%s",
-             material_name(shown->scene, shown->selected.material));
+             material_name(stage->scene, stage->selected.material));
     lw_error err;
-    stage_clear_message(shown);
-    if (stage_open(shown, path, &err) != LW_OK) {
-        stage_tell(shown, true, "%s", err.message);
+    stage_clear_message(stage);
+    if (stage_open(stage, path, &err) != LW_OK) {
+        stage_tell(stage, true, "%s", err.message);
         return;
     }
-    if (moved) stage_set_camera(shown, &camera);
-    stage_set_brightness(shown, brightness);
-    lw_scene_set_time(shown->scene, time, NULL);
-    shown->paused = paused;
-    shown->selected.material = material_named(shown->scene, selected);
+    if (moved) stage_set_camera(stage, &camera);
+    stage_set_brightness(stage, brightness);
+    lw_scene_set_time(stage->scene, time, NULL);
+    stage->paused = paused;
+    stage->selected.material = material_named(stage->scene, selected);
 }
 
-static void follow_plugins(stage *shown, lw_renderer *renderer) {
+static void follow_plugins(viewer_stage *stage, lw_renderer *renderer) {
     uint32_t reloaded = 0;
     lw_error err;
-    const lw_result result = lw_plugins_reload(shown->context, renderer, &reloaded, &err);
+    const lw_result result = lw_plugins_reload(stage->context, renderer, &reloaded, &err);
     if (reloaded) {
-        stage_clear_message(shown);
-        if (shown->frame.shading && !stage_model(shown)) shown->frame.shading = NULL;
-        stage_drop_missing_term(shown);
-        shown->reloaded = true;
-        shown->dirty = true;
+        stage_clear_message(stage);
+        if (stage->frame.shading && !stage_shading(stage)) stage->frame.shading = NULL;
+        stage_drop_missing_term(stage);
+        stage->reloaded = true;
+        stage->dirty = true;
     }
-    if (result != LW_OK) stage_tell(shown, true, "%s", err.message);
+    if (result != LW_OK) stage_tell(stage, true, "%s", err.message);
 }
 
-void stage_follow_files(stage *shown, lw_renderer *renderer) {
-    follow_plugins(shown, renderer);
+void stage_follow_files(viewer_stage *stage, lw_renderer *renderer) {
+    follow_plugins(stage, renderer);
     /* A file that is still changing is still being written. */
-    const uint64_t stamp = stage_files_stamp(shown);
-    const bool settled = stamp == shown->files_seen;
-    shown->files_seen = stamp;
-    if (!settled || stamp == shown->files_loaded || shown->question) return;
-    shown->files_loaded = stamp;
-    stage_request(shown, WISH_RELOAD);
+    const uint64_t stamp = stage_files_stamp(stage);
+    const bool settled = stamp == stage->files_seen;
+    stage->files_seen = stamp;
+    if (!settled || stamp == stage->files_loaded || stage->question) return;
+    stage->files_loaded = stamp;
+    stage_request(stage, WISH_RELOAD);
 }

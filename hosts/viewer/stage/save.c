@@ -5,17 +5,17 @@
 
 #include "viewer/stage/stage.h"
 
-bool stage_file_has_changed(const stage *shown) {
-    const uint64_t stamp = file_stamp(shown->path);
-    return shown->is_scene_file && stamp && stamp != shown->path_stamp;
+bool stage_file_has_changed(const viewer_stage *stage) {
+    const uint64_t stamp = file_stamp(stage->path);
+    return stage->is_scene_file && stamp && stamp != stage->path_stamp;
 }
 
-void stage_save_path(const stage *shown, char out[PATH_MAX]) {
-    if (shown->is_scene_file && !stage_file_has_changed(shown)) {
-        memcpy(out, shown->path, PATH_MAX);
+void stage_save_path(const viewer_stage *stage, char out[PATH_MAX]) {
+    if (stage->is_scene_file && !stage_file_has_changed(stage)) {
+        memcpy(out, stage->path, PATH_MAX);
         return;
     }
-    const char *source = shown->path[0] ? shown->path : "demo";
+    const char *source = stage->path[0] ? stage->path : "demo";
     const char *dot = strrchr(source, '.');
     const size_t stem = dot && !strchr(dot, '/') ? (size_t)(dot - source) : strlen(source);
     const int length = (int)(stem < PATH_MAX - 32 ? stem : PATH_MAX - 32);
@@ -33,74 +33,74 @@ static bool mixes_models(const lw_scene *scene) {
 }
 
 /* The bake is looked for under the scene's name, so a new name needs a copy. */
-static void take_bake_along(stage *shown, const char *path) {
+static void take_bake_along(viewer_stage *stage, const char *path) {
     char home[PATH_MAX];
     bake_home(path, home);
-    if (!shown->baking.loaded[0] || shown->baking.job || access(home, F_OK) == 0) return;
+    if (!stage->baking.loaded[0] || stage->baking.job || access(home, F_OK) == 0) return;
     lw_error err;
-    if (lw_scene_save_bake(shown->scene, home, &err) == LW_OK)
-        memcpy(shown->baking.loaded, home, sizeof home);
+    if (lw_scene_save_bake(stage->scene, home, &err) == LW_OK)
+        memcpy(stage->baking.loaded, home, sizeof home);
     else
-        stage_tell(shown, true, "saved, but without its bake: %s", err.message);
+        stage_tell(stage, true, "saved, but without its bake: %s", err.message);
 }
 
-bool stage_save(stage *shown) {
-    shown->wants_save = false;
-    history_seal(&shown->edits);
-    if (shown->frame.shading && !mixes_models(shown->scene)) stage_adopt_shading(shown);
+bool stage_save(viewer_stage *stage) {
+    stage->wants_save = false;
+    history_seal(&stage->history);
+    if (stage->frame.shading && !mixes_models(stage->scene)) stage_adopt_shading(stage);
     char path[PATH_MAX];
-    stage_save_path(shown, path);
+    stage_save_path(stage, path);
     lw_error err;
-    if (lw_scene_save(shown->scene, path, &err) != LW_OK) {
-        stage_tell(shown, true, "not saved: %s", err.message);
+    if (lw_scene_save(stage->scene, path, &err) != LW_OK) {
+        stage_tell(stage, true, "not saved: %s", err.message);
         return false;
     }
-    const bool is_new = strcmp(path, shown->path) != 0;
-    if (is_new && shown->is_scene_file)
-        stage_tell(shown, true, "%s has changed on disk and is left as it is; your edits are in %s",
-                   shown->name, path);
+    const bool is_new = strcmp(path, stage->path) != 0;
+    if (is_new && stage->is_scene_file)
+        stage_tell(stage, true, "%s has changed on disk and is left as it is; your edits are in %s",
+                   stage->name, path);
     else
-        stage_tell(shown, false, "Saved %s%s", path,
-                   shown->frame.shading ? ", with its own mix of shading models" : "");
-    shown->path_stamp = file_stamp(path);
-    if (is_new) take_bake_along(shown, path);
-    history_mark_saved(&shown->edits);
-    shown->is_scene_file = shown->holds_overrides = true;
-    stage_settle_at(shown, path);
+        stage_tell(stage, false, "Saved %s%s", path,
+                   stage->frame.shading ? ", with its own mix of shading models" : "");
+    stage->path_stamp = file_stamp(path);
+    if (is_new) take_bake_along(stage, path);
+    history_mark_saved(&stage->history);
+    stage->is_scene_file = stage->holds_overrides = true;
+    stage_settle_at(stage, path);
     return true;
 }
 
-void stage_request_save(stage *shown) {
-    shown->wants_save = true;
-    stage_tell(shown, false, "Saving...");
+void stage_request_save(viewer_stage *stage) {
+    stage->wants_save = true;
+    stage_tell(stage, false, "Saving...");
 }
 
-static void go_ahead(stage *shown, stage_wish wish) {
-    if (wish == WISH_QUIT) shown->quits = true;
-    if (wish == WISH_RELOAD) stage_reload(shown);
+static void go_ahead(viewer_stage *stage, stage_wish wish) {
+    if (wish == WISH_QUIT) stage->quits = true;
+    if (wish == WISH_RELOAD) stage_reload(stage);
     if (wish != WISH_OPEN) return;
     lw_error err;
-    stage_clear_message(shown);
-    if (stage_open(shown, shown->next_path, &err) != LW_OK)
-        stage_tell(shown, true, "%s", err.message);
-    stage_drop_missing_term(shown);
+    stage_clear_message(stage);
+    if (stage_open(stage, stage->next_path, &err) != LW_OK)
+        stage_tell(stage, true, "%s", err.message);
+    stage_drop_missing_term(stage);
 }
 
-void stage_request(stage *shown, stage_wish wish) {
-    if (shown->wants_save && wish != WISH_RELOAD) stage_save(shown);
-    if (history_is_unsaved(&shown->edits))
-        shown->question = wish;
+void stage_request(viewer_stage *stage, stage_wish wish) {
+    if (stage->wants_save && wish != WISH_RELOAD) stage_save(stage);
+    if (history_is_unsaved(&stage->history))
+        stage->question = wish;
     else
-        go_ahead(shown, wish);
+        go_ahead(stage, wish);
 }
 
-void stage_drop(stage *shown, const char *path) {
-    snprintf(shown->next_path, sizeof shown->next_path, "%s", path);
-    stage_request(shown, WISH_OPEN);
+void stage_drop(viewer_stage *stage, const char *path) {
+    snprintf(stage->next_path, sizeof stage->next_path, "%s", path);
+    stage_request(stage, WISH_OPEN);
 }
 
-void stage_answer(stage *shown, stage_reply reply) {
-    const stage_wish wish = shown->question;
-    shown->question = WISH_NONE;
-    if (reply == REPLY_DISCARD || (reply == REPLY_SAVE && stage_save(shown))) go_ahead(shown, wish);
+void stage_answer(viewer_stage *stage, stage_reply reply) {
+    const stage_wish wish = stage->question;
+    stage->question = WISH_NONE;
+    if (reply == REPLY_DISCARD || (reply == REPLY_SAVE && stage_save(stage))) go_ahead(stage, wish);
 }

@@ -17,7 +17,7 @@ typedef struct stage_baking {
 } stage_baking;
 
 /* What is right of the split. */
-typedef enum stage_split_kind { SPLIT_NONE, SPLIT_MODEL, SPLIT_REFERENCE } stage_split_kind;
+typedef enum stage_split_kind { SPLIT_NONE, SPLIT_SHADING, SPLIT_REFERENCE } stage_split_kind;
 
 /* What would lose unsaved edits, and what the user may say to that. */
 typedef enum stage_wish { WISH_NONE, WISH_QUIT, WISH_OPEN, WISH_RELOAD } stage_wish;
@@ -29,7 +29,7 @@ typedef struct stage_selection {
     lw_light light;
 } stage_selection;
 
-typedef struct stage {
+typedef struct viewer_stage {
     lw_context *context;
     const scene_overrides *overrides;
     lw_scene *scene;
@@ -44,14 +44,14 @@ typedef struct stage {
     float home_compensation;
     char message[sizeof(lw_error)]; /* For the user; empty if there is none. */
     bool message_is_error;
-    uint32_t message_number; /* Grows with each message. */
-    journal *problems;       /* Keeps the errors; may be NULL. */
+    uint32_t message_number;  /* Grows with each message. */
+    problem_journal *journal; /* Keeps the errors; may be NULL. */
     stage_split_kind split;
     float split_at;           /* As a part of the picture's width. */
-    char rival[ID_CAPACITY];  /* The shading model of SPLIT_MODEL. */
+    char rival[ID_CAPACITY];  /* The shading model of SPLIT_SHADING. */
     uint64_t traced_revision; /* Of the reference's snapshot, which follows the view. */
     stage_selection selected;
-    history edits;
+    edit_history history;
     stage_wish question;      /* It waits for stage_answer. */
     char next_path[PATH_MAX]; /* Of WISH_OPEN. */
     bool is_scene_file;       /* Else it is a model alone, or the demo. */
@@ -62,139 +62,140 @@ typedef struct stage {
     bool fresh;    /* The scene has not been drawn yet, so exposure starts settled. */
     bool dirty;    /* The picture has changed in a way that the scene's revision does not cover. */
     bool reloaded; /* A plugin has just changed, and a quick draft of it comes first. */
-} stage;
+} viewer_stage;
 
 /* A NULL path is the demo. On failure the old scene stays. */
-lw_result stage_open(stage *shown, const char *path, lw_error *err);
+lw_result stage_open(viewer_stage *stage, const char *path, lw_error *err);
 
 /* Stops any bake, and frees the scene. */
-void stage_close(stage *shown);
+void stage_close(viewer_stage *stage);
 
 /* Makes the scene's file, its camera and its exposure those to come back to. NULL is the demo. */
-void stage_settle_at(stage *shown, const char *path);
+void stage_settle_at(viewer_stage *stage, const char *path);
 
 /* Carries out the wish or, if there are unsaved edits, makes it the question. */
-void stage_request(stage *shown, stage_wish wish);
-void stage_answer(stage *shown, stage_reply reply);
+void stage_request(viewer_stage *stage, stage_wish wish);
+void stage_answer(viewer_stage *stage, stage_reply reply);
 
 /* Requests stage_open for a file dropped on the window: a failure becomes the message. */
-void stage_drop(stage *shown, const char *path);
+void stage_drop(viewer_stage *stage, const char *path);
 
 /* Opens the scene's files again. The user keeps their place: the camera if they have moved it, the
  * brightness, the time and the selected material. */
-void stage_reload(stage *shown);
+void stage_reload(viewer_stage *stage);
 
 /* Changes the scene as part of the open undo step. A refusal becomes the message. */
-bool stage_edit(stage *shown, setting *change);
+bool stage_edit(viewer_stage *stage, setting *change);
 
 /* The same for a parameter, with text that lw_param_parse takes. */
-void stage_edit_from_text(stage *shown, const setting *param, const char *text);
+void stage_edit_from_text(viewer_stage *stage, const setting *param, const char *text);
 
 /* -1 undoes a step, and 1 redoes one. */
-void stage_travel(stage *shown, int direction);
+void stage_travel(viewer_stage *stage, int direction);
 
 /* Makes the shading model on show the scene's own. */
-void stage_adopt_shading(stage *shown);
+void stage_adopt_shading(viewer_stage *stage);
 
 /* Selects what is at a point of the picture, each way from 0 to 1. False if nothing is. */
-bool stage_select_at(stage *shown, float x, float y);
+bool stage_select_at(viewer_stage *stage, float x, float y);
 
 /* The shading model on show is saved too, unless the scene has a mix of its own. */
-bool stage_save(stage *shown);
+bool stage_save(viewer_stage *stage);
 
 /* Whether the scene file on disk is no longer the one that was loaded or saved. */
-bool stage_file_has_changed(const stage *shown);
+bool stage_file_has_changed(const viewer_stage *stage);
 
 /* The scene's file. A model, the demo, and a scene file that has changed on disk since it was read
  * get a new file instead, of the same name or the first free numbered one. */
-void stage_save_path(const stage *shown, char out[PATH_MAX]);
+void stage_save_path(const viewer_stage *stage, char out[PATH_MAX]);
 
 /* Sets wants_save, so that a message can be drawn before the wait. */
-void stage_request_save(stage *shown);
+void stage_request_save(viewer_stage *stage);
 
 /* Call a few times a second: reloads plugins, and the scene, whose files have changed. What fails
  * to load becomes the message, and the old one stays. */
-void stage_follow_files(stage *shown, lw_renderer *renderer);
+void stage_follow_files(viewer_stage *stage, lw_renderer *renderer);
 
 /* Each differs, but for rare chance, once the file, or any of the scene's, has changed. A missing
  * file's is 0. */
 uint64_t file_stamp(const char *path);
-uint64_t stage_files_stamp(const stage *shown);
+uint64_t stage_files_stamp(const viewer_stage *stage);
 
 /* Goes back to the whole picture if the shading model lacks the term on show. */
-void stage_drop_missing_term(stage *shown);
+void stage_drop_missing_term(viewer_stage *stage);
 
 /* Shows a message, and repeats an error on standard error. */
-__attribute__((format(printf, 3, 4))) void stage_tell(stage *shown, bool is_error,
+__attribute__((format(printf, 3, 4))) void stage_tell(viewer_stage *stage, bool is_error,
                                                       const char *format, ...);
-void stage_clear_message(stage *shown);
+void stage_clear_message(viewer_stage *stage);
 
 /* The chosen shading model, else the scene's. NULL if there are no plugins. */
-const lw_look *stage_model(const stage *shown);
+const lw_look *stage_shading(const viewer_stage *stage);
 
 /* Number 0 is the scene's own mix; the models count from 1. */
-void stage_pick_shading(stage *shown, uint32_t number);
+void stage_pick_shading(viewer_stage *stage, uint32_t number);
 
 /* NULL is the scene's own mix, and the whole picture. */
-void stage_show_shading(stage *shown, const char *id);
-void stage_show_term(stage *shown, const char *term);
+void stage_show_shading(viewer_stage *stage, const char *id);
+void stage_show_term(viewer_stage *stage, const char *term);
 
 /* step is 1 or -1. */
-void stage_cycle_shading(stage *shown, int step);
-void stage_cycle_term(stage *shown, int step);
+void stage_cycle_shading(viewer_stage *stage, int step);
+void stage_cycle_term(viewer_stage *stage, int step);
 
 /* Switches the scene's post effects off, or on again. */
-void stage_toggle_effects(stage *shown);
+void stage_toggle_effects(viewer_stage *stage);
 
-/* `rival` is for SPLIT_MODEL. The reference also pauses, since it cannot converge on what moves. */
-void stage_split(stage *shown, stage_split_kind kind, const char *rival);
+/* `rival` is for SPLIT_SHADING. The reference also pauses, since it cannot converge on what moves.
+ */
+void stage_split(viewer_stage *stage, stage_split_kind kind, const char *rival);
 
 /* Starts or ends a split of this kind. A split between models keeps the present one on the right.
  */
-void stage_toggle_split(stage *shown, stage_split_kind kind);
+void stage_toggle_split(viewer_stage *stage, stage_split_kind kind);
 
 /* The shading model right of the split, if one is. */
-const lw_look *stage_rival(const stage *shown);
+const lw_look *stage_rival(const viewer_stage *stage);
 
 /* How many animations an object can play. */
 uint32_t stage_animation_count(const lw_scene *scene, lw_object object);
 
 /* Lets time pass, unless it is paused or nothing plays. */
-void stage_advance(stage *shown, float seconds);
-void stage_toggle_pause(stage *shown);
+void stage_advance(viewer_stage *stage, float seconds);
+void stage_toggle_pause(viewer_stage *stage);
 
 /* Fades every object that has animations to its next or previous one. */
-void stage_cycle_animation(stage *shown, int step);
+void stage_cycle_animation(viewer_stage *stage, int step);
 
 /* Names what the first playing object plays. False if there is none. */
-bool stage_animation_label(const stage *shown, char *out, size_t size);
+bool stage_animation_label(const viewer_stage *stage, char *out, size_t size);
 
 /* Starts a bake in the background, or cancels the one that is running. */
-void stage_toggle_bake(stage *shown);
+void stage_toggle_bake(viewer_stage *stage);
 
 /* False if there is no bake left to cancel. */
-bool stage_cancel_bake(stage *shown);
+bool stage_cancel_bake(viewer_stage *stage);
 
 /* Call often: shows the bake's progress and newest result, and saves it when it is done. */
-void stage_follow_bake(stage *shown);
+void stage_follow_bake(viewer_stage *stage);
 
 /* Put these around a call that may block for long. A bake that has ended, or that ends meanwhile,
  * is then saved all the same, by its own thread: use neither the stage nor its context between
  * them. */
-void stage_lend_to_bake(stage *shown);
-void stage_take_back(stage *shown);
+void stage_lend_to_bake(viewer_stage *stage);
+void stage_take_back(viewer_stage *stage);
 
 /* Goes round the luxels, the volume's samples and the whole picture. */
-void stage_cycle_bake_view(stage *shown);
+void stage_cycle_bake_view(viewer_stage *stage);
 
 /* Stops brighter than the scene was when opened. */
-float stage_brightness(const stage *shown);
-void stage_set_brightness(stage *shown, float stops);
+float stage_brightness(const viewer_stage *stage);
+void stage_set_brightness(viewer_stage *stage, float stops);
 
-float stage_aspect(const stage *shown);
-lw_camera_desc stage_camera(const stage *shown);
-void stage_set_camera(stage *shown, const lw_camera_desc *camera);
-void stage_frame_scene(stage *shown);
+float stage_aspect(const viewer_stage *stage);
+lw_camera_desc stage_camera(const viewer_stage *stage);
+void stage_set_camera(viewer_stage *stage, const lw_camera_desc *camera);
+void stage_frame_scene(viewer_stage *stage);
 
 /* Metres per second that suit the scene's size and how close the camera is. */
-float stage_fly_speed(const stage *shown);
+float stage_fly_speed(const viewer_stage *stage);

@@ -6,23 +6,23 @@
 #include "overlay.vert.glsl.h"
 #include "viewer/ui/ui.h"
 
-static void attach_shader(const overlay *layer, GLenum type, const char *source) {
-    const GladGLContext *gl = layer->gl;
+static void attach_shader(const ui_overlay *overlay, GLenum type, const char *source) {
+    const GladGLContext *gl = overlay->gl;
     const GLuint shader = gl->CreateShader(type);
     gl->ShaderSource(shader, 1, &source, NULL);
     gl->CompileShader(shader);
-    gl->AttachShader(layer->program, shader);
+    gl->AttachShader(overlay->program, shader);
     gl->DeleteShader(shader);
 }
 
-static void create_buffers(overlay *layer) {
-    const GladGLContext *gl = layer->gl;
-    gl->GenVertexArrays(1, &layer->vertex_array);
-    gl->GenBuffers(1, &layer->vertices);
-    gl->GenBuffers(1, &layer->indices);
-    gl->BindVertexArray(layer->vertex_array);
-    gl->BindBuffer(GL_ARRAY_BUFFER, layer->vertices);
-    gl->BindBuffer(GL_ELEMENT_ARRAY_BUFFER, layer->indices);
+static void create_buffers(ui_overlay *overlay) {
+    const GladGLContext *gl = overlay->gl;
+    gl->GenVertexArrays(1, &overlay->vertex_array);
+    gl->GenBuffers(1, &overlay->vertices);
+    gl->GenBuffers(1, &overlay->indices);
+    gl->BindVertexArray(overlay->vertex_array);
+    gl->BindBuffer(GL_ARRAY_BUFFER, overlay->vertices);
+    gl->BindBuffer(GL_ELEMENT_ARRAY_BUFFER, overlay->indices);
     const GLsizei stride = sizeof(ui_vertex);
     gl->VertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, stride,
                             (void *)offsetof(ui_vertex, position));
@@ -32,8 +32,8 @@ static void create_buffers(overlay *layer) {
     for (GLuint i = 0; i < 3; i++) gl->EnableVertexAttribArray(i);
 }
 
-lw_result overlay_create(const GladGLContext *gl, overlay *out, lw_error *err) {
-    *out = (overlay){.gl = gl, .program = gl->CreateProgram()};
+lw_result overlay_create(const GladGLContext *gl, ui_overlay *out, lw_error *err) {
+    *out = (ui_overlay){.gl = gl, .program = gl->CreateProgram()};
     out->font_path = font_system_path();
     create_buffers(out);
     attach_shader(out, GL_VERTEX_SHADER, overlay_vert_glsl);
@@ -47,13 +47,13 @@ lw_result overlay_create(const GladGLContext *gl, overlay *out, lw_error *err) {
     return FAILURE(err, LW_ERR_SHADER, "the viewer's panel: %s", log);
 }
 
-void overlay_destroy(const overlay *layer) {
-    if (!layer->gl) return;
-    layer->gl->DeleteProgram(layer->program);
-    layer->gl->DeleteVertexArrays(1, &layer->vertex_array);
-    layer->gl->DeleteBuffers(1, &layer->vertices);
-    layer->gl->DeleteBuffers(1, &layer->indices);
-    layer->gl->DeleteTextures(1, &layer->glyphs);
+void overlay_destroy(const ui_overlay *overlay) {
+    if (!overlay->gl) return;
+    overlay->gl->DeleteProgram(overlay->program);
+    overlay->gl->DeleteVertexArrays(1, &overlay->vertex_array);
+    overlay->gl->DeleteBuffers(1, &overlay->vertices);
+    overlay->gl->DeleteBuffers(1, &overlay->indices);
+    overlay->gl->DeleteTextures(1, &overlay->glyphs);
 }
 
 void overlay_upload(const GladGLContext *gl, GLuint *texture, int width, int height,
@@ -64,17 +64,17 @@ void overlay_upload(const GladGLContext *gl, GLuint *texture, int width, int hei
     gl->TexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
 }
 
-void overlay_set_scale(overlay *layer, float scale) {
-    if (scale == layer->scale) return;
-    layer->scale = scale;
-    if (!layer->glyphs) layer->gl->GenTextures(1, &layer->glyphs);
-    const ui_atlas atlas = ui_set_scale(scale, layer->font_path, layer->glyphs);
-    overlay_upload(layer->gl, &layer->glyphs, atlas.width, atlas.height, atlas.rgba);
+void overlay_set_scale(ui_overlay *overlay, float scale) {
+    if (scale == overlay->scale) return;
+    overlay->scale = scale;
+    if (!overlay->glyphs) overlay->gl->GenTextures(1, &overlay->glyphs);
+    const ui_atlas atlas = ui_set_scale(scale, overlay->font_path, overlay->glyphs);
+    overlay_upload(overlay->gl, &overlay->glyphs, atlas.width, atlas.height, atlas.rgba);
 }
 
 static void load(void *user, const ui_vertex *vertices, size_t vertex_count,
                  const uint16_t *indices, size_t index_count) {
-    const GladGLContext *gl = ((const overlay *)user)->gl;
+    const GladGLContext *gl = ((const ui_overlay *)user)->gl;
     gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(vertex_count * sizeof *vertices), vertices,
                    GL_STREAM_DRAW);
     gl->BufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(index_count * sizeof *indices), indices,
@@ -83,27 +83,27 @@ static void load(void *user, const ui_vertex *vertices, size_t vertex_count,
 
 static void draw(void *user, uint32_t texture, ui_box clip, uint32_t first_vertex,
                  uint32_t first_index, uint32_t index_count) {
-    const overlay *layer = user;
-    const GladGLContext *gl = layer->gl;
-    gl->Scissor((GLint)clip.left, layer->height - (GLint)clip.bottom,
+    const ui_overlay *overlay = user;
+    const GladGLContext *gl = overlay->gl;
+    gl->Scissor((GLint)clip.left, overlay->height - (GLint)clip.bottom,
                 (GLint)clip.right - (GLint)clip.left, (GLint)clip.bottom - (GLint)clip.top);
     gl->BindTexture(GL_TEXTURE_2D, texture);
     gl->DrawElementsBaseVertex(GL_TRIANGLES, (GLsizei)index_count, GL_UNSIGNED_SHORT,
                                (void *)(first_index * sizeof(uint16_t)), (GLint)first_vertex);
 }
 
-void overlay_draw(overlay *layer, int width, int height) {
-    const GladGLContext *gl = layer->gl;
-    layer->height = height;
+void overlay_draw(ui_overlay *overlay, int width, int height) {
+    const GladGLContext *gl = overlay->gl;
+    overlay->height = height;
     gl->Viewport(0, 0, width, height);
     gl->Enable(GL_BLEND);
     gl->Enable(GL_SCISSOR_TEST);
     gl->BlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    gl->UseProgram(layer->program);
-    gl->Uniform2f(gl->GetUniformLocation(layer->program, "window_size"), (float)width,
+    gl->UseProgram(overlay->program);
+    gl->Uniform2f(gl->GetUniformLocation(overlay->program, "window_size"), (float)width,
                   (float)height);
-    gl->BindVertexArray(layer->vertex_array);
-    gl->BindBuffer(GL_ARRAY_BUFFER, layer->vertices);
-    ui_paint(&(ui_painter){layer, load, draw});
+    gl->BindVertexArray(overlay->vertex_array);
+    gl->BindBuffer(GL_ARRAY_BUFFER, overlay->vertices);
+    ui_paint(&(ui_painter){overlay, load, draw});
     gl->Disable(GL_SCISSOR_TEST);
 }
