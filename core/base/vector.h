@@ -15,6 +15,16 @@ static inline float saturate(float x) {
     return x > 0.0f ? (x < 1.0f ? x : 1.0f) : 0.0f;
 }
 
+/* The offset of the first float, aligned or not, that is NaN or out of range; `size` if none is. */
+static inline size_t find_float_outside(const void *bytes, size_t size, float min, float max) {
+    for (size_t at = 0; at < size; at += sizeof(float)) {
+        float number;
+        memcpy(&number, (const char *)bytes + at, sizeof number);
+        if (!(number >= min && number <= max)) return at;
+    }
+    return size;
+}
+
 /* clang-format off */
 static inline vec3s v3(float x, float y, float z) { return (vec3s){{x, y, z}}; }
 static inline vec3s v3_all(float x) { return v3(x, x, x); }

@@ -35,12 +35,8 @@ static float tap_weight(const filter_job *job, uint32_t index, uint32_t other) {
     const estimate *theirs = &job->estimates[other];
     const vec3s offset = v3_sub(tap->position, spot->position);
     const float apart = v3_dot(offset, offset) / (SPREAD * SPREAD * spot->size * spot->size);
-    const float difference = own->mean - theirs->mean;
-    const float noise = own->variance + theirs->variance;
-    const float contrast = difference * difference / (TOLERANCE * TOLERANCE * noise + FLT_MIN);
-    const float bend = 12.0f * (1.0f - v3_dot(spot->normal, tap->normal));
-    const float exponent = 0.5f * (apart + contrast) + bend;
-    return exponent < 6.0f ? theirs->area * expf(-exponent) : 0.0f;
+    const float tolerated = TOLERANCE * TOLERANCE * (own->variance + theirs->variance);
+    return theirs->area * tap_falloff(spot, tap, apart, 12.0f, own->mean - theirs->mean, tolerated);
 }
 
 static void filter_luxel(void *user, uint32_t index, uint32_t worker) {

@@ -75,10 +75,9 @@ static float tap_weight(const wide_job *job, uint32_t index, uint32_t other) {
     const float step = 0.5f * v3_dot(offset, v3_add(spot->normal, tap->normal));
     const float difference = luminance(v3_sub(own->light.flat, theirs->light.flat));
     const float variance = glm_pow2(own->noise) + glm_pow2(theirs->noise);
-    const float contrast = difference * difference / (TOLERANCE * TOLERANCE * variance + FLT_MIN);
-    const float bend = 8.0f * (1.0f - v3_dot(spot->normal, tap->normal));
-    const float exponent = 0.5f * (apart + step * step + contrast) + bend;
-    return exponent < 6.0f ? glm_max(need_of(own), need_of(theirs)) * expf(-exponent) : 0.0f;
+    const float falloff = tap_falloff(spot, tap, apart + step * step, 8.0f, difference,
+                                      TOLERANCE * TOLERANCE * variance);
+    return falloff * glm_max(need_of(own), need_of(theirs));
 }
 
 static void widen_luxel(void *user, uint32_t index, uint32_t worker) {
@@ -107,7 +106,7 @@ lw_result filter_widely(const luxel_map *map, noisy_light *lights, progress *met
     noisy_light *between = array_new(map->count, sizeof *between);
     if (!between) return FAIL_MEMORY(err);
     wide_job job = {map, FIRST_RADIUS, .in = lights, .out = between};
-    /* A golden spiral and its mirror image, so that an even slope of light is left as it is. */
+    /* A golden spiral and its opposite, so that an even slope of light is left as it is. */
     for (uint32_t i = 0; i < TAPS / 2; i++) {
         const float turn = (float)i * 0.19098f; /* half the golden angle, in turns */
         const float distance = sqrtf(((float)i + 0.5f) / (TAPS / 2.0f));

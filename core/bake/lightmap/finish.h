@@ -15,6 +15,17 @@ typedef struct noisy_light {
     float noise; /* the standard error of its luminance */
 } noisy_light;
 
+/* How much a filter's tap counts, from 0 to 1. It falls with `apart`, the squared distance in
+ * standard deviations of the kernel; with the angle between the normals, by `stiffness`; and with
+ * the `difference` in light, to exp(-1/2) where its square is `tolerated`. */
+static inline float tap_falloff(const luxel *spot, const luxel *tap, float apart, float stiffness,
+                                float difference, float tolerated) {
+    const float contrast = difference * difference / (tolerated + FLT_MIN);
+    const float bend = stiffness * (1.0f - v3_dot(spot->normal, tap->normal));
+    const float exponent = 0.5f * (apart + contrast) + bend;
+    return exponent < 6.0f ? expf(-exponent) : 0.0f;
+}
+
 /* Averages each luxel with those around it that it sees, and that differ by no more than noise. */
 lw_result filter_light(const luxel_grid *grid, const gathered_light *gathered, progress *meter,
                        noisy_light *out, lw_error *err);

@@ -55,7 +55,7 @@ static vec3s weighted_emission(const transport *flow, const luxel *spot, world_r
         hit->part == NO_PART ? glow_sky(flow->glow, ray.direction) : world_emission_at(stage, hit);
     if (luminance(emitted) <= 0.0f) return emitted;
     const float other = glow_density(flow->glow, ray, spot->normal, hit);
-    /* The mirror image of the ray may have been drawn too. */
+    /* The same ray may also have been drawn below the face, and folded out. */
     const float rise = v3_dot(ray.direction, spot->face_normal);
     const float own = ray_density(spot, ray.direction);
     const float folded = ray_density(spot, v3_madd(ray.direction, spot->face_normal, -2.0f * rise));
@@ -146,7 +146,7 @@ static void draw_directions(const luxel *spot, sequence samples, uint32_t first,
         const float radius = sqrtf(u.x);
         const vec3s drawn =
             axes_to_world(&frame, v3(radius * around.x, radius * around.y, sqrtf(1.0f - u.x)));
-        /* A smooth normal leans, so some directions point into the face. They are mirrored out. */
+        /* A smooth normal leans, so some directions point into the face. They are folded out. */
         const float rise = v3_dot(drawn, face);
         const vec3s direction = v3_madd(drawn, face, fabsf(rise) - rise);
         out[0][i] = direction.x;

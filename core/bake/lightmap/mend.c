@@ -39,7 +39,7 @@ static void fill_buried(void *user, uint32_t index, uint32_t worker) {
         darkest = glm_min(darkest, luminance(job->before[open[i]].flat));
         open[count++] = open[i];
     }
-    /* One that shares their space  is only under a one-sided roof, and its own light is right. */
+    /* One that shares their space is only under a one-sided roof, and its own light is right. */
     if (spot->covered_rays < SURELY_BURIED && any_visible(map, spot, open, count)) return;
     luxel_light sum = {0};
     float total = 0.0f;

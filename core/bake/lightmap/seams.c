@@ -15,9 +15,7 @@ typedef struct stitch {
     texel_taps sides[2];
 } stitch;
 
-typedef struct stitch_list {
-    ARRAY(stitch) stitches;
-} stitch_list;
+typedef ARRAY(stitch) stitch_list;
 
 static world_hit point_on_edge(world_hit at, uint32_t edge, float along) {
     float weights[3] = {0.0f, 0.0f, 0.0f};
@@ -78,7 +76,7 @@ static bool stitch_edge(const luxel_map *map, world_hit at, uint32_t edge, stitc
         stitch found = {.sides[0] = taps_at(map, triangle, &point)};
         if (is_near_border(map, &found.sides[0]) &&
             find_other_side(map, &point, outward, v3_length(along) / texels, &found.sides[1]) &&
-            !ARRAY_PUSH(&list->stitches, found))
+            !ARRAY_PUSH(list, found))
             return false;
     }
     return true;
@@ -126,12 +124,12 @@ lw_result stitch_seams(const luxel_map *map, vec3s *flat, progress *meter, lw_er
     vec3s *original = array_copy(flat, luxel_map_texels(map), sizeof *flat);
     lw_result result = original ? find_stitches(map, meter, &list, err) : FAIL_MEMORY(err);
     for (uint32_t sweep = 0; sweep < SWEEPS && result == LW_OK; sweep++) {
-        for (uint32_t i = 0; i < list.stitches.count; i++) {
-            tighten(&list.stitches.items[i], original, flat);
+        for (uint32_t i = 0; i < list.count; i++) {
+            tighten(&list.items[i], original, flat);
         }
         result = progress_poll(meter, err);
     }
     free(original);
-    free(list.stitches.items);
+    free(list.items);
     return result;
 }

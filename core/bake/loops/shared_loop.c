@@ -58,21 +58,12 @@ static void copy_job(const loop_round *round, uint32_t job, copy_direction direc
     }
 }
 
-static bool are_floats_within(const uint8_t *bytes, size_t size, float most) {
-    for (size_t at = 0; at < size; at += sizeof(float)) {
-        float number;
-        memcpy(&number, bytes + at, sizeof number);
-        if (!(fabsf(number) <= most)) return false;
-    }
-    return true;
-}
-
 bool are_finite_floats(const uint8_t *bytes, size_t size) {
-    return are_floats_within(bytes, size, FLT_MAX);
+    return find_float_outside(bytes, size, -FLT_MAX, FLT_MAX) == size;
 }
 
 bool are_moderate_floats(const uint8_t *bytes, size_t size) {
-    return are_floats_within(bytes, size, 1e17f);
+    return find_float_outside(bytes, size, -1e17f, 1e17f) == size;
 }
 
 /* A checksum is easily made to match. */

@@ -1,6 +1,5 @@
+/* Files that stay open. */
 #define _GNU_SOURCE
-#include "base/os.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -8,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/array.h"
+#include "base/os.h"
 #include "base/os/descriptor_private.h"
 
 struct os_file {

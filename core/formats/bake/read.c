@@ -54,16 +54,11 @@ static lw_result get_u64(reader *in, uint64_t *out) {
 }
 
 static lw_result get_floats(reader *in, void *out, size_t count, float min, float max) {
-    for (size_t i = 0; i < count; i++) {
-        float number = 0.0f;
-        TRY(get_words(in, &number, 1));
-        if (!(number >= min && number <= max)) {
-            in->at -= 4;
-            return DAMAGED(in, "a number is out of range");
-        }
-        memcpy((uint8_t *)out + 4 * i, &number, 4);
-    }
-    return LW_OK;
+    TRY(get_words(in, out, count));
+    const size_t size = count * sizeof(float);
+    const size_t stray = find_float_outside(out, size, min, max);
+    in->at -= size - stray;
+    return stray == size ? LW_OK : DAMAGED(in, "a number is out of range");
 }
 
 /* Allocates only what the rest of the chunk could fill. `out` is the address of a pointer. */
