@@ -25,7 +25,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 
 add_subdirectory(core)
-add_subdirectory(plugins)
+# In a parent project's build tree, a folder lightwarp/plugins would pass for the plugins' own.
+add_subdirectory(plugins plugin_objects)
 if(LIGHTWARP_CLI)
     add_subdirectory(hosts)
 endif()
