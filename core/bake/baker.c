@@ -10,10 +10,10 @@ struct lw_baker {
     uint32_t threads;
     bool previews;
     atomic_bool started;
-    world world;
+    bake_world world;
     uint64_t inputs[BAKE_INPUT_COUNT];
     bake_team team;
-    checkpoint *checkpoint; /* NULL: none */
+    bake_checkpoint *checkpoint; /* NULL: none */
     os_mutex *mutex;
     bake *newest; /* under the mutex; NULL once applied */
 };
@@ -60,10 +60,10 @@ lw_result lw_baker_set_checkpoint(lw_baker *baker, const char *path, float secon
     if (!*path) return FAIL(err, LW_ERR_ARGUMENT, "%s: path is empty", __func__);
     if (!(seconds >= 0.0f))
         return FAIL(err, LW_ERR_ARGUMENT, "%s: seconds must be 0 or more", __func__);
-    checkpoint *store = checkpoint_create(baker->context, path, seconds);
-    if (!store) return FAIL_MEMORY(err);
+    bake_checkpoint *checkpoint = checkpoint_create(baker->context, path, seconds);
+    if (!checkpoint) return FAIL_MEMORY(err);
     checkpoint_destroy(baker->checkpoint);
-    baker->checkpoint = store;
+    baker->checkpoint = checkpoint;
     return LW_OK;
 }
 
@@ -78,18 +78,18 @@ static void keep_result(void *user, bake *result) {
 }
 
 /* `err` is not NULL: a rank that fails has to tell the others why. */
-static lw_result solve_with_team(lw_baker *baker, progress *meter, lw_error *err) {
+static lw_result solve_with_team(lw_baker *baker, bake_progress *progress, lw_error *err) {
     /* Ranks that differ find out before any work. */
     TRY(team_meet(&baker->team, 0, NULL, err));
-    checkpoint *store = baker->team.ranks.rank == 0 ? baker->checkpoint : NULL;
-    if (store) checkpoint_open(store, &baker->team.identity);
-    if (store || baker->team.ranks.rank_count > 1) meter->team = &baker->team;
-    meter->checkpoint = store;
+    bake_checkpoint *checkpoint = baker->team.ranks.rank == 0 ? baker->checkpoint : NULL;
+    if (checkpoint) checkpoint_open(checkpoint, &baker->team.identity);
+    if (checkpoint || baker->team.ranks.rank_count > 1) progress->team = &baker->team;
+    progress->checkpoint = checkpoint;
     const solve_request request = {&baker->world, baker->context, baker->previews, keep_result,
                                    baker};
-    const lw_result result = solve_bake(&request, meter, err);
+    const lw_result result = solve_bake(&request, progress, err);
     /* Before waiting for anyone: a launcher that sends SIGTERM soon sends SIGKILL. */
-    if (store && result != LW_OK) checkpoint_save_unfinished(store);
+    if (checkpoint && result != LW_OK) checkpoint_save_unfinished(checkpoint);
     return team_finish(&baker->team, result, err);
 }
 
@@ -97,10 +97,10 @@ lw_result lw_baker_run(lw_baker *baker, lw_progress_callback callback, void *use
     REQUIRE(baker, err);
     if (atomic_exchange(&baker->started, true))
         return FAIL(err, LW_ERR_ARGUMENT, "lw_baker_run: this baker has been run already");
-    progress meter;
-    progress_start(&meter, baker->threads, callback, user);
+    bake_progress progress;
+    progress_start(&progress, baker->threads, callback, user);
     lw_error cause = {0};
-    const lw_result result = solve_with_team(baker, &meter, &cause);
+    const lw_result result = solve_with_team(baker, &progress, &cause);
     if (result != LW_OK && err) *err = cause;
     checkpoint_destroy(baker->checkpoint);
     baker->checkpoint = NULL;

@@ -18,34 +18,34 @@ typedef struct pixel_sum {
     double rgb[3];
 } pixel_sum;
 
-typedef struct film {
+typedef struct reference_film {
     lw_reference_desc desc;
     lw_camera_desc camera;
     pixel_sum *sums;
     uint32_t *span_samples;
-} film;
+} reference_film;
 
 struct lw_reference {
     uint32_t threads;
-    world world;
+    bake_world world;
     path_lights lights;
     bool built;
     atomic_bool busy;
     os_mutex *mutex;
-    film film; /* written under the mutex */
+    reference_film film; /* written under the mutex */
 };
 
-static uint32_t pixel_count(const film *sheet) {
-    return sheet->desc.width * sheet->desc.height;
+static uint32_t pixel_count(const reference_film *film) {
+    return film->desc.width * film->desc.height;
 }
 
-static uint32_t span_count(const film *sheet) {
-    return (pixel_count(sheet) + SPAN - 1) / SPAN;
+static uint32_t span_count(const reference_film *film) {
+    return (pixel_count(film) + SPAN - 1) / SPAN;
 }
 
-static void film_free(film *sheet) {
-    free(sheet->sums);
-    free(sheet->span_samples);
+static void film_free(reference_film *film) {
+    free(film->sums);
+    free(film->span_samples);
 }
 
 static lw_result read_desc(const lw_reference_desc *given, lw_reference_desc *out, lw_error *err) {
@@ -57,7 +57,7 @@ static lw_result read_desc(const lw_reference_desc *given, lw_reference_desc *ou
     return check_range(&out->ev100, 1, -120.0f, 120.0f, "lw_reference_desc.ev100", err);
 }
 
-static lw_result load_film(lw_reference *reference, film fresh, lw_error *err) {
+static lw_result load_film(lw_reference *reference, reference_film fresh, lw_error *err) {
     fresh.sums = array_new(pixel_count(&fresh), sizeof *fresh.sums);
     fresh.span_samples = array_new(span_count(&fresh), sizeof *fresh.span_samples);
     if (!fresh.sums || !fresh.span_samples) {
@@ -76,7 +76,7 @@ lw_result lw_reference_create(const lw_scene *scene, const lw_reference_desc *de
     REQUIRE(out, err);
     *out = NULL;
     REQUIRE(scene, err);
-    film fresh = {.camera.struct_size = sizeof fresh.camera};
+    reference_film fresh = {.camera.struct_size = sizeof fresh.camera};
     TRY(read_desc(desc, &fresh.desc, err));
     const float aspect = (float)fresh.desc.width / (float)fresh.desc.height;
     TRY(lw_scene_get_camera(scene, aspect, &fresh.camera, err));
@@ -96,7 +96,7 @@ lw_result lw_reference_create(const lw_scene *scene, const lw_reference_desc *de
 lw_result lw_reference_restart(lw_reference *reference, const lw_reference_desc *desc,
                                const lw_camera_desc *camera, lw_error *err) {
     REQUIRE(reference, err);
-    film fresh = {0};
+    reference_film fresh = {0};
     TRY(read_desc(desc, &fresh.desc, err));
     TRY(camera_read(&fresh.camera, camera, err));
     if (atomic_load(&reference->busy))
@@ -149,20 +149,20 @@ static void add_sample(const exposure_pass *pass, uint32_t pixel, uint32_t sampl
 static void expose_span(void *user, uint32_t span, uint32_t worker) {
     (void)worker;
     const exposure_pass *pass = user;
-    film *sheet = &pass->reference->film;
-    const uint32_t start = sheet->span_samples[span];
+    reference_film *film = &pass->reference->film;
+    const uint32_t start = film->span_samples[span];
     if (start >= pass->end) return;
     const uint32_t first = span * SPAN;
-    const uint32_t count = pixel_count(sheet) - first < SPAN ? pixel_count(sheet) - first : SPAN;
+    const uint32_t count = pixel_count(film) - first < SPAN ? pixel_count(film) - first : SPAN;
     pixel_sum sums[SPAN];
-    memcpy(sums, sheet->sums + first, count * sizeof *sums);
+    memcpy(sums, film->sums + first, count * sizeof *sums);
     for (uint32_t i = 0; i < count; i++) {
         for (uint32_t sample = start; sample < pass->end; sample++)
             add_sample(pass, first + i, sample, &sums[i]);
     }
     os_mutex_lock(pass->reference->mutex);
-    memcpy(sheet->sums + first, sums, count * sizeof *sums);
-    sheet->span_samples[span] = pass->end;
+    memcpy(film->sums + first, sums, count * sizeof *sums);
+    film->span_samples[span] = pass->end;
     os_mutex_unlock(pass->reference->mutex);
 }
 
@@ -175,23 +175,24 @@ static lw_result build(lw_reference *reference, lw_error *err) {
     return LW_OK;
 }
 
-static lw_result expose(lw_reference *reference, uint32_t samples, progress *meter, lw_error *err) {
-    const film *sheet = &reference->film;
+static lw_result expose(lw_reference *reference, uint32_t samples, bake_progress *progress,
+                        lw_error *err) {
+    const reference_film *film = &reference->film;
     const uint32_t had = lw_reference_samples(reference);
     exposure_pass pass = {
         reference,
-        view_axes(&sheet->camera),
-        {sheet->desc.diffuse == LW_DIFFUSE_LAMBERT, 1.2f * exp2f(sheet->desc.ev100)},
+        view_axes(&film->camera),
+        {film->desc.diffuse == LW_DIFFUSE_LAMBERT, 1.2f * exp2f(film->desc.ev100)},
         had};
-    progress_stage(meter, "tracing", 1.0f);
+    progress_stage(progress, "tracing", 1.0f);
     while (pass.end < samples) {
         uint32_t step = pass.end / 4 < MOST_PASS_SAMPLES ? pass.end / 4 + 1 : MOST_PASS_SAMPLES;
         if (step > samples - pass.end) step = samples - pass.end;
         pass.end += step;
         const float share = (float)step / (float)(samples - had);
-        if (progress_run(meter, share, span_count(sheet), expose_span, &pass, NULL) != LW_OK)
+        if (progress_run(progress, share, span_count(film), expose_span, &pass, NULL) != LW_OK)
             return FAIL(err, LW_ERR_CANCELLED, "the reference was cancelled");
-        meter->results++;
+        progress->results++;
     }
     return LW_OK;
 }
@@ -201,10 +202,10 @@ lw_result lw_reference_run(lw_reference *reference, uint32_t samples, lw_progres
     REQUIRE(reference, err);
     if (atomic_exchange(&reference->busy, true))
         return FAIL(err, LW_ERR_IN_USE, "lw_reference_run: the reference is running already");
-    progress meter;
-    progress_start(&meter, reference->threads, callback, user);
+    bake_progress progress;
+    progress_start(&progress, reference->threads, callback, user);
     lw_result result = build(reference, err);
-    if (result == LW_OK) result = expose(reference, samples, &meter, err);
+    if (result == LW_OK) result = expose(reference, samples, &progress, err);
     atomic_store(&reference->busy, false);
     return result;
 }
@@ -224,16 +225,16 @@ lw_result lw_reference_read(const lw_reference *reference, lw_image *out, lw_err
     REQUIRE(out, err);
     *out = (lw_image){0};
     REQUIRE(reference, err);
-    const film *sheet = &reference->film;
+    const reference_film *film = &reference->film;
     os_mutex_lock(reference->mutex);
-    float(*pixels)[4] = array_new(pixel_count(sheet), sizeof *pixels);
-    for (uint32_t i = 0; pixels && i < pixel_count(sheet); i++) {
-        const uint32_t samples = sheet->span_samples[i / SPAN];
+    float(*pixels)[4] = array_new(pixel_count(film), sizeof *pixels);
+    for (uint32_t i = 0; pixels && i < pixel_count(film); i++) {
+        const uint32_t samples = film->span_samples[i / SPAN];
         if (!samples) continue;
-        for (uint32_t c = 0; c < 3; c++) pixels[i][c] = (float)(sheet->sums[i].rgb[c] / samples);
+        for (uint32_t c = 0; c < 3; c++) pixels[i][c] = (float)(film->sums[i].rgb[c] / samples);
         pixels[i][3] = 1.0f;
     }
-    if (pixels) *out = (lw_image){sheet->desc.width, sheet->desc.height, LW_PIXEL_RGBA32F, pixels};
+    if (pixels) *out = (lw_image){film->desc.width, film->desc.height, LW_PIXEL_RGBA32F, pixels};
     os_mutex_unlock(reference->mutex);
     return pixels ? LW_OK : FAIL_MEMORY(err);
 }

@@ -23,20 +23,20 @@ enum { BYTES_PER_TEXEL = 410, PREVIEW_GROWTH = 4 };
 
 typedef struct solver {
     const solve_request *request;
-    world *world;
-    progress *meter;
+    bake_world *world;
+    bake_progress *progress;
     float spent, total_cost;
-    glow glow;
-    atlas atlas;
+    glow_sources glow;
+    luxel_atlas atlas;
     luxel_map luxels;
     luxel_grid grid;
-    transport flow;
+    light_transport transport;
     vec3s *light, *lightmap; /* per luxel: with and without the direct light of mixed lights */
 } solver;
 
 static void begin(solver *state, const char *name, float cost) {
     state->spent += cost;
-    progress_stage(state->meter, name, saturate(state->spent / state->total_cost));
+    progress_stage(state->progress, name, saturate(state->spent / state->total_cost));
 }
 
 /* Previews only pause the sequence of samples. */
@@ -56,11 +56,11 @@ static float total_cost(const solver *state) {
     return cost;
 }
 
-lw_result solve_unwrap(const world *stage, uint32_t threads, atlas *out, lw_error *err) {
-    unwrap_part *parts = array_new(stage->part_count, sizeof *parts);
+lw_result solve_unwrap(const bake_world *world, uint32_t threads, luxel_atlas *out, lw_error *err) {
+    unwrap_part *parts = array_new(world->part_count, sizeof *parts);
     if (!parts) return FAIL_MEMORY(err);
-    for (uint32_t i = 0; i < stage->part_count; i++) {
-        const world_part *piece = &stage->parts[i];
+    for (uint32_t i = 0; i < world->part_count; i++) {
+        const world_part *piece = &world->parts[i];
         parts[i] = (unwrap_part){.name = piece->name,
                                  .vertex_count = piece->vertex_count,
                                  .index_count = 3 * piece->triangle_count,
@@ -72,35 +72,35 @@ lw_result solve_unwrap(const world *stage, uint32_t threads, atlas *out, lw_erro
                                  .two_sided = piece->two_sided};
     }
     const lw_result result =
-        atlas_build(parts, stage->part_count, &stage->settings, BYTES_PER_TEXEL, threads, out, err);
+        atlas_build(parts, world->part_count, &world->settings, BYTES_PER_TEXEL, threads, out, err);
     free(parts);
     return result;
 }
 
 static lw_result prepare(solver *state, lw_error *err) {
-    progress *meter = state->meter;
+    bake_progress *progress = state->progress;
     begin(state, "unwrapping", COST_UNWRAP);
-    TRY(progress_poll(meter, err));
+    TRY(progress_poll(progress, err));
     TRY(world_build(state->world, err));
-    TRY(find_two_sided_parts(state->world, meter, err));
-    TRY(solve_unwrap(state->world, meter->threads, &state->atlas, err));
+    TRY(find_two_sided_parts(state->world, progress, err));
+    TRY(solve_unwrap(state->world, progress->threads, &state->atlas, err));
     TRY(glow_create(state->world, &state->glow, err));
 
     begin(state, "placing luxels", COST_FIT);
-    TRY(luxel_map_create(state->world, &state->atlas, meter, &state->luxels, err));
-    TRY(luxel_map_fit(&state->luxels, meter, err));
+    TRY(luxel_map_create(state->world, &state->atlas, progress, &state->luxels, err));
+    TRY(luxel_map_fit(&state->luxels, progress, err));
     TRY(luxel_grid_create(&state->luxels, &state->grid, err));
     state->light = array_new(state->luxels.count, sizeof *state->light);
     state->lightmap = array_new(state->luxels.count, sizeof *state->lightmap);
     if (!state->light || !state->lightmap) return FAIL_MEMORY(err);
-    return transport_create(&state->luxels, &state->glow, &state->flow, err);
+    return transport_create(&state->luxels, &state->glow, &state->transport, err);
 }
 
-static lw_result copy_parts(const atlas *layout, bake *result, lw_error *err) {
-    result->parts = array_new(layout->part_count, sizeof *result->parts);
+static lw_result copy_parts(const luxel_atlas *atlas, bake *result, lw_error *err) {
+    result->parts = array_new(atlas->part_count, sizeof *result->parts);
     if (!result->parts) return FAIL_MEMORY(err);
-    for (uint32_t i = 0; i < layout->part_count; i++) {
-        const baked_part *from = &layout->parts[i];
+    for (uint32_t i = 0; i < atlas->part_count; i++) {
+        const baked_part *from = &atlas->parts[i];
         baked_part *to = &result->parts[result->part_count++];
         *to = *from;
         to->sources = array_copy(from->sources, from->vertex_count, sizeof *to->sources);
@@ -113,21 +113,21 @@ static lw_result copy_parts(const atlas *layout, bake *result, lw_error *err) {
 }
 
 static lw_result fill_result(solver *state, bool rough, bake *result, lw_error *err) {
-    progress *meter = state->meter;
+    bake_progress *progress = state->progress;
     result->luxels = state->luxels.count;
     result->skipped_faces = state->atlas.skipped_faces;
     TRY(copy_parts(&state->atlas, result, err));
     begin(state, "filtering", COST_FINISH);
-    TRY(finish_lightmaps(&state->flow, &state->grid, meter, state->light, state->lightmap,
+    TRY(finish_lightmaps(&state->transport, &state->grid, progress, state->light, state->lightmap,
                          &result->lightmaps, err));
     const radiosity solved = {state->world, &state->glow, &state->luxels, state->light};
     begin(state, "lighting the volume", COST_VOLUME);
-    TRY(volume_bake(&solved, rough, meter, &result->volume, err));
+    TRY(volume_bake(&solved, rough, progress, &result->volume, err));
     begin(state, "shadowing models", COST_VISIBILITY);
-    TRY(light_visibility_bake(state->world, rough, meter, result, err));
+    TRY(light_visibility_bake(state->world, rough, progress, result, err));
     if (rough) return LW_OK;
     begin(state, "capturing reflections", COST_PROBES);
-    return probes_bake(&solved, state->lightmap, meter, result, err);
+    return probes_bake(&solved, state->lightmap, progress, result, err);
 }
 
 static lw_result publish(solver *state, uint32_t groups, lw_error *err) {
@@ -141,24 +141,24 @@ static lw_result publish(solver *state, uint32_t groups, lw_error *err) {
         return filled;
     }
     state->request->publish(state->request->user, result);
-    state->meter->results++;
-    if (rough) return progress_report(state->meter, err);
+    state->progress->results++;
+    if (rough) return progress_report(state->progress, err);
     /* It is too late to cancel. */
-    state->meter->to = 1.0f;
-    progress_stage(state->meter, "done", 1.0f);
+    state->progress->to = 1.0f;
+    progress_stage(state->progress, "done", 1.0f);
     return LW_OK;
 }
 
 static lw_result run_stages(solver *state, lw_error *err) {
     TRY(prepare(state, err));
     begin(state, "direct light", COST_DIRECT);
-    TRY(transport_direct(&state->flow, state->meter, err));
+    TRY(transport_direct(&state->transport, state->progress, err));
     begin(state, "bouncing light", COST_BOUNCE);
-    TRY(transport_bounce(&state->flow, state->meter, err));
+    TRY(transport_bounce(&state->transport, state->progress, err));
     for (uint32_t groups = 0; groups < gather_groups(state->world);) {
         const uint32_t next = next_pass(state, groups);
         begin(state, "gathering light", (float)(next - groups) * GROUP_RAYS);
-        TRY(transport_gather(&state->flow, groups, next, state->meter, err));
+        TRY(transport_gather(&state->transport, groups, next, state->progress, err));
         TRY(publish(state, next, err));
         groups = next;
     }
@@ -174,14 +174,14 @@ static void note_sparse_volume(const solve_request *request) {
              (int)fminf(100.0f * plan.spacing.x, 1e9f));
 }
 
-lw_result solve_bake(const solve_request *request, progress *meter, lw_error *err) {
-    solver state = {.request = request, .world = request->world, .meter = meter};
+lw_result solve_bake(const solve_request *request, bake_progress *progress, lw_error *err) {
+    solver state = {.request = request, .world = request->world, .progress = progress};
     state.total_cost = total_cost(&state);
     note_sparse_volume(request);
     const lw_result result = run_stages(&state, err);
     free(state.light);
     free(state.lightmap);
-    transport_free(&state.flow);
+    transport_free(&state.transport);
     luxel_grid_free(&state.grid);
     luxel_map_free(&state.luxels);
     atlas_free(&state.atlas);

@@ -31,12 +31,12 @@ static void intersect(RTCScene scene, struct RTCRayHit *ray) {
 enum { RUN_LUXELS = 64, MOST_RUNS = 64, LUXEL_RAYS = 128, ROUNDS = 3 };
 
 typedef struct bench {
-    world world;
-    atlas atlas;
+    bake_world world;
+    luxel_atlas atlas;
     luxel_map map;
-    glow glow;
-    transport flow;
-    progress meter;
+    glow_sources glow;
+    light_transport flow;
+    bake_progress meter;
 } bench;
 
 static double processor_seconds(void) {
@@ -44,7 +44,7 @@ static double processor_seconds(void) {
 }
 
 static void swap_luxels(luxel_map *map, uint32_t a, uint32_t b) {
-    const luxel spot = map->luxels[a];
+    const bake_luxel spot = map->luxels[a];
     const uint8_t walls = map->walls[a];
     map->luxels[a] = map->luxels[b];
     map->walls[a] = map->walls[b];
@@ -78,7 +78,7 @@ static lw_result prepare(const lw_scene *scene, bench *state, lw_error *err) {
     return state->map.count ? LW_OK : FAIL(err, LW_ERR_ARGUMENT, "the scene has no luxels");
 }
 
-static RTCScene bare_scene(RTCDevice device, const world *stage) {
+static RTCScene bare_scene(RTCDevice device, const bake_world *stage) {
     RTCScene scene = rtcNewScene(device);
     rtcSetSceneBuildQuality(scene, RTC_BUILD_QUALITY_HIGH);
     for (const world_part *piece = stage->parts; piece < stage->parts + stage->part_count;
@@ -99,7 +99,7 @@ static RTCScene bare_scene(RTCDevice device, const world *stage) {
 
 static void draw_rays(const luxel_map *map, world_ray *rays) {
     for (uint32_t i = 0; i < map->count * LUXEL_RAYS; i++) {
-        const luxel *spot = &map->luxels[i / LUXEL_RAYS];
+        const bake_luxel *spot = &map->luxels[i / LUXEL_RAYS];
         const axes frame = axes_around(spot->face_normal);
         const vec2s u = sample_square(i % LUXEL_RAYS, sample_hash(i / LUXEL_RAYS));
         rays[i] = (world_ray){luxel_point(spot, i % LUXEL_POINTS),

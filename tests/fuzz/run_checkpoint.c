@@ -22,7 +22,7 @@ static round_label label_at(const blob *rounds, size_t at) {
 }
 
 static bake_identity identify(const lw_scene *scene) {
-    world stage = {0};
+    bake_world stage = {0};
     uint64_t inputs[BAKE_INPUT_COUNT];
     CHECK(world_snapshot(scene, &stage, NULL) == LW_OK);
     scene_bake_inputs(scene, inputs);
@@ -31,9 +31,9 @@ static bake_identity identify(const lw_scene *scene) {
     return identity;
 }
 
-static checkpoint *open_store(const harness *rig, const char *path) {
+static bake_checkpoint *open_store(const harness *rig, const char *path) {
     const bake_identity identity = identify(rig->scene);
-    checkpoint *store = checkpoint_create(rig->context, path, INFINITY);
+    bake_checkpoint *store = checkpoint_create(rig->context, path, INFINITY);
     CHECK(store != NULL);
     checkpoint_open(store, &identity);
     return store;
@@ -61,7 +61,7 @@ static void record(harness *rig, const char *path) {
     blob *rounds = &rig->recording;
     rounds->bytes = array_new(file_size, 1);
     CHECK(rounds->bytes != NULL);
-    checkpoint *store = open_store(rig, path);
+    bake_checkpoint *store = open_store(rig, path);
     for (const round_label *label = NULL; (label = checkpoint_next(store));) {
         uint8_t *at = rounds->bytes + rounds->size;
         memcpy(at, label, sizeof *label);
@@ -94,7 +94,7 @@ static void write_changed(const harness *rig, const char *path) {
         apply(&wanted, &rig->recording, rounds.bytes);
     }
     (void)remove(path);
-    checkpoint *store = open_store(rig, path);
+    bake_checkpoint *store = open_store(rig, path);
     for (size_t at = 0; at < rounds.size;) {
         const round_label label = label_at(&rounds, at);
         checkpoint_record(store, &label, rounds.bytes + at + sizeof label, 0.5f);

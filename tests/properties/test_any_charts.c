@@ -73,7 +73,7 @@ static void unwrap_some_parts(void *state) {
     const uint32_t count = 1 + any_below(MOST_PARTS);
     lw_bake_desc settings = lw_bake_defaults();
     settings.atlas_size = one_in(2) ? 0 : 16U << any_below(3);
-    atlas layout;
+    luxel_atlas layout;
     assert_ok(atlas_build(parts, count, &settings, 1, 1, &layout, &err));
     check_atlas(parts, &layout);
     atlas_free(&layout);

@@ -15,7 +15,7 @@ static inline vec3s made_up_texel(size_t page, size_t layer, size_t x, size_t y)
 }
 
 /* Every object is one square, with a page of its own. */
-static inline atlas unwrap_squares(void) {
+static inline luxel_atlas unwrap_squares(void) {
     enum { MOST = 4 };
     vec3s positions[MOST][4];
     vec3s normals[MOST][4];
@@ -31,13 +31,13 @@ static inline atlas unwrap_squares(void) {
     }
     lw_bake_desc settings = lw_bake_defaults();
     settings.atlas_size = 8;
-    atlas layout;
+    luxel_atlas layout;
     assert_ok(atlas_build(parts, count, &settings, 1, 1, &layout, &err));
     return layout;
 }
 
 static inline bake *made_up_bake(void) {
-    atlas layout = unwrap_squares();
+    luxel_atlas layout = unwrap_squares();
     const size_t area = (size_t)layout.width * layout.height;
     const size_t count = area * layout.page_count * LIGHTMAP_LAYERS;
     bake *made = array_new(1, sizeof *made);

@@ -92,7 +92,7 @@ static inline void use_settings(lw_bake_desc desc) {
     assert_ok(lw_scene_set_bake_settings(scene, &desc, &err));
 }
 
-static world baked_world;
+static bake_world baked_world;
 
 static inline void bake_with(lw_bake_desc desc) {
     use_settings(desc);

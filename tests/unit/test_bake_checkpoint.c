@@ -94,7 +94,7 @@ static void adopt_result(void *user, bake *result) {
 /* With every light put out behind its back, only the checkpoint can light the bake. */
 static void every_stage_takes_its_light_from_the_checkpoint(void **state) {
     assert_int_equal(finish(EVERY_ROUND), unbroken_hash());
-    world dark = {0};
+    bake_world dark = {0};
     uint64_t inputs[BAKE_INPUT_COUNT];
     assert_ok(world_snapshot(scene, &dark, &err));
     scene_bake_inputs(scene, inputs);
@@ -102,7 +102,7 @@ static void every_stage_takes_its_light_from_the_checkpoint(void **state) {
     for (uint32_t i = 0; i < dark.light_count; i++) dark.lights[i].emitter.intensity = v3_all(0);
     for (uint32_t i = 0; i < dark.part_count; i++) dark.parts[i].material.emissive = v3_all(0);
 
-    progress meter;
+    bake_progress meter;
     progress_start(&meter, 1, NULL, NULL);
     meter.team = &team;
     meter.checkpoint = checkpoint_create(*state, kept_path(), HOURLY);
@@ -130,7 +130,7 @@ static void square(void *user, uint32_t job, uint32_t worker) {
 
 static void run_squares(const lw_context *context, counted_loop *counts, uint32_t jobs) {
     bake_team team = {.ranks.rank_count = 1};
-    progress meter;
+    bake_progress meter;
     progress_start(&meter, 1, NULL, NULL);
     meter.team = &team;
     meter.checkpoint = checkpoint_create(context, kept_path(), EVERY_ROUND);

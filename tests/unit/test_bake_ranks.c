@@ -38,7 +38,7 @@ static void run_squares(void *user) {
     crew_member *member = user;
     tally *own = member->user;
     bake_team team = {0};
-    progress meter;
+    bake_progress meter;
     progress_start(&meter, 1, NULL, NULL);
     meter.team = &team;
     const shared_loop loop = {ITEMS,

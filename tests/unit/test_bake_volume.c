@@ -209,7 +209,7 @@ static void the_grid_fits_the_casters_and_is_bounded(void **state) {
     (void)state;
     world_part parts[2] = {{.bounds = {{{-12, 0, -12}}, {{12, 0, 12}}}, .casts_shadows = true},
                            {.bounds = {{{-900, 0, -900}}, {{900, 80, 900}}}}};
-    const world stage = {.part_count = 2, .parts = parts};
+    const bake_world stage = {.part_count = 2, .parts = parts};
     baked_volume volume;
     assert_near(volume_plan(&stage, &volume), 1.0f, 0.0f);
     assert_v3(volume.spacing, 1.2f, 2.4f, 1.2f, 1e-6f);

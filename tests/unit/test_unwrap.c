@@ -5,16 +5,16 @@
 
 enum { BYTES_PER_TEXEL = 100 };
 
-static atlas unwrap(const unwrap_part *parts, uint32_t count, uint32_t page_limit) {
+static luxel_atlas unwrap(const unwrap_part *parts, uint32_t count, uint32_t page_limit) {
     lw_bake_desc settings = lw_bake_defaults();
     settings.atlas_size = page_limit;
-    atlas layout;
+    luxel_atlas layout;
     assert_ok(atlas_build(parts, count, &settings, BYTES_PER_TEXEL, 1, &layout, &err));
     check_atlas(parts, &layout);
     return layout;
 }
 
-static double covered_luxels(const atlas *layout, uint32_t part) {
+static double covered_luxels(const luxel_atlas *layout, uint32_t part) {
     double sum = 0.0;
     for (uint32_t face = 0; face < layout->parts[part].index_count / 3; face++) {
         texel_point p[3];
@@ -80,7 +80,7 @@ static void a_rectangle_is_one_upright_chart_at_the_density_asked(void **state) 
     add_surface(&s, slab, 5, 3);
     for (uint32_t per_metre = 5; per_metre <= 20; per_metre *= 2) {
         const unwrap_part part = soup_part(&s, "slab", 1.0f / (float)per_metre);
-        atlas layout = unwrap(&part, 1, 0);
+        luxel_atlas layout = unwrap(&part, 1, 0);
         assert_int_equal(layout.chart_count, 1);
         assert_int_equal(layout.width, 6 * per_metre + 2);
         assert_int_equal(layout.height, 2 * per_metre + 2);
@@ -95,7 +95,7 @@ static void a_closed_sphere_makes_few_charts_with_little_distortion(void **state
     soup s = {0};
     add_surface(&s, ball, 48, 24);
     const unwrap_part part = soup_part(&s, "ball", 0.05f);
-    atlas layout = unwrap(&part, 1, 0);
+    luxel_atlas layout = unwrap(&part, 1, 0);
     assert_int_equal(layout.skipped_faces, 2 * 48); /* at the poles */
     assert_in_range(layout.chart_count, 4, 24);
     assert_near(covered_luxels(&layout, 0) / (4 * PI * 400), 0.9, 0.1);
@@ -118,7 +118,7 @@ static void broken_faces_are_unwrapped_or_counted(void **state) {
     unwrap_part parts[] = {
         soup_part(&s, "front", 0.1f), soup_part(&s, "both", 0.1f), {.luxel_size = 1}};
     parts[1].two_sided = true;
-    atlas layout = unwrap(parts, 3, 0);
+    luxel_atlas layout = unwrap(parts, 3, 0);
     assert_int_equal(layout.skipped_faces, 6);
     assert_near(covered_luxels(&layout, 1), 2 * covered_luxels(&layout, 0), 0.1);
     atlas_free(&layout);
@@ -133,7 +133,7 @@ static void a_spiral_is_cut_where_it_covers_itself(void **state) {
     soup s = {0};
     add_surface(&s, flat_spiral, 77, 2);
     const unwrap_part part = soup_part(&s, "spiral", 0.1f);
-    atlas layout = unwrap(&part, 1, 0);
+    luxel_atlas layout = unwrap(&part, 1, 0);
     assert_in_range(layout.chart_count, 3, 8);
     atlas_free(&layout);
     soup_free(&s);
@@ -145,7 +145,7 @@ static void the_ends_of_a_ramp_are_kept_apart(void **state) {
     soup s = {0};
     add_surface(&s, one_turn, 40, 1);
     const unwrap_part part = soup_part(&s, "ramp", 0.1f);
-    atlas layout = unwrap(&part, 1, 0);
+    luxel_atlas layout = unwrap(&part, 1, 0);
     const baked_part *made = &layout.parts[0];
     for (uint32_t i = 0; i < made->vertex_count * made->vertex_count; i++) {
         const uint32_t a = i / made->vertex_count;
@@ -166,7 +166,7 @@ static void what_outgrows_a_page_is_split_or_else_shrunk(void **state) {
     add_surface(&coarse, slab, 1, 1);
     const unwrap_part parts[] = {soup_part(&fine, "fine", 0.02f),
                                  soup_part(&coarse, "coarse", 0.02f)};
-    atlas layout = unwrap(parts, 2, 64);
+    luxel_atlas layout = unwrap(parts, 2, 64);
     assert_true(layout.width <= 64 && layout.height <= 64 && layout.page_count > 8);
     assert_near(covered_luxels(&layout, 0), 12 * 2500, 300);
     assert_near(covered_luxels(&layout, 1), 62 * 62, 1);
@@ -181,7 +181,7 @@ static void random_meshes_never_overlap(void **state) {
         soup s = random_soup(seed * 7919);
         unwrap_part part = soup_part(&s, "random", seed % 2 ? 0.1f : 0.4f);
         part.two_sided = seed % 3 == 0;
-        atlas layout = unwrap(&part, 1, seed % 4 ? 0 : 48);
+        luxel_atlas layout = unwrap(&part, 1, seed % 4 ? 0 : 48);
         atlas_free(&layout);
         soup_free(&s);
     }
@@ -192,7 +192,7 @@ static void more_vertices_than_16_bits_can_count(void **state) {
     soup s = {0};
     add_surface(&s, slab, 180, 66);
     const unwrap_part part = soup_part(&s, "slab", 0.1f);
-    atlas layout = unwrap(&part, 1, 0);
+    luxel_atlas layout = unwrap(&part, 1, 0);
     assert_true(layout.parts[0].vertex_count > 70000);
     assert_int_equal(layout.chart_count, 1);
     atlas_free(&layout);
@@ -209,8 +209,8 @@ static void the_thread_count_changes_nothing(void **state) {
         parts[i] = soup_part(&soups[i], "random", 0.2f);
     }
     const lw_bake_desc settings = lw_bake_defaults();
-    atlas one = unwrap(parts, COUNT, 0);
-    atlas many;
+    luxel_atlas one = unwrap(parts, COUNT, 0);
+    luxel_atlas many;
     assert_ok(atlas_build(parts, COUNT, &settings, BYTES_PER_TEXEL, 5, &many, &err));
     for (uint32_t i = 0; i < COUNT; i++) {
         const baked_part *a = &one.parts[i];
@@ -229,7 +229,7 @@ static lw_error refuse_then_follow_advice(unwrap_part *parts, uint32_t count, ui
     lw_bake_desc settings = lw_bake_defaults();
     settings.memory_limit_mb = limit_mb;
     settings.luxel_size = parts[0].luxel_size;
-    atlas layout;
+    luxel_atlas layout;
     lw_error refusal = {0};
     assert_int_equal(atlas_build(parts, count, &settings, BYTES_PER_TEXEL, 1, &layout, &refusal),
                      LW_ERR_MEMORY);
@@ -276,7 +276,7 @@ static void no_size_is_advised_where_gutters_alone_are_too_much(void **state) {
     const unwrap_part part = soup_part(&s, "leaves", 0.1f);
     lw_bake_desc settings = lw_bake_defaults();
     settings.memory_limit_mb = 1;
-    atlas layout;
+    luxel_atlas layout;
     assert_fails(atlas_build(&part, 1, &settings, BYTES_PER_TEXEL, 1, &layout, &err), LW_ERR_MEMORY,
                  "leaves", "raise the limit");
     soup_free(&s);
@@ -306,7 +306,7 @@ static void file_uvs_are_kept_and_checked(void **state) {
     unwrap_part part = soup_part(&s, "porch", 0.1f);
     lw_bake_desc settings = lw_bake_defaults();
     settings.file_uvs = part.two_sided = true;
-    atlas layout;
+    luxel_atlas layout;
     assert_fails(atlas_build(&part, 1, &settings, 1, 1, &layout, &err), LW_ERR_ARGUMENT, "porch",
                  "uv1");
     part.file_uvs = uvs;

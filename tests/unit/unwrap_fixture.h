@@ -61,7 +61,8 @@ static inline double twice_area(texel_point a, texel_point b, texel_point c) {
 }
 
 /* In texels, with the pages stacked. */
-static inline void face_texels(const atlas *layout, uint32_t part, size_t face, texel_point p[3]) {
+static inline void face_texels(const luxel_atlas *layout, uint32_t part, size_t face,
+                               texel_point p[3]) {
     const baked_part *made = &layout->parts[part];
     for (size_t k = 0; k < 3; k++) {
         const vec3s uv = made->uvs[made->indices[3 * face + k]];
@@ -133,7 +134,7 @@ static inline void check_corners(const unwrap_part *part, const baked_part *made
     }
 }
 
-static inline void check_atlas(const unwrap_part *parts, const atlas *layout) {
+static inline void check_atlas(const unwrap_part *parts, const luxel_atlas *layout) {
     const size_t texels = (size_t)layout->width * layout->height * layout->page_count;
     const coverage map = {layout->width, array_new(texels, sizeof(uint32_t)),
                           array_new(texels, SUBSAMPLES * SUBSAMPLES),

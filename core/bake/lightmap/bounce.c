@@ -8,25 +8,25 @@
 #define SETTLED 3e-4 /* the share by which a bounce still raises the mean luxel */
 
 typedef struct bounce_job {
-    transport *flow;
+    light_transport *transport;
     uint32_t (*links)[PACKET_SIZE];
     vec3s *last, *next; /* the exitance that one bounce adds */
 } bounce_job;
 
 static void link_luxel(void *user, uint32_t index, const hemisphere *seen) {
     const bounce_job *job = user;
-    const transport *flow = job->flow;
-    flow->map->luxels[index].covered_rays = (uint8_t)seen->covered_rays;
-    flow->map->luxels[index].inside_rays = (uint8_t)seen->inside_rays;
+    const light_transport *transport = job->transport;
+    transport->map->luxels[index].covered_rays = (uint8_t)seen->covered_rays;
+    transport->map->luxels[index].inside_rays = (uint8_t)seen->inside_rays;
     memcpy(job->links[index], seen->luxels, sizeof job->links[index]);
     vec3s sum = v3_all(0.0f);
     for (uint32_t i = 0; i < PACKET_SIZE; i++) sum = v3_add(sum, seen->rays[i].emitted);
     for (uint32_t i = 0; i < seen->groups * GLOW_KINDS; i++) {
         sum = v3_add(sum, seen->glows[i / GLOW_KINDS][i % GLOW_KINDS].emitted);
     }
-    const vec3s arrived = v3_madd(flow->lamplight[index], sum, 1.0f / PACKET_SIZE);
-    job->last[index] = v3_mul(arrived, flow->map->albedos[index]);
-    if (flow->map->world->settings.bounces > 0) flow->exitance[index] = job->last[index];
+    const vec3s arrived = v3_madd(transport->lamplight[index], sum, 1.0f / PACKET_SIZE);
+    job->last[index] = v3_mul(arrived, transport->map->albedos[index]);
+    if (transport->map->world->settings.bounces > 0) transport->exitance[index] = job->last[index];
 }
 
 static void bounce_luxel(void *user, uint32_t index, uint32_t worker) {
@@ -36,37 +36,38 @@ static void bounce_luxel(void *user, uint32_t index, uint32_t worker) {
     for (uint32_t i = 0; i < PACKET_SIZE; i++) {
         const uint32_t other = job->links[index][i];
         /* Links may come from a checkpoint, which is a file like any other. */
-        if (other < job->flow->map->count) sum = v3_add(sum, job->last[other]);
+        if (other < job->transport->map->count) sum = v3_add(sum, job->last[other]);
     }
-    job->next[index] = v3_mul(v3_scale(sum, 1.0f / PACKET_SIZE), job->flow->map->albedos[index]);
-    job->flow->exitance[index] = v3_add(job->flow->exitance[index], job->next[index]);
+    job->next[index] =
+        v3_mul(v3_scale(sum, 1.0f / PACKET_SIZE), job->transport->map->albedos[index]);
+    job->transport->exitance[index] = v3_add(job->transport->exitance[index], job->next[index]);
 }
 
 /* Relative to each luxel's own light, so that a dim room settles as well as a sunlit yard. */
 static bool has_settled(const bounce_job *job) {
     double growth = 0.0;
     double lit = 0.0;
-    for (uint32_t i = 0; i < job->flow->map->count; i++) {
+    for (uint32_t i = 0; i < job->transport->map->count; i++) {
         const float added = glms_vec3_max(job->last[i]);
         if (added <= 0.0f) continue;
-        growth += added / glms_vec3_max(job->flow->exitance[i]);
+        growth += added / glms_vec3_max(job->transport->exitance[i]);
         lit++;
     }
     return growth <= SETTLED * lit;
 }
 
-static lw_result run_bounces(bounce_job *job, progress *meter, lw_error *err) {
-    const luxel_map *map = job->flow->map;
+static lw_result run_bounces(bounce_job *job, bake_progress *progress, lw_error *err) {
+    const luxel_map *map = job->transport->map;
     const loop_outputs outputs = {{OUTPUT_ARRAY(job->links, NULL),
                                    OUTPUT_ARRAY(job->last, are_moderate_floats),
-                                   OUTPUT_ARRAY(job->flow->exitance, are_moderate_floats),
-                                   OUTPUT_MEMBER(map->luxels, luxel, covered_rays, NULL),
-                                   OUTPUT_MEMBER(map->luxels, luxel, inside_rays, NULL)}};
-    const hemisphere_pass pass = {job->flow,     SEED_LINKS, 0,   PACKET_GROUPS,
-                                  PACKET_GROUPS, link_luxel, job, outputs};
-    TRY(trace_hemispheres(&pass, meter, 0.85f, err));
+                                   OUTPUT_ARRAY(job->transport->exitance, are_moderate_floats),
+                                   OUTPUT_MEMBER(map->luxels, bake_luxel, covered_rays, NULL),
+                                   OUTPUT_MEMBER(map->luxels, bake_luxel, inside_rays, NULL)}};
+    const hemisphere_pass pass = {job->transport, SEED_LINKS, 0,   PACKET_GROUPS,
+                                  PACKET_GROUPS,  link_luxel, job, outputs};
+    TRY(trace_hemispheres(&pass, progress, 0.85f, err));
     for (uint32_t i = 1; i < map->world->settings.bounces && !has_settled(job); i++) {
-        TRY(for_each_luxel(map, meter, 0.01f, bounce_luxel, job, err));
+        TRY(for_each_luxel(map, progress, 0.01f, bounce_luxel, job, err));
         vec3s *const spent = job->last;
         job->last = job->next;
         job->next = spent;
@@ -74,14 +75,14 @@ static lw_result run_bounces(bounce_job *job, progress *meter, lw_error *err) {
     return LW_OK;
 }
 
-lw_result transport_bounce(transport *flow, progress *meter, lw_error *err) {
-    const uint32_t count = flow->map->count;
-    bounce_job job = {.flow = flow,
+lw_result transport_bounce(light_transport *transport, bake_progress *progress, lw_error *err) {
+    const uint32_t count = transport->map->count;
+    bounce_job job = {.transport = transport,
                       .links = array_new(count, sizeof *job.links),
                       .last = array_new(count, sizeof *job.last),
                       .next = array_new(count, sizeof *job.next)};
     const lw_result result =
-        job.links && job.last && job.next ? run_bounces(&job, meter, err) : FAIL_MEMORY(err);
+        job.links && job.last && job.next ? run_bounces(&job, progress, err) : FAIL_MEMORY(err);
     free(job.links);
     free(job.last);
     free(job.next);

@@ -12,20 +12,20 @@
 enum { MOST_AREA_RAYS = 256 };
 
 typedef struct direct_job {
-    transport *flow;
+    light_transport *transport;
     light_tree lamps;
     uint32_t *lists; /* per worker, room for every light */
 } direct_job;
 
 /* Generous at the horizon, which may cross the luxel or the lamp. */
-static float strength(const world_light *lamp, const luxel *spot) {
+static float strength(const world_light *lamp, const bake_luxel *luxel) {
     if (lamp->mode == LW_MODE_DYNAMIC) return 0.0f;
     const emitter *source = &lamp->emitter;
     vec3s to_light;
-    const vec3s lux = emitter_illuminance(source, spot->position, &to_light);
-    const float distance = v3_length(v3_sub(source->position, spot->position));
+    const vec3s lux = emitter_illuminance(source, luxel->position, &to_light);
+    const float distance = v3_length(v3_sub(source->position, luxel->position));
     const float slack = 0.1f + emitter_extent(source) / (distance + FLT_MIN);
-    return luminance(lux) * saturate(v3_dot(to_light, spot->normal) + slack);
+    return luminance(lux) * saturate(v3_dot(to_light, luxel->normal) + slack);
 }
 
 static uint32_t ray_count(const world_light *lamp, float share) {
@@ -43,73 +43,73 @@ static uint32_t ray_count(const world_light *lamp, float share) {
 
 /* One lamp's rays at one luxel. */
 typedef struct delivery {
-    const luxel *spot;
+    const bake_luxel *luxel;
     const axes *basis;
     const world_light *lamp;
     uint32_t count, seed;
 } delivery;
 
-static void receive_packet(const world *stage, const delivery *all, uint32_t first,
+static void receive_packet(const bake_world *world, const delivery *all, uint32_t first,
                            luxel_light *sum) {
-    const luxel *spot = all->spot;
+    const bake_luxel *luxel = all->luxel;
     world_ray rays[PACKET_SIZE];
     vec3s amounts[PACKET_SIZE];
     uint32_t facing = 0;
     for (uint32_t i = first; i < all->count && i < first + PACKET_SIZE; i++) {
         const uint32_t point = (i * LUXEL_POINTS / all->count + (all->seed >> 28U)) % LUXEL_POINTS;
-        const vec3s origin = all->count == 1 ? spot->position : luxel_point(spot, point);
+        const vec3s origin = all->count == 1 ? luxel->position : luxel_point(luxel, point);
         const lamp_sample sample = lamp_pick(all->lamp, origin, sample_square(i, all->seed));
-        if (luminance(sample.illuminance) * v3_dot(sample.ray.direction, spot->normal) <= 0.0f)
+        if (luminance(sample.illuminance) * v3_dot(sample.ray.direction, luxel->normal) <= 0.0f)
             continue;
         rays[facing] = sample.ray;
         amounts[facing++] = v3_scale(sample.illuminance, 1.0f / (PI * (float)all->count));
     }
     const uint32_t blocked =
-        all->lamp->shadows && facing ? world_occluded_packet(stage, rays, facing, all->lamp) : 0;
+        all->lamp->shadows && facing ? world_occluded_packet(world, rays, facing, all->lamp) : 0;
     for (uint32_t i = 0; i < facing; i++) {
         if (blocked & 1U << i) continue;
-        sum->flat = v3_madd(sum->flat, amounts[i], v3_dot(rays[i].direction, spot->normal));
+        sum->flat = v3_madd(sum->flat, amounts[i], v3_dot(rays[i].direction, luxel->normal));
         luxel_light_receive(sum, all->basis, rays[i].direction, amounts[i]);
     }
 }
 
-static luxel_light receive(const world *stage, delivery all) {
+static luxel_light receive(const bake_world *world, delivery all) {
     luxel_light sum = {0};
     for (uint32_t first = 0; first < all.count; first += PACKET_SIZE)
-        receive_packet(stage, &all, first, &sum);
+        receive_packet(world, &all, first, &sum);
     return sum;
 }
 
 static void light_luxel(void *user, uint32_t index, uint32_t worker) {
     const direct_job *job = user;
-    transport *flow = job->flow;
-    const world *stage = flow->map->world;
-    const luxel *spot = &flow->map->luxels[index];
-    uint32_t *list = job->lists + (size_t)worker * stage->light_count;
-    const uint32_t count = light_tree_list(&job->lamps, spot->position, spot->size, list);
+    light_transport *transport = job->transport;
+    const bake_world *world = transport->map->world;
+    const bake_luxel *luxel = &transport->map->luxels[index];
+    uint32_t *list = job->lists + (size_t)worker * world->light_count;
+    const uint32_t count = light_tree_list(&job->lamps, luxel->position, luxel->size, list);
     float total = FLT_MIN;
-    for (uint32_t i = 0; i < count; i++) total += strength(&stage->lights[list[i]], spot);
-    const axes basis = luxel_basis(flow->map, spot);
+    for (uint32_t i = 0; i < count; i++) total += strength(&world->lights[list[i]], luxel);
+    const axes basis = luxel_basis(transport->map, luxel);
     for (uint32_t i = 0; i < count; i++) {
-        const world_light *lamp = &stage->lights[list[i]];
+        const world_light *lamp = &world->lights[list[i]];
         if (lamp->mode == LW_MODE_DYNAMIC) continue;
-        const uint32_t rays = ray_count(lamp, strength(lamp, spot) / total);
+        const uint32_t rays = ray_count(lamp, strength(lamp, luxel) / total);
         const luxel_light arrived =
-            receive(stage, (delivery){spot, &basis, lamp, rays, sample_seed(index, i)});
-        flow->lamplight[index] = v3_add(flow->lamplight[index], arrived.flat);
-        if (lamp->mode == LW_MODE_BAKED) luxel_light_add(&flow->direct[index], &arrived, 1.0f);
+            receive(world, (delivery){luxel, &basis, lamp, rays, sample_seed(index, i)});
+        transport->lamplight[index] = v3_add(transport->lamplight[index], arrived.flat);
+        if (lamp->mode == LW_MODE_BAKED) luxel_light_add(&transport->direct[index], &arrived, 1.0f);
     }
 }
 
-lw_result transport_direct(transport *flow, progress *meter, lw_error *err) {
-    const world *stage = flow->map->world;
-    direct_job job = {.flow = flow};
-    const loop_outputs outputs = {{OUTPUT_ARRAY(flow->lamplight, are_moderate_floats),
-                                   OUTPUT_ARRAY(flow->direct, are_moderate_floats)}};
-    job.lists = array_new((size_t)meter->threads * stage->light_count, sizeof *job.lists);
+lw_result transport_direct(light_transport *transport, bake_progress *progress, lw_error *err) {
+    const bake_world *world = transport->map->world;
+    direct_job job = {.transport = transport};
+    const loop_outputs outputs = {{OUTPUT_ARRAY(transport->lamplight, are_moderate_floats),
+                                   OUTPUT_ARRAY(transport->direct, are_moderate_floats)}};
+    job.lists = array_new((size_t)progress->threads * world->light_count, sizeof *job.lists);
     const lw_result result =
-        job.lists && lamp_tree_build(stage, &job.lamps)
-            ? share_each_luxel(flow->map, meter, 1.0f, light_luxel, &job, &outputs, err)
+        job.lists && lamp_tree_build(world, &job.lamps)
+            ? share_each_luxel(transport->map, progress, 1.0f, light_luxel, &job, &outputs, err)
             : FAIL_MEMORY(err);
     light_tree_free(&job.lamps);
     free(job.lists);

@@ -19,33 +19,34 @@ typedef struct filter_job {
     noisy_light *out;
 } filter_job;
 
-static estimate estimate_of(const luxel *spot, const gathered_light *found) {
+static estimate estimate_of(const bake_luxel *luxel, const gathered_light *found) {
     const float groups = (float)found->groups;
     const float mean = luminance(found->sum.flat) / groups;
     const float spread = glm_max(found->squares / groups - mean * mean, 0.0f);
     return (estimate){mean, found->groups < 2 ? mean * mean : spread / (groups - 1.0f),
-                      (spot->coverage + 0.05f) * spot->size * spot->size};
+                      (luxel->coverage + 0.05f) * luxel->size * luxel->size};
 }
 
 /* Symmetric but for the area, so that the filter moves light about and loses none. */
 static float tap_weight(const filter_job *job, uint32_t index, uint32_t other) {
-    const luxel *spot = &job->grid->map->luxels[index];
-    const luxel *tap = &job->grid->map->luxels[other];
+    const bake_luxel *luxel = &job->grid->map->luxels[index];
+    const bake_luxel *tap = &job->grid->map->luxels[other];
     const estimate *own = &job->estimates[index];
     const estimate *theirs = &job->estimates[other];
-    const vec3s offset = v3_sub(tap->position, spot->position);
-    const float apart = v3_dot(offset, offset) / (SPREAD * SPREAD * spot->size * spot->size);
+    const vec3s offset = v3_sub(tap->position, luxel->position);
+    const float apart = v3_dot(offset, offset) / (SPREAD * SPREAD * luxel->size * luxel->size);
     const float tolerated = TOLERANCE * TOLERANCE * (own->variance + theirs->variance);
-    return theirs->area * tap_falloff(spot, tap, apart, 12.0f, own->mean - theirs->mean, tolerated);
+    return theirs->area *
+           tap_falloff(luxel, tap, apart, 12.0f, own->mean - theirs->mean, tolerated);
 }
 
 static void filter_luxel(void *user, uint32_t index, uint32_t worker) {
     (void)worker;
     const filter_job *job = user;
     const luxel_map *map = job->grid->map;
-    const luxel *spot = &map->luxels[index];
+    const bake_luxel *luxel = &map->luxels[index];
     const gathered_light *own = &job->gathered[index];
-    const bool is_dead = spot->covered_rays == PACKET_SIZE && own->squares == 0.0f;
+    const bool is_dead = luxel->covered_rays == PACKET_SIZE && own->squares == 0.0f;
     uint32_t taps[MOST_NEARBY];
     const uint32_t nearby = is_dead ? 0 : luxels_near(job->grid, index, LUXEL_REACH, taps);
 
@@ -59,7 +60,7 @@ static void filter_luxel(void *user, uint32_t index, uint32_t worker) {
         count += weights[count] > 0.0f;
     }
     bool visible[MOST_TAPS];
-    luxels_visible(map, spot, taps, count, visible);
+    luxels_visible(map, luxel, taps, count, visible);
 
     float total = job->estimates[index].area;
     float variance = total * total * job->estimates[index].variance;
@@ -74,8 +75,8 @@ static void filter_luxel(void *user, uint32_t index, uint32_t worker) {
     job->out[index] = (noisy_light){luxel_light_scale(&sum, 1.0f / total), sqrtf(variance) / total};
 }
 
-lw_result filter_light(const luxel_grid *grid, const gathered_light *gathered, progress *meter,
-                       noisy_light *out, lw_error *err) {
+lw_result filter_light(const luxel_grid *grid, const gathered_light *gathered,
+                       bake_progress *progress, noisy_light *out, lw_error *err) {
     const luxel_map *map = grid->map;
     estimate *estimates = array_new(map->count, sizeof *estimates);
     if (!estimates) return FAIL_MEMORY(err);
@@ -83,7 +84,8 @@ lw_result filter_light(const luxel_grid *grid, const gathered_light *gathered, p
         estimates[i] = estimate_of(&map->luxels[i], &gathered[i]);
     filter_job job = {grid, gathered, estimates, out};
     const loop_outputs outputs = {{OUTPUT_ARRAY(out, are_moderate_floats)}};
-    const lw_result result = share_each_luxel(map, meter, 0.4f, filter_luxel, &job, &outputs, err);
+    const lw_result result =
+        share_each_luxel(map, progress, 0.4f, filter_luxel, &job, &outputs, err);
     free(estimates);
     return result;
 }

@@ -21,9 +21,9 @@ static void place_luxels(const luxel_map *map, const luxel_light *lights, const 
 }
 
 /* Whether filtering within a luxel reads the texel from which it lies in this direction. */
-static bool reads_back(const luxel *spot, uint32_t direction) {
+static bool reads_back(const bake_luxel *luxel, uint32_t direction) {
     static const uint8_t quadrants[LUXEL_NEIGHBORS] = {0xA, 0x5, 0xC, 0x3, 0x8, 0x4, 0x2, 0x1};
-    return spot->quadrants & quadrants[direction];
+    return luxel->quadrants & quadrants[direction];
 }
 
 /* From the chart that reads the texel, if one does, and from beside it rather than its corners. */
@@ -82,8 +82,8 @@ static void pack(const luxel_map *map, const layers *maps, baked_lightmaps *out)
     }
 }
 
-static lw_result draw_lightmaps(const luxel_map *map, const luxel_light *lights, progress *meter,
-                                baked_lightmaps *out, lw_error *err) {
+static lw_result draw_lightmaps(const luxel_map *map, const luxel_light *lights,
+                                bake_progress *progress, baked_lightmaps *out, lw_error *err) {
     const size_t texels = luxel_map_texels(map);
     vec3s *colors = array_new(texels * LIGHTMAP_LAYERS, sizeof *colors);
     out->texels = array_new(texels * LIGHTMAP_LAYERS, sizeof *out->texels);
@@ -95,47 +95,49 @@ static lw_result draw_lightmaps(const luxel_map *map, const luxel_light *lights,
         for (uint32_t i = 0; i < texels; i++) {
             if (map->by_texel[i] == NO_LUXEL) fill_gutter(map, i, &maps);
         }
-        result = stitch_seams(map, maps.colors[LIGHTMAP_FLAT], meter, err);
+        result = stitch_seams(map, maps.colors[LIGHTMAP_FLAT], progress, err);
         if (result == LW_OK) pack(map, &maps, out);
     }
     free(colors);
     return result;
 }
 
-static lw_result remove_noise(const transport *flow, const luxel_grid *grid, progress *meter,
-                              luxel_light *out, lw_error *err) {
-    noisy_light *lights = array_new(flow->map->count, sizeof *lights);
+static lw_result remove_noise(const light_transport *transport, const luxel_grid *grid,
+                              bake_progress *progress, luxel_light *out, lw_error *err) {
+    noisy_light *lights = array_new(transport->map->count, sizeof *lights);
     if (!lights) return FAIL_MEMORY(err);
-    lw_result result = filter_light(grid, flow->gathered, meter, lights, err);
-    if (result == LW_OK) result = filter_widely(flow->map, lights, meter, err);
-    for (uint32_t i = 0; i < flow->map->count; i++) out[i] = lights[i].light;
+    lw_result result = filter_light(grid, transport->gathered, progress, lights, err);
+    if (result == LW_OK) result = filter_widely(transport->map, lights, progress, err);
+    for (uint32_t i = 0; i < transport->map->count; i++) out[i] = lights[i].light;
     free(lights);
     return result;
 }
 
-static lw_result resolve_light(const transport *flow, const luxel_grid *grid, progress *meter,
-                               vec3s *total, vec3s *stored, luxel_light *out, lw_error *err) {
-    const luxel_map *map = flow->map;
+static lw_result resolve_light(const light_transport *transport, const luxel_grid *grid,
+                               bake_progress *progress, vec3s *total, vec3s *stored,
+                               luxel_light *out, lw_error *err) {
+    const luxel_map *map = transport->map;
     const bool unfiltered = map->world->settings.no_filter;
-    if (!unfiltered) TRY(remove_noise(flow, grid, meter, out, err));
+    if (!unfiltered) TRY(remove_noise(transport, grid, progress, out, err));
     for (uint32_t i = 0; i < map->count; i++) {
-        const gathered_light *found = &flow->gathered[i];
+        const gathered_light *found = &transport->gathered[i];
         if (unfiltered) out[i] = luxel_light_scale(&found->sum, 1.0f / (float)found->groups);
-        total[i] = v3_add(out[i].flat, flow->lamplight[i]);
-        luxel_light_add(&out[i], &flow->direct[i], 1.0f);
+        total[i] = v3_add(out[i].flat, transport->lamplight[i]);
+        luxel_light_add(&out[i], &transport->direct[i], 1.0f);
         stored[i] = out[i].flat;
     }
-    return mend_light(grid, out, meter, err);
+    return mend_light(grid, out, progress, err);
 }
 
-lw_result finish_lightmaps(const transport *flow, const luxel_grid *grid, progress *meter,
-                           vec3s *total, vec3s *stored, baked_lightmaps *out, lw_error *err) {
-    const luxel_map *map = flow->map;
+lw_result finish_lightmaps(const light_transport *transport, const luxel_grid *grid,
+                           bake_progress *progress, vec3s *total, vec3s *stored,
+                           baked_lightmaps *out, lw_error *err) {
+    const luxel_map *map = transport->map;
     *out = (baked_lightmaps){map->width, map->height, map->page_count, 1.0f, NULL};
     luxel_light *lights = array_new(map->count, sizeof *lights);
     if (!lights) return FAIL_MEMORY(err);
-    lw_result result = resolve_light(flow, grid, meter, total, stored, lights, err);
-    if (result == LW_OK) result = draw_lightmaps(map, lights, meter, out, err);
+    lw_result result = resolve_light(transport, grid, progress, total, stored, lights, err);
+    if (result == LW_OK) result = draw_lightmaps(map, lights, progress, out, err);
     free(lights);
     return result;
 }

@@ -5,8 +5,8 @@
 enum { MOST_LAYERS = 8, TILE_BITS = 4 };
 #define TOUCHING 0.05f /* in luxels */
 
-static float ray_density(const luxel *spot, vec3s direction) {
-    return GROUP_RAYS * saturate(v3_dot(direction, spot->normal)) / PI;
+static float ray_density(const bake_luxel *luxel, vec3s direction) {
+    return GROUP_RAYS * saturate(v3_dot(direction, luxel->normal)) / PI;
 }
 
 /* A luxel's place in a sequence of samples. The luxels of a tile take consecutive runs of one
@@ -31,10 +31,10 @@ static uint32_t place_in_tile(uint32_t x, uint32_t y, uint32_t seed) {
 }
 
 /* The run is `length` rounded up to a power of two. */
-static sequence sequence_of(const luxel_map *map, const luxel *spot, uint32_t purpose,
+static sequence sequence_of(const luxel_map *map, const bake_luxel *luxel, uint32_t purpose,
                             uint32_t length) {
-    const uint32_t x = spot->texel % map->width;
-    const uint32_t y = spot->texel / map->width;
+    const uint32_t x = luxel->texel % map->width;
+    const uint32_t y = luxel->texel / map->width;
     const uint32_t seed = sample_seed((y >> TILE_BITS) * map->width + (x >> TILE_BITS), purpose);
     const uint32_t place = place_in_tile(x, y, ~seed);
     uint32_t run = 1;
@@ -48,47 +48,48 @@ static uint32_t point_of(sequence samples, uint32_t index) {
     return (index + sample_seed(samples.key, samples.seed + index / LUXEL_POINTS)) % LUXEL_POINTS;
 }
 
-static vec3s weighted_emission(const transport *flow, const luxel *spot, world_ray ray,
-                               const world_hit *hit) {
-    const world *stage = flow->map->world;
-    const vec3s emitted =
-        hit->part == NO_PART ? glow_sky(flow->glow, ray.direction) : world_emission_at(stage, hit);
+static vec3s weighted_emission(const light_transport *transport, const bake_luxel *luxel,
+                               world_ray ray, const world_hit *hit) {
+    const bake_world *world = transport->map->world;
+    const vec3s emitted = hit->part == NO_PART ? glow_sky(transport->glow, ray.direction)
+                                               : world_emission_at(world, hit);
     if (luminance(emitted) <= 0.0f) return emitted;
-    const float other = glow_density(flow->glow, ray, spot->normal, hit);
+    const float other = glow_density(transport->glow, ray, luxel->normal, hit);
     /* The same ray may also have been drawn below the face, and folded out. */
-    const float rise = v3_dot(ray.direction, spot->face_normal);
-    const float own = ray_density(spot, ray.direction);
-    const float folded = ray_density(spot, v3_madd(ray.direction, spot->face_normal, -2.0f * rise));
+    const float rise = v3_dot(ray.direction, luxel->face_normal);
+    const float own = ray_density(luxel, ray.direction);
+    const float folded =
+        ray_density(luxel, v3_madd(ray.direction, luxel->face_normal, -2.0f * rise));
     return other > 0.0f ? v3_scale(emitted, mis_weight(own, other) * own / (own + folded + FLT_MIN))
                         : emitted;
 }
 
 /* Emitted light passes through what casts no shadow. */
-static vec3s emission_along(const transport *flow, const luxel *spot, world_ray ray,
-                            world_hit hit) {
-    const world *stage = flow->map->world;
-    vec3s sum = weighted_emission(flow, spot, ray, &hit);
+static vec3s emission_along(const light_transport *transport, const bake_luxel *luxel,
+                            world_ray ray, world_hit hit) {
+    const bake_world *world = transport->map->world;
+    vec3s sum = weighted_emission(transport, luxel, ray, &hit);
     for (uint32_t layer = 0; layer < MOST_LAYERS; layer++) {
-        if (hit.part == NO_PART || stage->parts[hit.part].casts_shadows) break;
+        if (hit.part == NO_PART || world->parts[hit.part].casts_shadows) break;
         const vec3s point = v3_madd(ray.origin, ray.direction, hit.distance);
         const float passed = hit.distance + 8.0f * world_margin(point);
         const vec3s beyond = v3_madd(ray.origin, ray.direction, passed);
-        world_intersect(stage, (world_ray){beyond, ray.direction, INFINITY}, &hit);
+        world_intersect(world, (world_ray){beyond, ray.direction, INFINITY}, &hit);
         hit.distance += passed;
-        sum = v3_add(sum, weighted_emission(flow, spot, ray, &hit));
+        sum = v3_add(sum, weighted_emission(transport, luxel, ray, &hit));
     }
     return sum;
 }
 
-static bool is_dark_and_solid(const world *stage, const world_hit *hit) {
+static bool is_dark_and_solid(const bake_world *world, const world_hit *hit) {
     if (hit->part == NO_PART) return false;
-    const world_part *piece = &stage->parts[hit->part];
+    const world_part *piece = &world->parts[hit->part];
     return piece->casts_shadows && luminance(piece->material.emissive) <= 0.0f;
 }
 
 /* A batch of one luxel's rays, sorted by the cell of the hemisphere that each goes through. */
 typedef struct lane {
-    const luxel *spot;
+    const bake_luxel *luxel;
     vec3s points[LUXEL_POINTS];
     hemisphere seen;
     uint8_t point_of_ray[BATCH_RAYS];
@@ -102,25 +103,27 @@ typedef struct pass_job {
 
 static void sample_glow(const hemisphere_pass *pass, lane *own, uint32_t index, glow_kind kind,
                         uint32_t first) {
-    const transport *flow = pass->flow;
-    const luxel *spot = own->spot;
+    const light_transport *transport = pass->transport;
+    const bake_luxel *luxel = own->luxel;
     for (uint32_t i = 0; i < own->seen.groups; i++) own->seen.glows[i][kind] = (arrival){0};
-    if (!glow_has(flow->glow, kind)) return;
-    const sequence samples = sequence_of(flow->map, spot, pass->purpose + 1 + kind, pass->total);
+    if (!glow_has(transport->glow, kind)) return;
+    const sequence samples =
+        sequence_of(transport->map, luxel, pass->purpose + 1 + kind, pass->total);
     /* At most what a group gathers. While the links are traced there is no exitance yet. */
-    const vec3s direct = v3_mul(flow->lamplight[index], flow->map->albedos[index]);
-    const float gathered = GROUP_RAYS * luminance(v3_sub(flow->exitance[index], direct));
+    const vec3s direct = v3_mul(transport->lamplight[index], transport->map->albedos[index]);
+    const float gathered = GROUP_RAYS * luminance(v3_sub(transport->exitance[index], direct));
     for (uint32_t i = 0; i < own->seen.groups; i++) {
         const vec3s origin = own->points[point_of(samples, 7 * (first + i) % LUXEL_POINTS)];
         const vec2s u = sample_square((first + i) ^ samples.key, samples.seed);
         glow_sample sample;
-        if (!glow_pick(flow->glow, kind, origin, spot->normal, u, &sample)) continue;
-        const float other = ray_density(spot, sample.ray.direction);
+        if (!glow_pick(transport->glow, kind, origin, luxel->normal, u, &sample)) continue;
+        const float other = ray_density(luxel, sample.ray.direction);
         const float weight = sample.unseen ? 1.0f : mis_weight(sample.density, other);
         const vec3s amount = v3_scale(sample.radiance, weight * other / sample.density);
         const uint32_t random = sample_seed((first + i) ^ samples.key, samples.seed);
-        own->seen.glows[i][kind] = (arrival){
-            sample.ray.direction, glow_arriving(flow->glow, sample.ray, amount, gathered, random)};
+        own->seen.glows[i][kind] =
+            (arrival){sample.ray.direction,
+                      glow_arriving(transport->glow, sample.ray, amount, gathered, random)};
     }
 }
 
@@ -132,13 +135,14 @@ static uint32_t batch_groups(uint32_t first, uint32_t end) {
 }
 
 /* Free of branches, so that the compiler does several rays at once. */
-static void draw_directions(const luxel *spot, sequence samples, uint32_t first, uint32_t count,
-                            float out[restrict 3][BATCH_RAYS], int32_t cells[restrict]) {
+static void draw_directions(const bake_luxel *luxel, sequence samples, uint32_t first,
+                            uint32_t count, float out[restrict 3][BATCH_RAYS],
+                            int32_t cells[restrict]) {
     uint32_t rings = 1;
     while (4 * rings * rings < count) rings *= 2;
     const uint32_t sectors = count / rings;
-    const axes frame = axes_around(spot->normal);
-    const vec3s face = spot->face_normal;
+    const axes frame = axes_around(luxel->normal);
+    const vec3s face = luxel->face_normal;
     for (uint32_t i = 0; i < count; i++) {
         const vec2s u = sample_square((first + i) ^ samples.key, samples.seed);
         cells[i] = (int32_t)(u.y * (float)sectors) * (int32_t)rings + (int32_t)(u.x * (float)rings);
@@ -158,7 +162,7 @@ static void draw_directions(const luxel *spot, sequence samples, uint32_t first,
 static void aim_rays(lane *own, sequence samples, uint32_t first, uint32_t count) {
     float directions[3][BATCH_RAYS];
     int32_t cells[BATCH_RAYS];
-    draw_directions(own->spot, samples, first, count, directions, cells);
+    draw_directions(own->luxel, samples, first, count, directions, cells);
     uint32_t point = 0;
     for (uint32_t i = 0; i < count; i++) {
         point = i % LUXEL_POINTS ? (point + 1) % LUXEL_POINTS : point_of(samples, first + i);
@@ -170,8 +174,9 @@ static void aim_rays(lane *own, sequence samples, uint32_t first, uint32_t count
 
 /* Neighbours' rays through one cell are nearly parallel, and so share what is in the cache.
  * They part too soon for Embree's packets, which are slower here. */
-static void trace_cell(const transport *flow, lane *lanes, uint32_t lane_count, uint32_t cell) {
-    const world *stage = flow->map->world;
+static void trace_cell(const light_transport *transport, lane *lanes, uint32_t lane_count,
+                       uint32_t cell) {
+    const bake_world *world = transport->map->world;
     world_ray rays[PACKET_SIZE];
     lane *owners[PACKET_SIZE];
     uint32_t count = 0;
@@ -185,49 +190,49 @@ static void trace_cell(const transport *flow, lane *lanes, uint32_t lane_count, 
     if (count == 0) return;
     world_hit hits[PACKET_SIZE];
     uint32_t luxels[PACKET_SIZE];
-    world_intersect_quickly(stage, rays, count, hits);
-    luxels_at(flow->map, hits, count, luxels);
+    world_intersect_quickly(world, rays, count, hits);
+    luxels_at(transport->map, hits, count, luxels);
     for (uint32_t i = 0; i < count; i++) {
         const world_hit *hit = &hits[i];
         lane *own = owners[i];
         const uint32_t slot = own->ray_in_cell[cell];
         const bool met = hit->part != NO_PART;
-        if (!is_dark_and_solid(stage, hit))
-            own->seen.rays[slot].emitted = emission_along(flow, own->spot, rays[i], *hit);
+        if (!is_dark_and_solid(world, hit))
+            own->seen.rays[slot].emitted = emission_along(transport, own->luxel, rays[i], *hit);
         own->seen.luxels[slot] = luxels[i];
-        const bool inside = met && world_hit_is_inside(stage, hit);
+        const bool inside = met && world_hit_is_inside(world, hit);
         own->seen.inside_rays += inside;
-        own->seen.covered_rays += inside || (met && hit->distance < TOUCHING * own->spot->size);
+        own->seen.covered_rays += inside || (met && hit->distance < TOUCHING * own->luxel->size);
     }
 }
 
-static uint32_t groups_wanted(const luxel *spot, uint32_t first, uint32_t groups) {
-    if (spot->covered_rays < PACKET_SIZE || first + groups <= PACKET_GROUPS) return groups;
+static uint32_t groups_wanted(const bake_luxel *luxel, uint32_t first, uint32_t groups) {
+    if (luxel->covered_rays < PACKET_SIZE || first + groups <= PACKET_GROUPS) return groups;
     return first < PACKET_GROUPS ? PACKET_GROUPS - first : 0;
 }
 
 static void trace_block(void *user, uint32_t block, uint32_t worker) {
     const pass_job *job = user;
     const hemisphere_pass *pass = job->pass;
-    const luxel_map *map = pass->flow->map;
+    const luxel_map *map = pass->transport->map;
     lane *lanes = job->lanes[worker];
     const uint32_t base = block * PACKET_SIZE;
     const uint32_t count = map->count - base < PACKET_SIZE ? map->count - base : PACKET_SIZE;
     for (uint32_t i = 0; i < count; i++) {
-        lanes[i].spot = &map->luxels[base + i];
+        lanes[i].luxel = &map->luxels[base + i];
         for (uint32_t k = 0; k < LUXEL_POINTS; k++)
-            lanes[i].points[k] = luxel_point(lanes[i].spot, k);
+            lanes[i].points[k] = luxel_point(lanes[i].luxel, k);
     }
     for (uint32_t first = pass->first; first < pass->end;) {
         const uint32_t groups = batch_groups(first, pass->end);
         for (lane *own = lanes; own < lanes + count; own++) {
-            own->seen.groups = groups_wanted(own->spot, first, groups);
+            own->seen.groups = groups_wanted(own->luxel, first, groups);
             own->seen.covered_rays = own->seen.inside_rays = 0;
-            aim_rays(own, sequence_of(map, own->spot, pass->purpose, pass->total * GROUP_RAYS),
+            aim_rays(own, sequence_of(map, own->luxel, pass->purpose, pass->total * GROUP_RAYS),
                      first * GROUP_RAYS, groups * GROUP_RAYS);
         }
         for (uint32_t cell = 0; cell < groups * GROUP_RAYS; cell++)
-            trace_cell(pass->flow, lanes, count, cell);
+            trace_cell(pass->transport, lanes, count, cell);
         for (uint32_t i = 0; i < count; i++) {
             for (glow_kind kind = 0; kind < GLOW_KINDS; kind++)
                 sample_glow(pass, &lanes[i], base + i, kind, first);
@@ -237,13 +242,13 @@ static void trace_block(void *user, uint32_t block, uint32_t worker) {
     }
 }
 
-lw_result trace_hemispheres(const hemisphere_pass *pass, progress *meter, float share,
+lw_result trace_hemispheres(const hemisphere_pass *pass, bake_progress *progress, float share,
                             lw_error *err) {
-    pass_job job = {pass, array_new(meter->threads, sizeof *job.lanes)};
+    pass_job job = {pass, array_new(progress->threads, sizeof *job.lanes)};
     if (!job.lanes) return FAIL_MEMORY(err);
-    const shared_loop loop = {pass->flow->map->count, PACKET_SIZE, trace_block, &job,
+    const shared_loop loop = {pass->transport->map->count, PACKET_SIZE, trace_block, &job,
                               pass->outputs};
-    const lw_result result = shared_loop_run(&loop, meter, share, err);
+    const lw_result result = shared_loop_run(&loop, progress, share, err);
     free(job.lanes);
     return result;
 }

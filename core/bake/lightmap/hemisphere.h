@@ -21,7 +21,7 @@ typedef struct hemisphere {
 } hemisphere;
 
 typedef struct hemisphere_pass {
-    const transport *flow;
+    const light_transport *transport;
     uint32_t purpose;    /* names the sequence of samples */
     uint32_t first, end; /* groups */
     uint32_t total;      /* the groups of all passes with this purpose */
@@ -32,5 +32,5 @@ typedef struct hemisphere_pass {
 } hemisphere_pass;
 
 /* For every luxel. Those deep in a solid stop after PACKET_SIZE rays. */
-lw_result trace_hemispheres(const hemisphere_pass *pass, progress *meter, float share,
+lw_result trace_hemispheres(const hemisphere_pass *pass, bake_progress *progress, float share,
                             lw_error *err);

@@ -29,5 +29,5 @@ uint32_t luxels_near(const luxel_grid *grid, uint32_t index, float reach,
                      uint32_t out[MOST_NEARBY]);
 
 /* Sets visible[i] to whether `from` sees others[i]. */
-void luxels_visible(const luxel_map *map, const luxel *from, const uint32_t *others, uint32_t count,
-                    bool *visible);
+void luxels_visible(const luxel_map *map, const bake_luxel *from, const uint32_t *others,
+                    uint32_t count, bool *visible);

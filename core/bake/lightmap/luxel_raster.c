@@ -11,11 +11,11 @@ typedef struct polygon {
 } polygon;
 
 /* A triangle's piece of one texel. */
-typedef struct fragment {
+typedef struct texel_fragment {
     polygon shape;
     vec2s centroid, texel_center;
     float area;
-} fragment;
+} texel_fragment;
 
 /* What a luxel has been given so far. */
 typedef struct tally {
@@ -25,7 +25,7 @@ typedef struct tally {
 
 typedef struct rasterizer {
     luxel_map *map;
-    ARRAY(luxel) luxels;
+    ARRAY(bake_luxel) luxels;
     ARRAY(tally) tallies;
     /* The triangle in hand. */
     const atlas_triangle *triangle;
@@ -69,7 +69,7 @@ static void strips_of(const polygon *shape, uint32_t axis, uint32_t size, uint32
     range[1] = (uint32_t)ceilf(glm_min(high, (float)size));
 }
 
-static void measure(fragment *piece) {
+static void measure(texel_fragment *piece) {
     const vec2s *corners = piece->shape.corners;
     vec2s moment = {{0.0f, 0.0f}};
     for (uint32_t i = 2; i < piece->shape.count; i++) {
@@ -83,7 +83,7 @@ static void measure(fragment *piece) {
         piece->centroid = glms_vec2_muladds(moment, 1.0f / piece->area, corners[0]);
 }
 
-static uint8_t quadrants_of(const fragment *piece) {
+static uint8_t quadrants_of(const texel_fragment *piece) {
     if (piece->area > 0.76f) return 0xF;
     uint32_t touched = 0;
     for (uint32_t i = 0; i < 4; i++) {
@@ -110,7 +110,7 @@ static world_hit hit_at(const rasterizer *raster, vec2s point) {
 
 /* As near the texel's centre as can be, but off the triangle's edges, where walls meet. The aim is
  * a little off, as walls often stand on the grid too. */
-static vec2s place_in(const rasterizer *raster, const fragment *piece, float *distance) {
+static vec2s place_in(const rasterizer *raster, const texel_fragment *piece, float *distance) {
     const vec2s aim = glms_vec2_add(piece->texel_center, (vec2s){{0.007f, 0.004f}});
     const world_hit at = unclamped_hit(raster, aim);
     if (at.u >= 0.0f && at.v >= 0.0f && at.u + at.v <= 1.0f) {
@@ -122,34 +122,34 @@ static vec2s place_in(const rasterizer *raster, const fragment *piece, float *di
     return piece->centroid;
 }
 
-static void settle(const rasterizer *raster, vec2s point, luxel *spot) {
-    const world *stage = raster->map->world;
-    const world_part *piece = &stage->parts[raster->at.part];
-    spot->at = hit_at(raster, point);
-    spot->chart = raster->triangle->chart;
-    const world_surface surface = world_surface_at(stage, &spot->at);
-    spot->position = world_lift(surface.position, surface.face_normal);
-    spot->normal = surface.normal;
-    spot->face_normal = surface.face_normal;
+static void settle(const rasterizer *raster, vec2s point, bake_luxel *luxel) {
+    const bake_world *world = raster->map->world;
+    const world_part *piece = &world->parts[raster->at.part];
+    luxel->at = hit_at(raster, point);
+    luxel->chart = raster->triangle->chart;
+    const world_surface surface = world_surface_at(world, &luxel->at);
+    luxel->position = world_lift(surface.position, surface.face_normal);
+    luxel->normal = surface.normal;
+    luxel->face_normal = surface.face_normal;
 
     const uint32_t *corners = piece->indices + 3 * (size_t)raster->at.triangle;
     const vec3s along_u = v3_sub(piece->positions[corners[1]], piece->positions[corners[0]]);
     const vec3s along_v = v3_sub(piece->positions[corners[2]], piece->positions[corners[0]]);
     for (uint32_t i = 0; i < 2; i++) {
-        spot->steps[i] =
+        luxel->steps[i] =
             v3_madd(v3_scale(along_u, raster->to_u.raw[i]), along_v, raster->to_v.raw[i]);
     }
-    spot->size = stage->settings.file_uvs
-                     ? glm_max(sqrtf(v3_length(v3_cross(spot->steps[0], spot->steps[1]))), 1e-6f)
-                     : piece->luxel_size;
+    luxel->size = world->settings.file_uvs
+                      ? glm_max(sqrtf(v3_length(v3_cross(luxel->steps[0], luxel->steps[1]))), 1e-6f)
+                      : piece->luxel_size;
     for (uint32_t i = 0; i < 2; i++) {
-        const vec3s step = spot->steps[i];
-        const vec3s level = v3_madd(step, spot->face_normal, -v3_dot(step, spot->face_normal));
-        spot->steps[i] = v3_scale(level, glm_min(2.0f * spot->size / v3_length(level), 1.0f));
+        const vec3s step = luxel->steps[i];
+        const vec3s level = v3_madd(step, luxel->face_normal, -v3_dot(step, luxel->face_normal));
+        luxel->steps[i] = v3_scale(level, glm_min(2.0f * luxel->size / v3_length(level), 1.0f));
     }
 }
 
-static void add_color(const rasterizer *raster, const fragment *piece, tally *sum) {
+static void add_color(const rasterizer *raster, const texel_fragment *piece, tally *sum) {
     for (uint32_t i = 0; i < COLOR_SAMPLES; i++) {
         const vec2s corner = piece->shape.corners[i * piece->shape.count / COLOR_SAMPLES];
         const world_hit at = hit_at(raster, glms_vec2_lerp(piece->centroid, corner, 0.55f));
@@ -159,24 +159,24 @@ static void add_color(const rasterizer *raster, const fragment *piece, tally *su
     }
 }
 
-static bool add_fragment(rasterizer *raster, const fragment *piece, uint32_t texel) {
+static bool add_fragment(rasterizer *raster, const texel_fragment *piece, uint32_t texel) {
     uint32_t *index = &raster->map->by_texel[texel];
     if (*index == NO_LUXEL) {
         *index = raster->luxels.count;
-        if (!ARRAY_PUSH(&raster->luxels, (luxel){.texel = texel}) ||
+        if (!ARRAY_PUSH(&raster->luxels, (bake_luxel){.texel = texel}) ||
             !ARRAY_PUSH(&raster->tallies, (tally){.distance = FLT_MAX}))
             return false;
     }
-    luxel *spot = &raster->luxels.items[*index];
+    bake_luxel *luxel = &raster->luxels.items[*index];
     tally *sum = &raster->tallies.items[*index];
-    spot->coverage = saturate(spot->coverage + piece->area);
-    if (spot->quadrants != 0xF) spot->quadrants |= quadrants_of(piece);
+    luxel->coverage = saturate(luxel->coverage + piece->area);
+    if (luxel->quadrants != 0xF) luxel->quadrants |= quadrants_of(piece);
     add_color(raster, piece, sum);
     float distance = 0.0f;
     const vec2s point = place_in(raster, piece, &distance);
     if (distance < sum->distance) {
         sum->distance = distance;
-        settle(raster, point, spot);
+        settle(raster, point, luxel);
     }
     return true;
 }
@@ -199,8 +199,8 @@ static bool add_triangle(rasterizer *raster) {
         uint32_t columns[2];
         strips_of(&row, 0, map->width, columns);
         for (uint32_t x = columns[0]; x < columns[1]; x++) {
-            fragment piece = {.shape = clip_to_strip(&row, 0, x),
-                              .texel_center = {{(float)x + 0.5f, (float)y + 0.5f}}};
+            texel_fragment piece = {.shape = clip_to_strip(&row, 0, x),
+                                    .texel_center = {{(float)x + 0.5f, (float)y + 0.5f}}};
             measure(&piece);
             /* Less is the rounding of an edge that runs along the grid. */
             if (piece.area <= glm_min(1e-3f, 1e-2f * fabsf(area))) continue;
@@ -211,13 +211,13 @@ static bool add_triangle(rasterizer *raster) {
     return true;
 }
 
-static void map_triangles(luxel_map *map, const atlas *layout, uint32_t index) {
+static void map_triangles(luxel_map *map, const luxel_atlas *atlas, uint32_t index) {
     const world_part *piece = &map->world->parts[index];
-    const baked_part *baked = &layout->parts[index];
+    const baked_part *baked = &atlas->parts[index];
     for (size_t i = 0; i < baked->index_count / 3; i++) {
         atlas_triangle *out = &map->triangles[map->first_triangles[index] + i];
         const size_t front = i % piece->triangle_count;
-        out->chart = layout->charts[index][i];
+        out->chart = atlas->charts[index][i];
         for (size_t corner = 0; corner < 9; corner++) {
             const uint32_t vertex = baked->indices[3 * i + corner / 3];
             if (baked->sources[vertex] != piece->indices[3 * front + corner % 3]) continue;
@@ -229,18 +229,18 @@ static void map_triangles(luxel_map *map, const atlas *layout, uint32_t index) {
     }
 }
 
-static lw_result add_parts(rasterizer *raster, const atlas *layout, progress *meter,
+static lw_result add_parts(rasterizer *raster, const luxel_atlas *atlas, bake_progress *progress,
                            lw_error *err) {
     luxel_map *map = raster->map;
-    for (uint32_t index = 0; index < layout->part_count; index++) {
-        map_triangles(map, layout, index);
+    for (uint32_t index = 0; index < atlas->part_count; index++) {
+        map_triangles(map, atlas, index);
         const uint32_t fronts = map->world->parts[index].triangle_count;
-        for (uint32_t i = 0; i < layout->parts[index].index_count / 3; i++) {
+        for (uint32_t i = 0; i < atlas->parts[index].index_count / 3; i++) {
             raster->triangle = &map->triangles[map->first_triangles[index] + i];
             raster->at =
                 (world_hit){.part = index, .triangle = i % fronts, .backface = i >= fronts};
             if (!add_triangle(raster)) return FAIL_MEMORY(err);
-            TRY(progress_poll(meter, err));
+            TRY(progress_poll(progress, err));
         }
     }
     map->albedos = array_new(raster->luxels.count, sizeof *map->albedos);
@@ -253,27 +253,27 @@ static lw_result add_parts(rasterizer *raster, const atlas *layout, progress *me
     return LW_OK;
 }
 
-lw_result luxel_map_create(const world *stage, const atlas *layout, progress *meter, luxel_map *out,
-                           lw_error *err) {
-    *out = (luxel_map){.world = stage,
-                       .width = layout->width,
-                       .height = layout->height,
-                       .page_count = layout->page_count};
+lw_result luxel_map_create(const bake_world *world, const luxel_atlas *atlas,
+                           bake_progress *progress, luxel_map *out, lw_error *err) {
+    *out = (luxel_map){.world = world,
+                       .width = atlas->width,
+                       .height = atlas->height,
+                       .page_count = atlas->page_count};
     const size_t texels = luxel_map_texels(out);
     if (texels >= NO_LUXEL) return FAIL_MEMORY(err);
     size_t *firsts = out->first_triangles =
-        array_new((size_t)stage->part_count + 1, sizeof *firsts);
+        array_new((size_t)world->part_count + 1, sizeof *firsts);
     if (!firsts) return FAIL_MEMORY(err);
-    for (uint32_t i = 0; i < stage->part_count; i++) {
-        firsts[i + 1] = firsts[i] + layout->parts[i].index_count / 3;
+    for (uint32_t i = 0; i < world->part_count; i++) {
+        firsts[i + 1] = firsts[i] + atlas->parts[i].index_count / 3;
     }
-    out->triangles = array_new(firsts[stage->part_count], sizeof *out->triangles);
+    out->triangles = array_new(firsts[world->part_count], sizeof *out->triangles);
     out->by_texel = array_new(texels, sizeof *out->by_texel);
     if (!out->triangles || !out->by_texel) return FAIL_MEMORY(err);
     memset(out->by_texel, 0xFF, texels * sizeof *out->by_texel);
 
     rasterizer raster = {.map = out};
-    const lw_result result = add_parts(&raster, layout, meter, err);
+    const lw_result result = add_parts(&raster, atlas, progress, err);
     out->luxels = raster.luxels.items;
     out->count = raster.luxels.count;
     free(raster.tallies.items);

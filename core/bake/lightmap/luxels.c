@@ -17,19 +17,19 @@ static void run_luxels(void *user, uint32_t job, uint32_t worker) {
     }
 }
 
-lw_result for_each_luxel(const luxel_map *map, progress *meter, float share,
+lw_result for_each_luxel(const luxel_map *map, bake_progress *progress, float share,
                          void (*run)(void *user, uint32_t index, uint32_t worker), void *user,
                          lw_error *err) {
     luxel_loop loop = {map->count, run, user};
-    return progress_run(meter, share, map->count / LUXELS_PER_JOB + 1, run_luxels, &loop, err);
+    return progress_run(progress, share, map->count / LUXELS_PER_JOB + 1, run_luxels, &loop, err);
 }
 
-lw_result share_each_luxel(const luxel_map *map, progress *meter, float share,
+lw_result share_each_luxel(const luxel_map *map, bake_progress *progress, float share,
                            void (*run)(void *user, uint32_t index, uint32_t worker), void *user,
                            const loop_outputs *outputs, lw_error *err) {
     luxel_loop each = {map->count, run, user};
     const shared_loop loop = {map->count, LUXELS_PER_JOB, run_luxels, &each, *outputs};
-    return shared_loop_run(&loop, meter, share, err);
+    return shared_loop_run(&loop, progress, share, err);
 }
 
 const atlas_triangle *triangle_at(const luxel_map *map, const world_hit *hit) {
@@ -70,7 +70,7 @@ static inline world_ray sight_line(vec3s from, vec3s from_normal, vec3s to, vec3
 }
 
 /* Whether their headroom alone shows that nothing stands between them. */
-static bool is_in_plain_sight(const luxel *from, const luxel *to) {
+static bool is_in_plain_sight(const bake_luxel *from, const bake_luxel *to) {
     const vec3s offset = v3_sub(to->position, from->position);
     const float squared = v3_dot(offset, offset);
     if (squared >= from->headroom * from->headroom) return false;
@@ -81,13 +81,13 @@ static bool is_in_plain_sight(const luxel *from, const luxel *to) {
            v3_dot(from->face_normal, to->face_normal) > 0.5f;
 }
 
-uint32_t luxels_hidden(const luxel_map *map, const luxel *from, const uint32_t *others,
+uint32_t luxels_hidden(const luxel_map *map, const bake_luxel *from, const uint32_t *others,
                        uint32_t count) {
     world_ray rays[PACKET_SIZE];
     uint32_t places[PACKET_SIZE];
     uint32_t doubtful = 0;
     for (uint32_t i = 0; i < count; i++) {
-        const luxel *to = &map->luxels[others[i]];
+        const bake_luxel *to = &map->luxels[others[i]];
         if (is_in_plain_sight(from, to)) continue;
         rays[doubtful] =
             sight_line(from->position, from->face_normal, to->position, to->face_normal);
@@ -102,12 +102,12 @@ uint32_t luxels_hidden(const luxel_map *map, const luxel *from, const uint32_t *
 
 static bool is_behind_wall(const luxel_map *map, uint32_t index, const world_hit *hit) {
     if (!map->walls[index]) return false;
-    const world *stage = map->world;
-    const luxel *spot = &map->luxels[index];
-    const vec3s face = v3_scale(v3_unit(world_face_vector(&stage->parts[hit->part], hit->triangle)),
-                                hit->backface ? -1.0f : 1.0f);
-    const vec3s point = world_lift(world_position_at(stage, hit), face);
-    return world_occluded(stage, sight_line(point, face, spot->position, spot->face_normal), NULL);
+    const bake_world *world = map->world;
+    const bake_luxel *luxel = &map->luxels[index];
+    const vec3s face = v3_scale(world_front_at(world, hit), hit->backface ? -1.0f : 1.0f);
+    const vec3s point = world_lift(world_position_at(world, hit), face);
+    return world_occluded(world, sight_line(point, face, luxel->position, luxel->face_normal),
+                          NULL);
 }
 
 void keep_visible_taps(const luxel_map *map, const world_hit *hit, texel_taps *taps) {
@@ -170,8 +170,8 @@ uint32_t neighbor_texel(const luxel_map *map, uint32_t texel, uint32_t direction
     return (uint32_t)(texel + down * map->width + across);
 }
 
-uint32_t neighbor_luxel(const luxel_map *map, const luxel *spot, uint32_t direction) {
-    const uint32_t texel = neighbor_texel(map, spot->texel, direction);
+uint32_t neighbor_luxel(const luxel_map *map, const bake_luxel *luxel, uint32_t direction) {
+    const uint32_t texel = neighbor_texel(map, luxel->texel, direction);
     const uint32_t index = texel == NO_LUXEL ? NO_LUXEL : map->by_texel[texel];
-    return index != NO_LUXEL && map->luxels[index].chart == spot->chart ? index : NO_LUXEL;
+    return index != NO_LUXEL && map->luxels[index].chart == luxel->chart ? index : NO_LUXEL;
 }

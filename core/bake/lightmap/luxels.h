@@ -11,7 +11,7 @@
 
 enum { LUXEL_POINTS = PACKET_SIZE, LUXEL_NEIGHBORS = 8 };
 
-typedef struct luxel {
+typedef struct bake_luxel {
     vec3s position; /* just off the surface */
     vec3s normal, face_normal;
     vec3s steps[2]; /* to the next column and the next row */
@@ -25,7 +25,7 @@ typedef struct luxel {
     uint8_t covered_rays;    /* of PACKET_SIZE, those that found it inside or under something */
     uint8_t inside_rays;     /* those of them that found it inside */
     bool pushed;             /* out of a solid */
-} luxel;
+} bake_luxel;
 
 /* A triangle in texels, its corners in the mesh's order. */
 typedef struct atlas_triangle {
@@ -34,10 +34,10 @@ typedef struct atlas_triangle {
 } atlas_triangle;
 
 typedef struct luxel_map {
-    const world *world;
+    const bake_world *world;
     uint32_t width, height, page_count;
     uint32_t count;
-    luxel *luxels;
+    bake_luxel *luxels;
     vec3s *albedos;            /* per luxel, the mean over its texel */
     uint8_t *walls;            /* per luxel, a bit for each neighbour that it cannot see */
     uint32_t *by_texel;        /* by page, row and column; NO_LUXEL where there is none */
@@ -46,24 +46,24 @@ typedef struct luxel_map {
 } luxel_map;
 
 /* The caller calls luxel_map_free, on failure too. */
-lw_result luxel_map_create(const world *stage, const atlas *layout, progress *meter, luxel_map *out,
-                           lw_error *err);
+lw_result luxel_map_create(const bake_world *world, const luxel_atlas *atlas,
+                           bake_progress *progress, luxel_map *out, lw_error *err);
 void luxel_map_free(luxel_map *map);
 
 /* Pushes luxels out of solids, and finds the walls that run through and between them. */
-lw_result luxel_map_fit(luxel_map *map, progress *meter, lw_error *err);
+lw_result luxel_map_fit(luxel_map *map, bake_progress *progress, lw_error *err);
 
 static inline size_t luxel_map_texels(const luxel_map *map) {
     return (size_t)map->width * map->height * map->page_count;
 }
 
 /* progress_run over the luxels. */
-lw_result for_each_luxel(const luxel_map *map, progress *meter, float share,
+lw_result for_each_luxel(const luxel_map *map, bake_progress *progress, float share,
                          void (*run)(void *user, uint32_t index, uint32_t worker), void *user,
                          lw_error *err);
 
 /* The same as a shared loop, in which each luxel writes only its own elements of `outputs`. */
-lw_result share_each_luxel(const luxel_map *map, progress *meter, float share,
+lw_result share_each_luxel(const luxel_map *map, bake_progress *progress, float share,
                            void (*run)(void *user, uint32_t index, uint32_t worker), void *user,
                            const loop_outputs *outputs, lw_error *err);
 
@@ -94,20 +94,20 @@ static inline int neighbor_offset(uint32_t direction, uint32_t axis) {
 uint32_t neighbor_texel(const luxel_map *map, uint32_t texel, uint32_t direction);
 
 /* In the same chart, or NO_LUXEL. */
-uint32_t neighbor_luxel(const luxel_map *map, const luxel *spot, uint32_t direction);
+uint32_t neighbor_luxel(const luxel_map *map, const bake_luxel *luxel, uint32_t direction);
 
 /* One of LUXEL_POINTS spread over the luxel; its position if that one is blocked. */
-static inline vec3s luxel_point(const luxel *spot, uint32_t index) {
-    if (spot->blocked_points & 1U << index) return spot->position;
+static inline vec3s luxel_point(const bake_luxel *luxel, uint32_t index) {
+    if (luxel->blocked_points & 1U << index) return luxel->position;
     const float u = ((float)index + 0.5f) / LUXEL_POINTS - 0.5f;
     const float v = ((float)((5 * index + 2) % LUXEL_POINTS) + 0.5f) / LUXEL_POINTS - 0.5f;
-    return v3_madd(v3_madd(spot->position, spot->steps[0], u), spot->steps[1], v);
+    return v3_madd(v3_madd(luxel->position, luxel->steps[0], u), luxel->steps[1], v);
 }
 
 /* Bit i is set if `from` does not see others[i], of which there are up to PACKET_SIZE. */
-uint32_t luxels_hidden(const luxel_map *map, const luxel *from, const uint32_t *others,
+uint32_t luxels_hidden(const luxel_map *map, const bake_luxel *from, const uint32_t *others,
                        uint32_t count);
 
-static inline bool luxel_is_buried(const luxel *spot) {
-    return spot->covered_rays > PACKET_SIZE / 2 || spot->inside_rays > PACKET_SIZE / 3;
+static inline bool luxel_is_buried(const bake_luxel *luxel) {
+    return luxel->covered_rays > PACKET_SIZE / 2 || luxel->inside_rays > PACKET_SIZE / 3;
 }

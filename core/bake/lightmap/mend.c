@@ -13,7 +13,7 @@ typedef struct mend_job {
     luxel_light *after;
 } mend_job;
 
-static bool any_visible(const luxel_map *map, const luxel *from, const uint32_t *others,
+static bool any_visible(const luxel_map *map, const bake_luxel *from, const uint32_t *others,
                         uint32_t count) {
     bool visible[MOST_NEARBY];
     luxels_visible(map, from, others, count, visible);
@@ -27,9 +27,9 @@ static void fill_buried(void *user, uint32_t index, uint32_t worker) {
     (void)worker;
     const mend_job *job = user;
     const luxel_map *map = job->grid->map;
-    const luxel *spot = &map->luxels[index];
+    const bake_luxel *luxel = &map->luxels[index];
     job->after[index] = job->before[index];
-    if (!luxel_is_buried(spot)) return;
+    if (!luxel_is_buried(luxel)) return;
     uint32_t open[MOST_NEARBY];
     const uint32_t nearby = luxels_near(job->grid, index, MEND_REACH, open);
     uint32_t count = 0;
@@ -40,7 +40,7 @@ static void fill_buried(void *user, uint32_t index, uint32_t worker) {
         open[count++] = open[i];
     }
     /* One that shares their space is only under a one-sided roof, and its own light is right. */
-    if (spot->covered_rays < SURELY_BURIED && any_visible(map, spot, open, count)) return;
+    if (luxel->covered_rays < SURELY_BURIED && any_visible(map, luxel, open, count)) return;
     luxel_light sum = {0};
     float total = 0.0f;
     for (uint32_t i = 0; i < count; i++) {
@@ -52,7 +52,7 @@ static void fill_buried(void *user, uint32_t index, uint32_t worker) {
 }
 
 /* False for the two sides of a wall; true for those of a post. */
-static bool has_way_round(const luxel_grid *grid, uint32_t index, const luxel *other) {
+static bool has_way_round(const luxel_grid *grid, uint32_t index, const bake_luxel *other) {
     uint32_t nearby[MOST_NEARBY];
     bool visible[MOST_NEARBY];
     const uint32_t count = luxels_near(grid, index, LUXEL_REACH, nearby);
@@ -76,14 +76,14 @@ static void seal_luxel(void *user, uint32_t index, uint32_t worker) {
     (void)worker;
     const mend_job *job = user;
     const luxel_map *map = job->grid->map;
-    const luxel *spot = &map->luxels[index];
+    const bake_luxel *luxel = &map->luxels[index];
     luxel_light *own = &job->after[index];
     *own = job->before[index];
     for (uint32_t i = 0; i < LUXEL_NEIGHBORS; i++) {
         if (!(map->walls[index] & 1U << i)) continue;
-        const uint32_t beyond = neighbor_luxel(map, spot, i);
+        const uint32_t beyond = neighbor_luxel(map, luxel, i);
         if (beyond == NO_LUXEL) continue; /* walls may come from a checkpoint */
-        const luxel *other = &map->luxels[beyond];
+        const bake_luxel *other = &map->luxels[beyond];
         /* No room lies beyond: this luxel's reach ends inside the wall. */
         if (other->pushed || other->inside_rays > 1 || other->covered_rays >= SURELY_BURIED)
             continue;
@@ -93,15 +93,16 @@ static void seal_luxel(void *user, uint32_t index, uint32_t worker) {
     }
 }
 
-lw_result mend_light(const luxel_grid *grid, luxel_light *lights, progress *meter, lw_error *err) {
+lw_result mend_light(const luxel_grid *grid, luxel_light *lights, bake_progress *progress,
+                     lw_error *err) {
     const luxel_map *map = grid->map;
     luxel_light *filled = array_new(map->count, sizeof *filled);
     if (!filled) return FAIL_MEMORY(err);
     lw_result result =
-        for_each_luxel(map, meter, 0.05f, fill_buried, &(mend_job){grid, lights, filled}, err);
+        for_each_luxel(map, progress, 0.05f, fill_buried, &(mend_job){grid, lights, filled}, err);
     if (result == LW_OK)
-        result =
-            for_each_luxel(map, meter, 0.05f, seal_luxel, &(mend_job){grid, filled, lights}, err);
+        result = for_each_luxel(map, progress, 0.05f, seal_luxel, &(mend_job){grid, filled, lights},
+                                err);
     free(filled);
     return result;
 }

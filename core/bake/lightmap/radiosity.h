@@ -4,8 +4,8 @@
 #include "bake/trace/glow.h"
 
 typedef struct radiosity {
-    const world *world;
-    const glow *glow;
+    const bake_world *world;
+    const glow_sources *glow;
     const struct luxel_map *luxels;
     const vec3s *light; /* per luxel: irradiance / pi, with the direct light of mixed lights */
 } radiosity;

@@ -37,13 +37,13 @@ static bool is_near_border(const luxel_map *map, const texel_taps *taps) {
 
 static bool find_other_side(const luxel_map *map, const world_hit *at, vec3s outward, float size,
                             texel_taps *out) {
-    const world *stage = map->world;
-    const world_surface own = world_surface_at(stage, at);
+    const bake_world *world = map->world;
+    const world_surface own = world_surface_at(world, at);
     const vec3s above = v3_madd(own.position, own.face_normal, STEP * size);
     const world_ray down = {v3_madd(above, outward, GAP * size), v3_scale(own.face_normal, -1.0f),
                             2.0f * STEP * size};
     world_hit hit;
-    if (!world_intersect(stage, down, &hit)) return false;
+    if (!world_intersect(world, down, &hit)) return false;
     const atlas_triangle *triangle = triangle_at(map, &hit);
     if (!triangle || triangle->chart == NO_CHART) return false;
     *out = taps_at(map, triangle, &hit);
@@ -52,8 +52,8 @@ static bool find_other_side(const luxel_map *map, const world_hit *at, vec3s out
     if (labs((long)(first % map->width) - (long)(out->texels[0] % map->width)) <= 1 &&
         labs((long)(first / map->width) - (long)(out->texels[0] / map->width)) <= 1)
         return false;
-    return v3_dot(world_surface_at(stage, &hit).normal, own.normal) >= LEAST_COSINE &&
-           !world_occluded(stage, world_segment(v3_madd(above, outward, -GAP * size), down.origin),
+    return v3_dot(world_surface_at(world, &hit).normal, own.normal) >= LEAST_COSINE &&
+           !world_occluded(world, world_segment(v3_madd(above, outward, -GAP * size), down.origin),
                            NULL);
 }
 
@@ -82,7 +82,7 @@ static bool stitch_edge(const luxel_map *map, world_hit at, uint32_t edge, stitc
     return true;
 }
 
-static lw_result find_stitches(const luxel_map *map, progress *meter, stitch_list *list,
+static lw_result find_stitches(const luxel_map *map, bake_progress *progress, stitch_list *list,
                                lw_error *err) {
     for (uint32_t index = 0; index < map->world->part_count; index++) {
         const uint32_t fronts = map->world->parts[index].triangle_count;
@@ -93,7 +93,7 @@ static lw_result find_stitches(const luxel_map *map, progress *meter, stitch_lis
             for (uint32_t edge = 0; edge < 3; edge++) {
                 if (!stitch_edge(map, at, edge, list)) return FAIL_MEMORY(err);
             }
-            TRY(progress_poll(meter, err));
+            TRY(progress_poll(progress, err));
         }
     }
     return LW_OK;
@@ -119,15 +119,15 @@ static void tighten(const stitch *seam, const vec3s *original, vec3s *flat) {
     }
 }
 
-lw_result stitch_seams(const luxel_map *map, vec3s *flat, progress *meter, lw_error *err) {
+lw_result stitch_seams(const luxel_map *map, vec3s *flat, bake_progress *progress, lw_error *err) {
     stitch_list list = {0};
     vec3s *original = array_copy(flat, luxel_map_texels(map), sizeof *flat);
-    lw_result result = original ? find_stitches(map, meter, &list, err) : FAIL_MEMORY(err);
+    lw_result result = original ? find_stitches(map, progress, &list, err) : FAIL_MEMORY(err);
     for (uint32_t sweep = 0; sweep < SWEEPS && result == LW_OK; sweep++) {
         for (uint32_t i = 0; i < list.count; i++) {
             tighten(&list.items[i], original, flat);
         }
-        result = progress_poll(meter, err);
+        result = progress_poll(progress, err);
     }
     free(original);
     free(list.items);

@@ -6,4 +6,4 @@
 #include "bake/trace/world.h"
 
 /* Sets each part's two_sided. */
-lw_result find_two_sided_parts(world *stage, progress *meter, lw_error *err);
+lw_result find_two_sided_parts(bake_world *world, bake_progress *progress, lw_error *err);

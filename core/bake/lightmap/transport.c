@@ -8,23 +8,24 @@
  * in the basis maps alone. */
 #define LEAST_COSINE 0.1f
 
-lw_result transport_create(luxel_map *map, const glow *sources, transport *out, lw_error *err) {
-    *out = (transport){.map = map,
-                       .glow = sources,
-                       .direct = array_new(map->count, sizeof *out->direct),
-                       .lamplight = array_new(map->count, sizeof *out->lamplight),
-                       .exitance = array_new(map->count, sizeof *out->exitance),
-                       .gathered = array_new(map->count, sizeof *out->gathered)};
+lw_result transport_create(luxel_map *map, const glow_sources *glow, light_transport *out,
+                           lw_error *err) {
+    *out = (light_transport){.map = map,
+                             .glow = glow,
+                             .direct = array_new(map->count, sizeof *out->direct),
+                             .lamplight = array_new(map->count, sizeof *out->lamplight),
+                             .exitance = array_new(map->count, sizeof *out->exitance),
+                             .gathered = array_new(map->count, sizeof *out->gathered)};
     return out->direct && out->lamplight && out->exitance && out->gathered ? LW_OK
                                                                            : FAIL_MEMORY(err);
 }
 
-void transport_free(transport *flow) {
-    free(flow->direct);
-    free(flow->lamplight);
-    free(flow->exitance);
-    free(flow->gathered);
-    *flow = (transport){0};
+void transport_free(light_transport *transport) {
+    free(transport->direct);
+    free(transport->lamplight);
+    free(transport->exitance);
+    free(transport->gathered);
+    *transport = (light_transport){0};
 }
 
 /* A luxel's sums while it gathers: a colour for each basis vector, and a flat one. */
@@ -72,22 +73,22 @@ static void add_received(receiver *all, const axes *basis, luxel_light *out) {
 }
 
 static void gather_luxel(void *user, uint32_t index, const hemisphere *seen) {
-    const transport *flow = user;
-    const luxel *spot = &flow->map->luxels[index];
+    const light_transport *transport = user;
+    const bake_luxel *luxel = &transport->map->luxels[index];
     /* On their own, these reads miss the cache side by side. */
     vec3s amounts[BATCH_RAYS];
     for (uint32_t i = 0; i < seen->groups * GROUP_RAYS; i++) {
         const uint32_t met = seen->luxels[i];
         amounts[i] = met == NO_LUXEL ? seen->rays[i].emitted
-                                     : v3_add(seen->rays[i].emitted, flow->exitance[met]);
+                                     : v3_add(seen->rays[i].emitted, transport->exitance[met]);
     }
-    const axes basis = luxel_basis(flow->map, spot);
+    const axes basis = luxel_basis(transport->map, luxel);
     receiver all = {0};
     for (uint32_t i = 0; i < 3; i++) {
         all.rows[i] =
-            (vec4s){{basis.x.raw[i], basis.y.raw[i], basis.z.raw[i], spot->normal.raw[i]}};
+            (vec4s){{basis.x.raw[i], basis.y.raw[i], basis.z.raw[i], luxel->normal.raw[i]}};
     }
-    gathered_light *out = &flow->gathered[index];
+    gathered_light *out = &transport->gathered[index];
     for (uint32_t i = 0; i < seen->groups; i++) {
         const float mean = receive_group(&all, amounts, seen, i);
         out->squares += mean * mean;
@@ -103,15 +104,15 @@ static bool is_gathered_light(const uint8_t *bytes, size_t size) {
     return are_moderate_floats(bytes, sizeof found.sum) && isfinite(found.squares) && found.groups;
 }
 
-lw_result transport_gather(transport *flow, uint32_t first, uint32_t end, progress *meter,
-                           lw_error *err) {
-    const hemisphere_pass pass = {flow,
+lw_result transport_gather(light_transport *transport, uint32_t first, uint32_t end,
+                           bake_progress *progress, lw_error *err) {
+    const hemisphere_pass pass = {transport,
                                   SEED_GATHER,
                                   first,
                                   end,
-                                  gather_groups(flow->map->world),
+                                  gather_groups(transport->map->world),
                                   gather_luxel,
-                                  flow,
-                                  {{OUTPUT_ARRAY(flow->gathered, is_gathered_light)}}};
-    return trace_hemispheres(&pass, meter, 1.0f, err);
+                                  transport,
+                                  {{OUTPUT_ARRAY(transport->gathered, is_gathered_light)}}};
+    return trace_hemispheres(&pass, progress, 1.0f, err);
 }

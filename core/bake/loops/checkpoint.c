@@ -28,7 +28,7 @@ typedef struct round_entry {
     uint64_t checksum; /* of the identity, the label and the results */
 } round_entry;
 
-struct checkpoint {
+struct bake_checkpoint {
     const lw_context *context;
     text path, draft_path;
     float interval;
@@ -41,29 +41,29 @@ struct checkpoint {
     round_entry next;
 };
 
-checkpoint *checkpoint_create(const lw_context *context, const char *path, float interval) {
-    checkpoint *store = array_new(1, sizeof *store);
-    if (!store) return NULL;
-    store->context = context;
-    store->interval = interval;
-    text_append(&store->path, path);
-    text_printf(&store->draft_path, "%s.part", path);
-    if (!store->path.failed && !store->draft_path.failed) return store;
-    checkpoint_destroy(store);
+bake_checkpoint *checkpoint_create(const lw_context *context, const char *path, float interval) {
+    bake_checkpoint *checkpoint = array_new(1, sizeof *checkpoint);
+    if (!checkpoint) return NULL;
+    checkpoint->context = context;
+    checkpoint->interval = interval;
+    text_append(&checkpoint->path, path);
+    text_printf(&checkpoint->draft_path, "%s.part", path);
+    if (!checkpoint->path.failed && !checkpoint->draft_path.failed) return checkpoint;
+    checkpoint_destroy(checkpoint);
     return NULL;
 }
 
-void checkpoint_destroy(checkpoint *store) {
-    if (!store) return;
-    os_file_close(store->file);
-    if (store->is_draft) os_remove(store->draft_path.chars);
-    text_free(&store->path);
-    text_free(&store->draft_path);
-    free(store);
+void checkpoint_destroy(bake_checkpoint *checkpoint) {
+    if (!checkpoint) return;
+    os_file_close(checkpoint->file);
+    if (checkpoint->is_draft) os_remove(checkpoint->draft_path.chars);
+    text_free(&checkpoint->path);
+    text_free(&checkpoint->draft_path);
+    free(checkpoint);
 }
 
-float checkpoint_interval(const checkpoint *store) {
-    return store->interval;
+float checkpoint_interval(const bake_checkpoint *checkpoint) {
+    return checkpoint->interval;
 }
 
 static uint64_t header_checksum(const file_header *header) {
@@ -107,120 +107,123 @@ static lw_result verify(os_file *file, const bake_identity *identity, file_heade
     return offset == header->length ? LW_OK : FAIL(err, LW_ERR_FORMAT, "it is damaged");
 }
 
-static void seek_round(checkpoint *store, uint64_t offset) {
-    store->replayed_length = offset;
-    if (checkpoint_next(store) && !read_entry(store->file, offset, &store->next))
-        checkpoint_discard(store);
+static void seek_round(bake_checkpoint *checkpoint, uint64_t offset) {
+    checkpoint->replayed_length = offset;
+    if (checkpoint_next(checkpoint) && !read_entry(checkpoint->file, offset, &checkpoint->next))
+        checkpoint_discard(checkpoint);
 }
 
-void checkpoint_open(checkpoint *store, const bake_identity *identity) {
-    store->start_time = store->save_time = os_seconds();
-    os_remove(store->draft_path.chars); /* a killed run's */
+void checkpoint_open(bake_checkpoint *checkpoint, const bake_identity *identity) {
+    checkpoint->start_time = checkpoint->save_time = os_seconds();
+    os_remove(checkpoint->draft_path.chars); /* a killed run's */
     lw_error cause;
-    lw_result result = os_file_open(store->path.chars, false, &store->file, &cause);
-    if (result == LW_OK) result = verify(store->file, identity, &store->header, &cause);
-    store->resumed = result == LW_OK;
-    if (store->resumed) {
-        log_note(store->context, "resuming from %s, which has %u%% of the bake", store->path.chars,
-                 (unsigned)store->header.percent_done);
+    lw_result result = os_file_open(checkpoint->path.chars, false, &checkpoint->file, &cause);
+    if (result == LW_OK) result = verify(checkpoint->file, identity, &checkpoint->header, &cause);
+    checkpoint->resumed = result == LW_OK;
+    if (checkpoint->resumed) {
+        log_note(checkpoint->context, "resuming from %s, which has %u%% of the bake",
+                 checkpoint->path.chars, (unsigned)checkpoint->header.percent_done);
     } else {
         if (result != LW_ERR_NOT_FOUND)
-            log_warning(store->context, "%s: the checkpoint is ignored: %s", store->path.chars,
-                        cause.message);
-        os_file_close(store->file);
-        store->file = NULL;
-        store->header = (file_header){.identity = *identity, .length = sizeof(file_header)};
-        memcpy(store->header.magic, MAGIC, sizeof MAGIC);
+            log_warning(checkpoint->context, "%s: the checkpoint is ignored: %s",
+                        checkpoint->path.chars, cause.message);
+        os_file_close(checkpoint->file);
+        checkpoint->file = NULL;
+        checkpoint->header = (file_header){.identity = *identity, .length = sizeof(file_header)};
+        memcpy(checkpoint->header.magic, MAGIC, sizeof MAGIC);
     }
-    store->saved_length = store->header.length;
-    seek_round(store, sizeof(file_header));
+    checkpoint->saved_length = checkpoint->header.length;
+    seek_round(checkpoint, sizeof(file_header));
 }
 
-const round_label *checkpoint_next(const checkpoint *store) {
-    return store->replayed_length < store->header.length ? &store->next.label : NULL;
+const round_label *checkpoint_next(const bake_checkpoint *checkpoint) {
+    return checkpoint->replayed_length < checkpoint->header.length ? &checkpoint->next.label : NULL;
 }
 
-bool checkpoint_replay(checkpoint *store, void *results, bool (*approve)(const void *user),
-                       const void *user) {
-    if (!read_results(store->file, &store->header, store->replayed_length, &store->next, results) ||
+bool checkpoint_replay(bake_checkpoint *checkpoint, void *results,
+                       bool (*approve)(const void *user), const void *user) {
+    if (!read_results(checkpoint->file, &checkpoint->header, checkpoint->replayed_length,
+                      &checkpoint->next, results) ||
         !approve(user)) {
-        checkpoint_discard(store);
+        checkpoint_discard(checkpoint);
         return false;
     }
-    seek_round(store, store->replayed_length + sizeof store->next + store->next.label.size);
+    seek_round(checkpoint,
+               checkpoint->replayed_length + sizeof checkpoint->next + checkpoint->next.label.size);
     return true;
 }
 
-void checkpoint_discard(checkpoint *store) {
-    log_warning(store->context,
+void checkpoint_discard(bake_checkpoint *checkpoint) {
+    log_warning(checkpoint->context,
                 "%s: the rest of the checkpoint is ignored: it does not fit the bake",
-                store->path.chars);
-    store->header.length = store->replayed_length;
-    store->saved_length = 0;
+                checkpoint->path.chars);
+    checkpoint->header.length = checkpoint->replayed_length;
+    checkpoint->saved_length = 0;
 }
 
 /* Writing */
 
-bool checkpoint_is_recording(const checkpoint *store) {
-    if (store->unwritable || checkpoint_next(store)) return false;
-    return store->resumed ||
-           os_seconds() - store->start_time >= fminf(store->interval, UNRECORDED_SECONDS);
+bool checkpoint_is_recording(const bake_checkpoint *checkpoint) {
+    if (checkpoint->unwritable || checkpoint_next(checkpoint)) return false;
+    return checkpoint->resumed ||
+           os_seconds() - checkpoint->start_time >= fminf(checkpoint->interval, UNRECORDED_SECONDS);
 }
 
-static lw_result save(checkpoint *store, lw_error *err) {
-    if (store->header.length == store->saved_length) return LW_OK;
-    store->header.checksum = header_checksum(&store->header);
-    TRY(os_file_sync(store->file, err));
-    TRY(os_file_write(store->file, 0, &store->header, sizeof store->header, err));
-    TRY(os_file_sync(store->file, err));
-    if (store->is_draft) TRY(os_rename(store->draft_path.chars, store->path.chars, err));
-    store->is_draft = false;
-    store->saved_length = store->header.length;
-    store->save_time = os_seconds();
+static lw_result save(bake_checkpoint *checkpoint, lw_error *err) {
+    if (checkpoint->header.length == checkpoint->saved_length) return LW_OK;
+    checkpoint->header.checksum = header_checksum(&checkpoint->header);
+    TRY(os_file_sync(checkpoint->file, err));
+    TRY(os_file_write(checkpoint->file, 0, &checkpoint->header, sizeof checkpoint->header, err));
+    TRY(os_file_sync(checkpoint->file, err));
+    if (checkpoint->is_draft)
+        TRY(os_rename(checkpoint->draft_path.chars, checkpoint->path.chars, err));
+    checkpoint->is_draft = false;
+    checkpoint->saved_length = checkpoint->header.length;
+    checkpoint->save_time = os_seconds();
     return LW_OK;
 }
 
-static lw_result append(checkpoint *store, const round_label *label, const void *results,
+static lw_result append(bake_checkpoint *checkpoint, const round_label *label, const void *results,
                         lw_error *err) {
-    if (!store->file) {
-        TRY(os_file_open(store->draft_path.chars, true, &store->file, err));
-        store->is_draft = true;
+    if (!checkpoint->file) {
+        TRY(os_file_open(checkpoint->draft_path.chars, true, &checkpoint->file, err));
+        checkpoint->is_draft = true;
     }
-    const round_entry entry = {*label, round_checksum(&store->header, label, results)};
-    const uint64_t offset = store->header.length;
-    TRY(os_file_write(store->file, offset, &entry, sizeof entry, err));
-    TRY(os_file_write(store->file, offset + sizeof entry, results, label->size, err));
-    store->header.length = store->replayed_length = offset + sizeof entry + label->size;
+    const round_entry entry = {*label, round_checksum(&checkpoint->header, label, results)};
+    const uint64_t offset = checkpoint->header.length;
+    TRY(os_file_write(checkpoint->file, offset, &entry, sizeof entry, err));
+    TRY(os_file_write(checkpoint->file, offset + sizeof entry, results, label->size, err));
+    checkpoint->header.length = checkpoint->replayed_length = offset + sizeof entry + label->size;
     return LW_OK;
 }
 
-static void give_up_writing(checkpoint *store, const lw_error *cause) {
-    log_warning(store->context, "%s: cannot write the checkpoint, so no more work is kept: %s",
-                store->path.chars, cause->message);
-    store->unwritable = true;
+static void give_up_writing(bake_checkpoint *checkpoint, const lw_error *cause) {
+    log_warning(checkpoint->context, "%s: cannot write the checkpoint, so no more work is kept: %s",
+                checkpoint->path.chars, cause->message);
+    checkpoint->unwritable = true;
     /* A full disk needs the room for the bake itself. */
-    os_file_close(store->file);
-    store->file = NULL;
-    if (store->is_draft) os_remove(store->draft_path.chars);
-    store->is_draft = false;
+    os_file_close(checkpoint->file);
+    checkpoint->file = NULL;
+    if (checkpoint->is_draft) os_remove(checkpoint->draft_path.chars);
+    checkpoint->is_draft = false;
 }
 
-void checkpoint_record(checkpoint *store, const round_label *label, const void *results,
+void checkpoint_record(bake_checkpoint *checkpoint, const round_label *label, const void *results,
                        float done) {
     lw_error cause;
-    store->header.percent_done = (uint64_t)(100.0f * done);
-    lw_result result = append(store, label, results, &cause);
-    if (result == LW_OK && os_seconds() - store->save_time >= store->interval)
-        result = save(store, &cause);
-    if (result != LW_OK) give_up_writing(store, &cause);
+    checkpoint->header.percent_done = (uint64_t)(100.0f * done);
+    lw_result result = append(checkpoint, label, results, &cause);
+    if (result == LW_OK && os_seconds() - checkpoint->save_time >= checkpoint->interval)
+        result = save(checkpoint, &cause);
+    if (result != LW_OK) give_up_writing(checkpoint, &cause);
 }
 
-void checkpoint_save_unfinished(checkpoint *store) {
-    if (!store->file) return;
+void checkpoint_save_unfinished(bake_checkpoint *checkpoint) {
+    if (!checkpoint->file) return;
     lw_error cause;
-    if (save(store, &cause) != LW_OK)
-        give_up_writing(store, &cause);
+    if (save(checkpoint, &cause) != LW_OK)
+        give_up_writing(checkpoint, &cause);
     else
-        log_note(store->context, "%s has %u%% of the bake; bake again to resume", store->path.chars,
-                 (unsigned)store->header.percent_done);
+        log_note(checkpoint->context, "%s has %u%% of the bake; bake again to resume",
+                 checkpoint->path.chars, (unsigned)checkpoint->header.percent_done);
 }

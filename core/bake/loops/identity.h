@@ -7,7 +7,7 @@ typedef struct bake_identity {
     uint64_t release, scene, settings;
 } bake_identity;
 
-bake_identity identity_of(const world *stage, const uint64_t inputs[BAKE_INPUT_COUNT],
+bake_identity identity_of(const bake_world *world, const uint64_t inputs[BAKE_INPUT_COUNT],
                           bool previews);
 
 /* Such as "another scene"; NULL if they are the same. */

@@ -6,7 +6,7 @@
 
 #include "base/os.h"
 
-typedef struct progress {
+typedef struct bake_progress {
     uint32_t threads;
     lw_progress_callback callback; /* may be NULL */
     void *user;
@@ -18,26 +18,27 @@ typedef struct progress {
     atomic_bool reporting, cancelled;
     /* For shared_loop_run. Both are NULL in a bake with one rank and no checkpoint. */
     struct bake_team *team;
-    struct checkpoint *checkpoint; /* rank 0's, if it has one */
-    uint32_t shared_loops;         /* begun so far */
-} progress;
+    struct bake_checkpoint *checkpoint; /* rank 0's, if it has one */
+    uint32_t shared_loops;              /* begun so far */
+} bake_progress;
 
-void progress_start(progress *meter, uint32_t threads, lw_progress_callback callback, void *user);
+void progress_start(bake_progress *progress, uint32_t threads, lw_progress_callback callback,
+                    void *user);
 
 /* Begins a stage, which ends when the whole is `to` done. */
-void progress_stage(progress *meter, const char *name, float to);
+void progress_stage(bake_progress *progress, const char *name, float to);
 
-/* As jobs_run on meter->threads. The loop takes `share`, from 0 to 1, of the stage. If the bake is
- * cancelled, it leaves jobs out and gives LW_ERR_CANCELLED. Keep each job well under 0.1 s. */
-lw_result progress_run(progress *meter, float share, uint32_t count,
+/* As jobs_run on progress->threads. The loop takes `share`, from 0 to 1, of the stage. If the bake
+ * is cancelled, it leaves jobs out and gives LW_ERR_CANCELLED. Keep each job well under 0.1 s. */
+lw_result progress_run(bake_progress *progress, float share, uint32_t count,
                        void (*run)(void *user, uint32_t index, uint32_t worker), void *user,
                        lw_error *err);
 
 /* In place of a loop whose results are at hand. */
-lw_result progress_skip(progress *meter, float share, lw_error *err);
+lw_result progress_skip(bake_progress *progress, float share, lw_error *err);
 
 /* Reports now. LW_ERR_CANCELLED if the bake is, or has been. */
-lw_result progress_report(progress *meter, lw_error *err);
+lw_result progress_report(bake_progress *progress, lw_error *err);
 
 /* The same if a report is due, for work that is not a progress_run. */
-lw_result progress_poll(progress *meter, lw_error *err);
+lw_result progress_poll(bake_progress *progress, lw_error *err);

@@ -96,11 +96,12 @@ static void run_own_job(void *user, uint32_t index, uint32_t worker) {
     if (round->results) copy_job(round, job, TO_RESULTS);
 }
 
-static lw_result run_own_jobs(loop_round *round, progress *meter, float share, lw_error *err) {
+static lw_result run_own_jobs(loop_round *round, bake_progress *progress, float share,
+                              lw_error *err) {
     const uint32_t first = first_own_job(round);
     const uint32_t end = round->label.end;
     const uint32_t count = first < end ? (end - first - 1) / round->team->ranks.rank_count + 1 : 0;
-    return progress_run(meter, share, count, run_own_job, round, err);
+    return progress_run(progress, share, count, run_own_job, round, err);
 }
 
 static bool fits(const loop_round *round, const round_label *saved) {
@@ -111,12 +112,13 @@ static bool fits(const loop_round *round, const round_label *saved) {
 }
 
 /* Rank 0's choice: the saved round that starts here, else `wanted` jobs, short of any saved one. */
-static round_plan plan_round(const loop_round *round, checkpoint *store, uint32_t wanted) {
+static round_plan plan_round(const loop_round *round, bake_checkpoint *checkpoint,
+                             uint32_t wanted) {
     const uint32_t end = least((uint64_t)round->label.first + wanted, round->job_count);
-    const round_label *saved = store ? checkpoint_next(store) : NULL;
+    const round_label *saved = checkpoint ? checkpoint_next(checkpoint) : NULL;
     if (!saved || saved->loop > round->label.loop) return (round_plan){end};
     if (!fits(round, saved)) {
-        checkpoint_discard(store);
+        checkpoint_discard(checkpoint);
         return (round_plan){end};
     }
     return saved->first == round->label.first ? (round_plan){saved->end, true}
@@ -131,53 +133,55 @@ static lw_result start_round(loop_round *round, uint32_t end, bool with_results,
     return round->results || !with_results ? LW_OK : FAIL_MEMORY(err);
 }
 
-static lw_result run_round(loop_round *round, progress *meter, float share, uint32_t wanted,
+static lw_result run_round(loop_round *round, bake_progress *progress, float share, uint32_t wanted,
                            lw_error *err) {
-    checkpoint *store = meter->checkpoint;
-    const bool leads = meter->team->ranks.rank == 0;
-    const bool has_company = meter->team->ranks.rank_count > 1;
+    bake_checkpoint *checkpoint = progress->checkpoint;
+    const bool leads = progress->team->ranks.rank == 0;
+    const bool has_company = progress->team->ranks.rank_count > 1;
     const uint32_t first = round->label.first;
-    round_plan plan = plan_round(round, store, wanted);
+    round_plan plan = plan_round(round, checkpoint, wanted);
     if (plan.replayed) {
         TRY(start_round(round, plan.end, true, err));
-        plan.replayed = checkpoint_replay(store, round->results, are_results_sound, round);
+        plan.replayed = checkpoint_replay(checkpoint, round->results, are_results_sound, round);
     }
-    TRY(team_meet(meter->team, round->label.layout + first, &plan, err));
+    TRY(team_meet(progress->team, round->label.layout + first, &plan, err));
 
-    const bool records = store && !plan.replayed && checkpoint_is_recording(store);
+    const bool records = checkpoint && !plan.replayed && checkpoint_is_recording(checkpoint);
     if (!(leads && plan.replayed)) TRY(start_round(round, plan.end, has_company || records, err));
     const float own_share = share * (float)(plan.end - first) / (float)round->job_count;
-    TRY(plan.replayed ? progress_skip(meter, own_share, err)
-                      : run_own_jobs(round, meter, own_share, err));
+    TRY(plan.replayed ? progress_skip(progress, own_share, err)
+                      : run_own_jobs(round, progress, own_share, err));
 
-    TRY(team_meet(meter->team, ~(round->label.layout + first), NULL, err));
-    TRY(team_merge(meter->team, round->results, round->label.size, err));
+    TRY(team_meet(progress->team, ~(round->label.layout + first), NULL, err));
+    TRY(team_merge(progress->team, round->results, round->label.size, err));
     if (round->results && (has_company || plan.replayed)) {
         for (uint32_t job = first; job < plan.end; job++) copy_job(round, job, FROM_RESULTS);
     }
-    if (records) checkpoint_record(store, &round->label, round->results, meter->done);
+    if (records) checkpoint_record(checkpoint, &round->label, round->results, progress->done);
     return LW_OK;
 }
 
 /* The size of the next round, from the jobs and the time of the last: none for the first. */
-static uint32_t jobs_wanted(const loop_round *round, const progress *meter, uint32_t jobs,
+static uint32_t jobs_wanted(const loop_round *round, const bake_progress *progress, uint32_t jobs,
                             double seconds) {
-    const float interval = meter->checkpoint ? checkpoint_interval(meter->checkpoint) : INFINITY;
+    const float interval =
+        progress->checkpoint ? checkpoint_interval(progress->checkpoint) : INFINITY;
     const double aim = glm_clamp(interval, SHORTEST_ROUND_SECONDS, ROUND_SECONDS);
     const double fewest =
-        (double)FEWEST_JOBS_PER_WORKER * meter->threads * meter->team->ranks.rank_count;
+        (double)FEWEST_JOBS_PER_WORKER * progress->threads * progress->team->ranks.rank_count;
     const double most = fmax((double)round->job_count / FEWEST_ROUNDS, ROUND_GROWTH * fewest);
     const double timely = jobs * fmin(aim / (seconds + 1e-9), ROUND_GROWTH);
     const size_t room = MOST_ROUND_BYTES / (round->item_size * round->loop->items_per_job);
     return least((uint64_t)fmin(fmax(timely, fewest), most), room);
 }
 
-lw_result shared_loop_run(const shared_loop *loop, progress *meter, float share, lw_error *err) {
+lw_result shared_loop_run(const shared_loop *loop, bake_progress *progress, float share,
+                          lw_error *err) {
     const uint32_t job_count = loop->items ? (loop->items - 1) / loop->items_per_job + 1 : 0;
-    if (!meter->team || job_count == 0)
-        return progress_run(meter, share, job_count, loop->run, loop->user, err);
+    if (!progress->team || job_count == 0)
+        return progress_run(progress, share, job_count, loop->run, loop->user, err);
 
-    loop_round round = {loop, meter->team, job_count, .label.loop = meter->shared_loops++};
+    loop_round round = {loop, progress->team, job_count, .label.loop = progress->shared_loops++};
     uint64_t shape[3 + MOST_LOOP_OUTPUTS] = {round.label.loop, loop->items, loop->items_per_job};
     for (uint32_t i = 0; i < MOST_LOOP_OUTPUTS; i++) {
         shape[3 + i] = loop->outputs.list[i].size;
@@ -186,12 +190,12 @@ lw_result shared_loop_run(const shared_loop *loop, progress *meter, float share,
     round.label.layout = hash_bytes(0, shape, sizeof shape);
 
     lw_result result = LW_OK;
-    uint32_t wanted = jobs_wanted(&round, meter, 0, 0.0);
+    uint32_t wanted = jobs_wanted(&round, progress, 0, 0.0);
     while (result == LW_OK && round.label.first < job_count) {
         const double start = os_seconds();
-        result = run_round(&round, meter, share, wanted, err);
-        wanted =
-            jobs_wanted(&round, meter, round.label.end - round.label.first, os_seconds() - start);
+        result = run_round(&round, progress, share, wanted, err);
+        wanted = jobs_wanted(&round, progress, round.label.end - round.label.first,
+                             os_seconds() - start);
         round.label.first = round.label.end;
     }
     free(round.results);

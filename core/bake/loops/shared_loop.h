@@ -39,4 +39,5 @@ typedef struct shared_loop {
 } shared_loop;
 
 /* As progress_run. */
-lw_result shared_loop_run(const shared_loop *loop, progress *meter, float share, lw_error *err);
+lw_result shared_loop_run(const shared_loop *loop, bake_progress *progress, float share,
+                          lw_error *err);

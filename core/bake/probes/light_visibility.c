@@ -13,15 +13,15 @@ enum {
 };
 
 typedef struct map_job {
-    const world *stage;
+    const bake_world *world;
     const world_light *source;
     baked_light *map;
 } map_job;
 
-static uint32_t count_baked(const world *stage, bool suns) {
+static uint32_t count_baked(const bake_world *world, bool suns) {
     uint32_t count = 0;
-    for (uint32_t i = 0; i < stage->light_count; i++) {
-        const world_light *source = &stage->lights[i];
+    for (uint32_t i = 0; i < world->light_count; i++) {
+        const world_light *source = &world->lights[i];
         count += source->mode != LW_MODE_DYNAMIC && (source->emitter.type == LW_LIGHT_SUN) == suns;
     }
     return count;
@@ -73,23 +73,23 @@ static void trace_row(void *user, uint32_t row, uint32_t worker) {
         ray.origin = world_lift(ray.origin, ray.direction);
         world_hit hit;
         const bool blocked =
-            world_first_occluder(job->stage, ray, map->is_sun ? NULL : job->source, &hit);
+            world_first_occluder(job->world, ray, map->is_sun ? NULL : job->source, &hit);
         map->depths[(size_t)row * map->size + column] = blocked ? hit.distance : FLT_MAX;
     }
 }
 
-lw_result light_visibility_bake(const world *stage, bool rough, progress *meter, bake *result,
-                                lw_error *err) {
-    const uint32_t suns = count_baked(stage, true);
-    const uint32_t lamps = count_baked(stage, false);
+lw_result light_visibility_bake(const bake_world *world, bool rough, bake_progress *progress,
+                                bake *result, lw_error *err) {
+    const uint32_t suns = count_baked(world, true);
+    const uint32_t lamps = count_baked(world, false);
     const uint32_t sun_size = fitted_size(rough ? SUN_SIZE / 4 : SUN_SIZE, suns);
     const uint32_t lamp_size = fitted_size(rough ? SMALLEST_SIZE : LAMP_SIZE, lamps);
-    const box casters = volume_fitted_bounds(stage);
+    const box casters = volume_fitted_bounds(world);
     result->lights = array_new(suns + lamps, sizeof *result->lights);
     if (!result->lights) return FAIL_MEMORY(err);
 
-    for (uint32_t i = 0; i < stage->light_count; i++) {
-        const world_light *source = &stage->lights[i];
+    for (uint32_t i = 0; i < world->light_count; i++) {
+        const world_light *source = &world->lights[i];
         if (source->mode == LW_MODE_DYNAMIC) continue;
         baked_light *map = &result->lights[result->light_count++];
         map->is_sun = source->emitter.type == LW_LIGHT_SUN;
@@ -100,13 +100,13 @@ lw_result light_visibility_bake(const world *stage, bool rough, progress *meter,
         }
         map->depths = array_new((size_t)map->size * map->size, sizeof *map->depths);
         if (!map->depths) return FAIL_MEMORY(err);
-        map_job job = {stage, source, map};
+        map_job job = {world, source, map};
         const shared_loop loop = {map->size,
                                   1,
                                   trace_row,
                                   &job,
                                   {{OUTPUT_RUNS(map->depths, map->size, are_finite_floats)}}};
-        TRY(shared_loop_run(&loop, meter, 1.0f / (float)(suns + lamps), err));
+        TRY(shared_loop_run(&loop, progress, 1.0f / (float)(suns + lamps), err));
     }
     return LW_OK;
 }

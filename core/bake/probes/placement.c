@@ -25,7 +25,7 @@ typedef struct point_set {
 } point_set;
 
 typedef struct cover {
-    const world *stage;
+    const bake_world *world;
     float range;
     point_set sites, clients;
     float needs[MOST_POINTS];                /* per client; 0 once it is served */
@@ -63,13 +63,13 @@ static float brightness(const volume_sample *sample) {
 }
 
 /* The hollow of a wall with two-sided faces is dark, and unlike a dark room, shows their backs. */
-static bool is_in_cavity(const world *stage, const volume_sample *sample, float brightest) {
+static bool is_in_cavity(const bake_world *world, const volume_sample *sample, float brightest) {
     if (brightness(sample) >= DARK_SHARE * brightest) return false;
     uint32_t backs = 0;
     for (uint32_t i = 0; i < CAVITY_RAYS; i++) {
         const world_ray ray = {sample->position, sample_sphere(sample_square(i, 1)), INFINITY};
         world_hit hit;
-        backs += world_intersect(stage, ray, &hit) && hit.backface;
+        backs += world_intersect(world, ray, &hit) && hit.backface;
     }
     return backs > CAVITY_RAYS / 4;
 }
@@ -84,7 +84,7 @@ static void list_points(cover *plan, const baked_volume *volume, box bounds) {
     for (size_t i = 0; i < volume_sample_count(volume); i++) {
         const volume_sample *sample = &volume->samples[i];
         if (!sample->valid || box_distance(bounds, sample->position) > 0.0f) continue;
-        if (is_in_cavity(plan->stage, sample, brightest)) continue;
+        if (is_in_cavity(plan->world, sample, brightest)) continue;
         offer(&plan->sites, sample);
         if (enclosure(sample) > 0.0f) offer(&plan->clients, sample);
     }
@@ -104,7 +104,7 @@ static void rate_site(void *user, uint32_t site, uint32_t worker) {
     for (uint32_t i = 0; i < plan->clients.count; i++) {
         const world_ray ray = world_segment(from->position, plan->clients.samples[i]->position);
         const float far = ray.length / plan->range;
-        if (far > 1.0f || (far > 0.0f && world_occluded(plan->stage, ray, NULL))) continue;
+        if (far > 1.0f || (far > 0.0f && world_occluded(plan->world, ray, NULL))) continue;
         /* A square law, whose sum is greatest in the middle of a room. */
         plan->service[site][i] = quality * (1.0f - 0.75f * far * far);
     }
@@ -151,19 +151,19 @@ static void choose(cover *plan, vec3s spacing, probe_places *out) {
     }
 }
 
-lw_result probes_place(const world *stage, const baked_volume *volume, progress *meter, float share,
-                       probe_places *out, lw_error *err) {
+lw_result probes_place(const bake_world *world, const baked_volume *volume, bake_progress *progress,
+                       float share, probe_places *out, lw_error *err) {
     *out = (probe_places){0};
     if (volume_sample_count(volume) == 0) return LW_OK;
     cover *plan = array_new(1, sizeof *plan);
     if (!plan) return FAIL_MEMORY(err);
-    const box bounds = volume_fitted_bounds(stage);
-    plan->stage = stage;
+    const box bounds = volume_fitted_bounds(world);
+    plan->world = world;
     /* A fine volume does not call for more probes. */
     const float cell = fmaxf(fmaxf(volume->spacing.x, volume->spacing.z), 1.2f);
     plan->range = SERVICE_CELLS * cell;
     list_points(plan, volume, bounds);
-    const lw_result result = progress_run(meter, share, plan->sites.count, rate_site, plan, err);
+    const lw_result result = progress_run(progress, share, plan->sites.count, rate_site, plan, err);
     if (result == LW_OK) choose(plan, volume->spacing, out);
     free(plan);
 

@@ -12,6 +12,6 @@ typedef struct probe_places {
 } probe_places;
 
 /* Picks among the volume's samples, until the space beside the world's surfaces is in sight of a
- * probe nearby. An empty world gets none. Takes `share` of the meter's stage. */
-lw_result probes_place(const world *stage, const baked_volume *volume, progress *meter, float share,
-                       probe_places *out, lw_error *err);
+ * probe nearby. An empty world gets none. Takes `share` of the current stage. */
+lw_result probes_place(const bake_world *world, const baked_volume *volume, bake_progress *progress,
+                       float share, probe_places *out, lw_error *err);

@@ -24,12 +24,12 @@ void reach_lattice_create(vec3s spacing, reach_lattice *out) {
     }
 }
 
-static node_hit trace_node(const world *stage, vec3s origin, vec3s per_cell) {
+static node_hit trace_node(const bake_world *world, vec3s origin, vec3s per_cell) {
     const float cell = v3_length(per_cell);
     const world_ray ray = {origin, v3_unit(per_cell), cell * DEEPEST};
     world_hit hit;
-    if (!world_first_occluder(stage, ray, NULL, &hit)) return (node_hit){.depth = DEEPEST};
-    const vec3s normal = v3_unit(world_face_vector(&stage->parts[hit.part], hit.triangle));
+    if (!world_first_occluder(world, ray, NULL, &hit)) return (node_hit){.depth = DEEPEST};
+    const vec3s normal = world_front_at(world, &hit);
     const float height = hit.distance * v3_dot(normal, ray.direction);
     return (node_hit){hit.distance / cell,
                       v3_scale(normal, fabsf(height) > 1e-9f ? 1.0f / height : 0.0f)};
@@ -48,10 +48,10 @@ static float cautious_depth(const reach_lattice *lattice, const node_hit *hits, 
     return depth;
 }
 
-void reach_measure(const world *stage, const reach_lattice *lattice, volume_sample *sample) {
+void reach_measure(const bake_world *world, const reach_lattice *lattice, volume_sample *sample) {
     node_hit hits[REACH_NODES];
     for (uint32_t i = 0; i < REACH_NODES; i++) {
-        hits[i] = trace_node(stage, sample->position, lattice->per_cell[i]);
+        hits[i] = trace_node(world, sample->position, lattice->per_cell[i]);
     }
     for (uint32_t i = 0; i < REACH_NODES; i++) {
         const float depth = cautious_depth(lattice, hits, i);

@@ -15,4 +15,4 @@ typedef struct reach_lattice {
 void reach_lattice_create(vec3s spacing, reach_lattice *out);
 
 /* Fills sample->reach, from sample->position. */
-void reach_measure(const world *stage, const reach_lattice *lattice, volume_sample *sample);
+void reach_measure(const bake_world *world, const reach_lattice *lattice, volume_sample *sample);

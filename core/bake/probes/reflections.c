@@ -21,23 +21,24 @@ typedef struct capture {
     cube_map sky; /* area-averaged, so that a small sun keeps its energy */
     cube_map view;
     vec3s position;
-    uint32_t host; /* the solid that the probe is inside, and looks out through; or NO_PART */
+    uint32_t enclosing; /* the solid that the probe is inside, and looks out through; or NO_PART */
 } capture;
 
 static void choose_sharp_lights(capture *job, const vec3s *lightmap) {
-    const world *stage = job->solved.world;
+    const bake_world *world = job->solved.world;
     uint32_t count = 0;
-    for (uint32_t i = 0; lightmap && i < stage->light_count; i++) {
-        if (stage->lights[i].mode != LW_MODE_MIXED) continue;
+    for (uint32_t i = 0; lightmap && i < world->light_count; i++) {
+        if (world->lights[i].mode != LW_MODE_MIXED) continue;
         if (count == MOST_SHARP_LIGHTS) return;
-        job->sharp_lights[count++] = &stage->lights[i];
+        job->sharp_lights[count++] = &world->lights[i];
     }
     job->sharp_count = count;
     if (count > 0) job->solved.light = lightmap;
 }
 
 /* Irradiance / pi. The probe does not see the lamp itself, whose highlight is the live light's. */
-static vec3s area_light(const world *stage, const world_light *source, const world_surface *at) {
+static vec3s area_light(const bake_world *world, const world_light *source,
+                        const world_surface *at) {
     const vec3s start = world_lift(at->position, at->face_normal);
     world_ray rays[PACKET_SIZE];
     vec3s amounts[PACKET_SIZE];
@@ -51,7 +52,7 @@ static vec3s area_light(const world *stage, const world_light *source, const wor
         amounts[count++] = v3_scale(sample.illuminance, cosine / (PI * PACKET_SIZE));
     }
     const uint32_t blocked =
-        source->shadows && count ? world_occluded_packet(stage, rays, count, source) : 0;
+        source->shadows && count ? world_occluded_packet(world, rays, count, source) : 0;
     vec3s sum = v3_all(0.0f);
     for (uint32_t i = 0; i < count; i++) {
         if (!(blocked & 1U << i)) sum = v3_add(sum, amounts[i]);
@@ -60,8 +61,9 @@ static vec3s area_light(const world *stage, const world_light *source, const wor
 }
 
 /* Irradiance / pi. */
-static vec3s direct_light(const world *stage, const world_light *source, const world_surface *at) {
-    if (emitter_has_area(&source->emitter)) return area_light(stage, source, at);
+static vec3s direct_light(const bake_world *world, const world_light *source,
+                          const world_surface *at) {
+    if (emitter_has_area(&source->emitter)) return area_light(world, source, at);
     vec3s to_light;
     const vec3s lux = emitter_illuminance(&source->emitter, at->position, &to_light);
     const float cosine = v3_dot(at->normal, to_light);
@@ -71,7 +73,7 @@ static vec3s direct_light(const world *stage, const world_light *source, const w
     const bool is_sun = source->emitter.type == LW_LIGHT_SUN;
     const world_ray ray = is_sun ? (world_ray){start, to_light, INFINITY}
                                  : world_segment(start, source->emitter.position);
-    if (source->shadows && world_occluded(stage, ray, is_sun ? NULL : source)) return v3_all(0.0f);
+    if (source->shadows && world_occluded(world, ray, is_sun ? NULL : source)) return v3_all(0.0f);
     return v3_scale(lux, cosine / PI);
 }
 
@@ -79,39 +81,39 @@ static vec3s surface_luminance(const capture *job, world_ray ray, const world_hi
     const ray_light seen = radiosity_shade(&job->solved, ray, hit);
     vec3s sum = v3_add(seen.reflected, seen.emitted);
     if (seen.inside || job->sharp_count == 0) return sum;
-    const world *stage = job->solved.world;
-    const world_surface at = world_surface_at(stage, hit);
-    const vec3s albedo = glms_vec3(world_albedo_at(stage, hit));
+    const bake_world *world = job->solved.world;
+    const world_surface at = world_surface_at(world, hit);
+    const vec3s albedo = glms_vec3(world_albedo_at(world, hit));
     for (uint32_t i = 0; i < job->sharp_count; i++) {
-        sum = v3_add(sum, v3_mul(albedo, direct_light(stage, job->sharp_lights[i], &at)));
+        sum = v3_add(sum, v3_mul(albedo, direct_light(world, job->sharp_lights[i], &at)));
     }
     return sum;
 }
 
-static uint32_t find_host(const world *stage, vec3s position) {
-    uint32_t host = NO_PART;
+static uint32_t find_enclosing_part(const bake_world *world, vec3s position) {
+    uint32_t enclosing = NO_PART;
     for (uint32_t i = 0; i < PACKET_SIZE; i++) {
         const world_ray ray = {position, sample_sphere(sample_square(i, 1)), INFINITY};
         world_hit hit;
-        if (!world_intersect(stage, ray, &hit) || !world_hit_is_inside(stage, &hit) ||
-            (i > 0 && hit.part != host))
+        if (!world_intersect(world, ray, &hit) || !world_hit_is_inside(world, &hit) ||
+            (i > 0 && hit.part != enclosing))
             return NO_PART;
-        host = hit.part;
+        enclosing = hit.part;
     }
-    return host;
+    return enclosing;
 }
 
-static void leave_host(const capture *job, world_ray *ray, world_hit *hit) {
-    if (hit->part == NO_PART || hit->part != job->host || !hit->backface) return;
-    const world *stage = job->solved.world;
-    const vec3s outward = v3_unit(world_face_vector(&stage->parts[hit->part], hit->triangle));
-    ray->origin = world_lift(world_position_at(stage, hit), outward);
-    world_intersect(stage, *ray, hit);
+static void leave_enclosing_part(const capture *job, world_ray *ray, world_hit *hit) {
+    if (hit->part == NO_PART || hit->part != job->enclosing || !hit->backface) return;
+    const bake_world *world = job->solved.world;
+    const vec3s outward = world_front_at(world, hit);
+    ray->origin = world_lift(world_position_at(world, hit), outward);
+    world_intersect(world, *ray, hit);
 }
 
 /* `top` counts rows through all six faces. */
 static void capture_tile(const capture *job, uint32_t left, uint32_t top) {
-    const world *stage = job->solved.world;
+    const bake_world *world = job->solved.world;
     world_ray rays[PACKET_SIZE];
     world_hit hits[PACKET_SIZE];
     size_t texels[PACKET_SIZE];
@@ -124,12 +126,12 @@ static void capture_tile(const capture *job, uint32_t left, uint32_t top) {
         rays[i] = (world_ray){job->position, direction, INFINITY};
         texels[i] = (size_t)row * PROBE_SIZE + column;
     }
-    world_intersect_packet(stage, rays, PACKET_SIZE, hits);
+    world_intersect_packet(world, rays, PACKET_SIZE, hits);
     for (uint32_t i = 0; i < PACKET_SIZE; i++) {
-        leave_host(job, &rays[i], &hits[i]);
+        leave_enclosing_part(job, &rays[i], &hits[i]);
         job->view.levels[0][texels[i]] =
             hits[i].part == NO_PART
-                ? v3_scale(job->sky.levels[0][texels[i]], stage->environment.desc.scale)
+                ? v3_scale(job->sky.levels[0][texels[i]], world->environment.desc.scale)
                 : surface_luminance(job, rays[i], &hits[i]);
     }
 }
@@ -141,10 +143,10 @@ static void capture_band(void *user, uint32_t band, uint32_t worker) {
     }
 }
 
-static lw_result share_rows(const cube_rows *rows, void *meter, lw_error *err) {
+static lw_result share_rows(const cube_rows *rows, void *progress, lw_error *err) {
     const loop_outputs outputs = {{OUTPUT_RUNS(rows->texels, rows->size, are_moderate_floats)}};
     const shared_loop loop = {6 * rows->size, 1, rows->run, rows->user, outputs};
-    return shared_loop_run(&loop, meter, 0.0f, err);
+    return shared_loop_run(&loop, progress, 0.0f, err);
 }
 
 /* Puts the brightest texel high in RGB9E5's range, which leaves 2^-38 of it for the darkest. */
@@ -162,15 +164,15 @@ static void pack(const cube_map *view, baked_probe *out) {
     }
 }
 
-static lw_result capture_all(capture *job, const vec3s *points, uint32_t count, progress *meter,
-                             bake *result, lw_error *err) {
+static lw_result capture_all(capture *job, const vec3s *points, uint32_t count,
+                             bake_progress *progress, bake *result, lw_error *err) {
     TRY(cube_map_create(PROBE_SIZE, &job->sky, err));
     TRY(cube_map_create(PROBE_SIZE, &job->view, err));
-    cube_map_from_environment(&job->sky, &job->solved.world->environment, meter->threads);
+    cube_map_from_environment(&job->sky, &job->solved.world->environment, progress->threads);
     for (uint32_t i = 0; i < count; i++) {
         baked_probe *out = &result->probes[result->probe_count++];
         out->position = job->position = points[i];
-        job->host = find_host(job->solved.world, points[i]);
+        job->enclosing = find_enclosing_part(job->solved.world, points[i]);
         out->texels = array_new(PROBE_TEXELS, sizeof *out->texels);
         if (!out->texels) return FAIL_MEMORY(err);
         const shared_loop loop = {
@@ -179,29 +181,29 @@ static lw_result capture_all(capture *job, const vec3s *points, uint32_t count, 
             capture_band,
             job,
             {{OUTPUT_RUNS(job->view.levels[0], PROBE_SIZE, are_moderate_floats)}}};
-        TRY(shared_loop_run(&loop, meter, (1.0f - PLACING_SHARE) / (float)count, err));
-        TRY(cube_map_prefilter_with(&job->view, share_rows, meter, err));
+        TRY(shared_loop_run(&loop, progress, (1.0f - PLACING_SHARE) / (float)count, err));
+        TRY(cube_map_prefilter_with(&job->view, share_rows, progress, err));
         pack(&job->view, out);
     }
     return LW_OK;
 }
 
-lw_result probes_bake(const radiosity *solved, const vec3s *lightmap, progress *meter, bake *result,
-                      lw_error *err) {
-    const world *stage = solved->world;
+lw_result probes_bake(const radiosity *solved, const vec3s *lightmap, bake_progress *progress,
+                      bake *result, lw_error *err) {
+    const bake_world *world = solved->world;
     probe_places placed = {0};
-    if (stage->probe_count == 0) {
-        TRY(probes_place(stage, &result->volume, meter, PLACING_SHARE, &placed, err));
+    if (world->probe_count == 0) {
+        TRY(probes_place(world, &result->volume, progress, PLACING_SHARE, &placed, err));
     }
-    const vec3s *points = stage->probe_count > 0 ? stage->probes : placed.points;
-    const uint32_t count = stage->probe_count + placed.count;
+    const vec3s *points = world->probe_count > 0 ? world->probes : placed.points;
+    const uint32_t count = world->probe_count + placed.count;
     result->probes = array_new(count, sizeof *result->probes);
     if (!result->probes) return FAIL_MEMORY(err);
     if (count == 0) return LW_OK;
 
     capture job = {.solved = *solved};
     choose_sharp_lights(&job, lightmap);
-    const lw_result outcome = capture_all(&job, points, count, meter, result, err);
+    const lw_result outcome = capture_all(&job, points, count, progress, result, err);
     cube_map_free(&job.sky);
     cube_map_free(&job.view);
     return outcome;

@@ -32,12 +32,12 @@ typedef struct survey {
     vec3s escape; /* the move that would take it clear; zero if it is */
 } survey;
 
-box volume_fitted_bounds(const world *stage) {
+box volume_fitted_bounds(const bake_world *world) {
     box bounds = box_empty();
-    for (uint32_t i = 0; i < stage->part_count; i++) {
-        if (stage->parts[i].casts_shadows) bounds = box_union(bounds, stage->parts[i].bounds);
+    for (uint32_t i = 0; i < world->part_count; i++) {
+        if (world->parts[i].casts_shadows) bounds = box_union(bounds, world->parts[i].bounds);
     }
-    return box_is_empty(bounds) ? stage->bounds : bounds;
+    return box_is_empty(bounds) ? world->bounds : bounds;
 }
 
 static vec3s wanted_spacing(const lw_bake_desc *settings, vec3s size) {
@@ -57,13 +57,13 @@ static vec3s samples_across(vec3s size, vec3s spacing) {
     return v3(roundf(cells.x) + 2.0f, roundf(cells.y) + 3.0f, roundf(cells.z) + 2.0f);
 }
 
-float volume_plan(const world *stage, baked_volume *out) {
+float volume_plan(const bake_world *world, baked_volume *out) {
     *out = (baked_volume){.spacing = v3_all(1.0f)};
-    const box bounds = volume_fitted_bounds(stage);
+    const box bounds = volume_fitted_bounds(world);
     const vec3s size = v3_sub(bounds.max, bounds.min);
     if (box_is_empty(bounds) || !isfinite(glms_vec3_max(size))) return 1.0f;
 
-    const vec3s wanted = wanted_spacing(&stage->settings, size);
+    const vec3s wanted = wanted_spacing(&world->settings, size);
     float growth = 1.0f;
     vec3s counts = samples_across(size, wanted);
     while (counts.x * counts.y * counts.z > VOLUME_MAX_SAMPLES) {
@@ -78,22 +78,23 @@ float volume_plan(const world *stage, baked_volume *out) {
     return growth;
 }
 
-static bool is_underground(const world *stage, vec3s point) {
+static bool is_underground(const bake_world *world, vec3s point) {
     world_hit hit;
-    return world_intersect(stage, (world_ray){point, v3(0.0f, 1.0f, 0.0f), INFINITY}, &hit) &&
-           world_hit_is_inside(stage, &hit);
+    return world_intersect(world, (world_ray){point, v3(0.0f, 1.0f, 0.0f), INFINITY}, &hit) &&
+           world_hit_is_inside(world, &hit);
 }
 
 /* The move from `point` to `clearance` in front of the face that was hit, or of the side that was
  * hit if the face has two. */
-static vec3s move_clear_of(const world *stage, const world_hit *hit, vec3s point, float clearance) {
-    vec3s normal = v3_unit(world_face_vector(&stage->parts[hit->part], hit->triangle));
-    if (hit->backface && !world_hit_is_inside(stage, hit)) normal = v3_scale(normal, -1.0f);
-    const float height = v3_dot(v3_sub(point, world_position_at(stage, hit)), normal);
+static vec3s move_clear_of(const bake_world *world, const world_hit *hit, vec3s point,
+                           float clearance) {
+    vec3s normal = world_front_at(world, hit);
+    if (hit->backface && !world_hit_is_inside(world, hit)) normal = v3_scale(normal, -1.0f);
+    const float height = v3_dot(v3_sub(point, world_position_at(world, hit)), normal);
     return v3_scale(normal, clearance - height);
 }
 
-static survey look_around(const world *stage, vec3s point, float clearance) {
+static survey look_around(const bake_world *world, vec3s point, float clearance) {
     world_hit nearest = {.distance = INFINITY};
     world_hit nearest_inside = nearest;
     uint32_t insides = 0;
@@ -101,9 +102,9 @@ static survey look_around(const world *stage, vec3s point, float clearance) {
     for (uint32_t i = 0; i < SURVEY_RAYS; i++) {
         const world_ray ray = {point, sample_sphere(sample_square(i, 1)), INFINITY};
         world_hit hit;
-        if (!world_intersect(stage, ray, &hit)) {
+        if (!world_intersect(world, ray, &hit)) {
             misses++;
-        } else if (world_hit_is_inside(stage, &hit)) {
+        } else if (world_hit_is_inside(world, &hit)) {
             insides++;
             if (hit.distance < nearest_inside.distance) nearest_inside = hit;
         } else if (hit.distance < nearest.distance) {
@@ -112,24 +113,24 @@ static survey look_around(const world *stage, vec3s point, float clearance) {
     }
     /* Outdoors, behind a wall that has only a front, is not buried. */
     survey found = {.buried = insides > SURVEY_RAYS / 4 &&
-                              (misses < SURVEY_RAYS / 8 || is_underground(stage, point))};
+                              (misses < SURVEY_RAYS / 8 || is_underground(world, point))};
     if (found.buried) {
-        found.escape = move_clear_of(stage, &nearest_inside, point, clearance);
+        found.escape = move_clear_of(world, &nearest_inside, point, clearance);
     } else if (nearest.distance < 0.8f * clearance) {
-        found.escape = move_clear_of(stage, &nearest, point, clearance);
+        found.escape = move_clear_of(world, &nearest, point, clearance);
     }
     return found;
 }
 
 /* Moves a sample out of solids and off surfaces. False if it stays buried. */
-static bool settle(const world *stage, vec3s spacing, vec3s *position) {
+static bool settle(const bake_world *world, vec3s spacing, vec3s *position) {
     const vec3s home = *position;
     const float clearance = CLEARANCE * glms_vec3_min(spacing);
     /* Off the round coordinates where surfaces tend to be. */
     vec3s point = v3_madd(home, v3(0.013f, 0.017f, 0.011f), clearance);
     bool placed = false;
     for (uint32_t move = 0; move <= MOST_MOVES; move++) {
-        const survey found = look_around(stage, point, clearance);
+        const survey found = look_around(world, point, clearance);
         if (!found.buried) {
             *position = point;
             placed = true;
@@ -183,8 +184,8 @@ static void gather_rays(const volume_job *job, uint32_t seed, volume_sample *sam
 /* Rays aimed at small, bright sources. */
 static void gather_glow(const volume_job *job, glow_kind kind, uint32_t seed,
                         volume_sample *sample) {
-    const glow *sources = job->solved->glow;
-    if (!glow_has(sources, kind)) return;
+    const glow_sources *glow = job->solved->glow;
+    if (!glow_has(glow, kind)) return;
     const uint32_t count = job->rays / RAYS_PER_GLOW_SAMPLE;
     float dimmest = FLT_MAX;
     for (uint32_t face = 0; face < 6; face++)
@@ -192,14 +193,14 @@ static void gather_glow(const volume_job *job, glow_kind kind, uint32_t seed,
     for (uint32_t i = 0; i < count; i++) {
         glow_sample pick;
         const vec2s u = sample_square(i, seed);
-        if (!glow_pick(sources, kind, sample->position, v3_all(0.0f), u, &pick)) continue;
+        if (!glow_pick(glow, kind, sample->position, v3_all(0.0f), u, &pick)) continue;
         const float density = (float)count * pick.density;
         const float ray_density = pick.unseen ? 0.0f : (float)job->rays / (4.0f * PI);
         const vec3s amount =
             v3_scale(pick.radiance, mis_weight(density, ray_density) / (PI * density));
         deposit(
             sample->cube, pick.ray.direction,
-            glow_arriving(sources, pick.ray, amount, dimmest / (float)count, sample_seed(i, seed)));
+            glow_arriving(glow, pick.ray, amount, dimmest / (float)count, sample_seed(i, seed)));
     }
 }
 
@@ -237,8 +238,8 @@ static bool is_sample(const uint8_t *bytes, size_t size) {
     return are_moderate_floats(bytes, offsetof(volume_sample, reach));
 }
 
-lw_result volume_bake(const radiosity *solved, bool rough, progress *meter, baked_volume *out,
-                      lw_error *err) {
+lw_result volume_bake(const radiosity *solved, bool rough, bake_progress *progress,
+                      baked_volume *out, lw_error *err) {
     (void)volume_plan(solved->world, out);
     const size_t count = volume_sample_count(out);
     out->samples = array_new(count, sizeof *out->samples);
@@ -249,5 +250,5 @@ lw_result volume_bake(const radiosity *solved, bool rough, progress *meter, bake
     reach_lattice_create(out->spacing, &job.lattice);
     const shared_loop loop = {
         (uint32_t)count, 1, bake_sample, &job, {{OUTPUT_ARRAY(out->samples, is_sample)}}};
-    return shared_loop_run(&loop, meter, 1.0f, err);
+    return shared_loop_run(&loop, progress, 1.0f, err);
 }

@@ -35,12 +35,12 @@ lamp_sample lamp_find(const world_light *lamp, vec3s point, vec3s direction) {
                : (lamp_sample){0};
 }
 
-bool lamp_tree_build(const world *stage, light_tree *out) {
+bool lamp_tree_build(const bake_world *world, light_tree *out) {
     *out = (light_tree){0};
-    light_bounds *items = array_new(stage->light_count, sizeof *items);
+    light_bounds *items = array_new(world->light_count, sizeof *items);
     if (!items) return false;
-    for (uint32_t i = 0; i < stage->light_count; i++) {
-        const emitter *source = &stage->lights[i].emitter;
+    for (uint32_t i = 0; i < world->light_count; i++) {
+        const emitter *source = &world->lights[i].emitter;
         const vec3s reach = v3_all(emitter_extent(source));
         const float power = source->type == LW_LIGHT_SUN ? 0.0f : luminance(source->intensity);
         items[i] =
@@ -48,7 +48,7 @@ bool lamp_tree_build(const world *stage, light_tree *out) {
                            power,
                            source->range};
     }
-    const bool built = light_tree_build(items, stage->light_count, out);
+    const bool built = light_tree_build(items, world->light_count, out);
     free(items);
     return built;
 }

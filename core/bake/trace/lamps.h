@@ -17,4 +17,4 @@ lamp_sample lamp_find(const world_light *lamp, vec3s point, vec3s direction);
 
 /* Items are the world's lights; suns are listed but never picked. False if out of memory; call
  * light_tree_free either way. */
-bool lamp_tree_build(const world *stage, light_tree *out);
+bool lamp_tree_build(const bake_world *world, light_tree *out);

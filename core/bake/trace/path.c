@@ -13,14 +13,14 @@ enum {
 };
 static const float MOST_SURVIVAL = 0.95f;
 
-lw_result path_lights_create(const world *stage, path_lights *out, lw_error *err) {
-    *out = (path_lights){.constant = array_new(stage->light_count, sizeof *out->constant)};
-    if (!out->constant || !lamp_tree_build(stage, &out->lamps)) return FAIL_MEMORY(err);
-    for (uint32_t i = 0; i < stage->light_count; i++) {
-        if (stage->light_count <= FEW_LIGHTS || stage->lights[i].emitter.type == LW_LIGHT_SUN)
+lw_result path_lights_create(const bake_world *world, path_lights *out, lw_error *err) {
+    *out = (path_lights){.constant = array_new(world->light_count, sizeof *out->constant)};
+    if (!out->constant || !lamp_tree_build(world, &out->lamps)) return FAIL_MEMORY(err);
+    for (uint32_t i = 0; i < world->light_count; i++) {
+        if (world->light_count <= FEW_LIGHTS || world->lights[i].emitter.type == LW_LIGHT_SUN)
             out->constant[out->constant_count++] = i;
     }
-    return glow_create(stage, &out->glow, err);
+    return glow_create(world, &out->glow, err);
 }
 
 void path_lights_free(path_lights *lights) {
@@ -48,11 +48,11 @@ typedef struct bounce {
     brdf_value onward_value;
 } bounce;
 
-static bounce bounce_at(const world *stage, const world_hit *hit, vec3s arriving, bool lambert,
+static bounce bounce_at(const bake_world *world, const world_hit *hit, vec3s arriving, bool lambert,
                         vec2s u) {
-    const world_surface surface = world_surface_at(stage, hit);
-    const world_finish finish = world_finish_at(stage, hit, surface.normal);
-    bounce out = {brdf_create(surface.albedo, &finish, v3_scale(arriving, -1.0f), lambert),
+    const world_surface surface = world_surface_at(world, hit);
+    const world_shading shading = world_shading_at(world, hit, surface.normal);
+    bounce out = {brdf_create(surface.albedo, &shading, v3_scale(arriving, -1.0f), lambert),
                   surface.face_normal};
     out.onward = (world_ray){world_lift(surface.position, surface.face_normal),
                              brdf_pick(&out.brdf, u), INFINITY};
@@ -61,56 +61,56 @@ static bounce bounce_at(const world *stage, const world_hit *hit, vec3s arriving
 }
 
 /* Both ways of finding a lamp use its shadow rays, since not all that is seen casts a shadow. */
-static vec3s if_unshadowed(const world *stage, const world_light *lamp, const lamp_sample *sample,
-                           brdf_value value) {
+static vec3s if_unshadowed(const bake_world *world, const world_light *lamp,
+                           const lamp_sample *sample, brdf_value value) {
     const vec3s amount = v3_mul(sample->illuminance, value.reflected);
-    if (luminance(amount) <= 0.0f || (lamp->shadows && world_occluded(stage, sample->ray, lamp)))
+    if (luminance(amount) <= 0.0f || (lamp->shadows && world_occluded(world, sample->ray, lamp)))
         return v3_all(0.0f);
     return amount;
 }
 
-static vec3s light_of_lamp(const world *stage, const world_light *lamp, const bounce *at, vec2s u) {
+static vec3s light_of_lamp(const bake_world *world, const world_light *lamp, const bounce *at,
+                           vec2s u) {
     const lamp_sample picked = lamp_pick(lamp, at->onward.origin, u);
     const brdf_value value = brdf_evaluate(&at->brdf, picked.ray.direction);
-    vec3s sum = if_unshadowed(stage, lamp, &picked, value);
+    vec3s sum = if_unshadowed(world, lamp, &picked, value);
     if (picked.density > 0.0f) sum = v3_scale(sum, mis_weight(picked.density, value.density));
 
     const float density = at->onward_value.density;
     const lamp_sample met = lamp_find(lamp, at->onward.origin, at->onward.direction);
     if (met.density <= 0.0f || density <= 0.0f) return sum;
-    return v3_madd(sum, if_unshadowed(stage, lamp, &met, at->onward_value),
+    return v3_madd(sum, if_unshadowed(world, lamp, &met, at->onward_value),
                    mis_weight(density, met.density) * met.density / density);
 }
 
 static vec3s light_of_lamps(const path_lights *lights, const bounce *at, path_numbers *numbers) {
-    const world *stage = lights->glow.world;
+    const bake_world *world = lights->glow.world;
     vec3s sum = v3_all(0.0f);
     for (uint32_t i = 0; i < lights->constant_count; i++) {
-        const world_light *lamp = &stage->lights[lights->constant[i]];
-        sum = v3_add(sum, light_of_lamp(stage, lamp, at, path_draw(numbers)));
+        const world_light *lamp = &world->lights[lights->constant[i]];
+        sum = v3_add(sum, light_of_lamp(world, lamp, at, path_draw(numbers)));
     }
-    for (uint32_t i = 0; lights->constant_count < stage->light_count && i < LAMP_PICKS; i++) {
+    for (uint32_t i = 0; lights->constant_count < world->light_count && i < LAMP_PICKS; i++) {
         vec2s u = path_draw(numbers);
         uint32_t index = 0;
         const float chance =
             light_tree_pick(&lights->lamps, at->onward.origin, at->brdf.frame.z, &u.x, &index);
         if (chance <= 0.0f) continue;
-        sum = v3_madd(sum, light_of_lamp(stage, &stage->lights[index], at, u),
+        sum = v3_madd(sum, light_of_lamp(world, &world->lights[index], at, u),
                       1.0f / (chance * LAMP_PICKS));
     }
     return sum;
 }
 
-static vec3s light_of_glow(const glow *sources, glow_kind kind, const bounce *at,
+static vec3s light_of_glow(const glow_sources *glow, glow_kind kind, const bounce *at,
                            path_numbers *numbers) {
-    if (!glow_has(sources, kind)) return v3_all(0.0f);
-    const uint32_t veil = draw_bits(numbers);
+    if (!glow_has(glow, kind)) return v3_all(0.0f);
+    const uint32_t blend_bits = draw_bits(numbers);
     glow_sample picked;
     world_hit hit;
-    if (!glow_pick(sources, kind, at->onward.origin, at->brdf.frame.z, path_draw(numbers),
-                   &picked) ||
+    if (!glow_pick(glow, kind, at->onward.origin, at->brdf.frame.z, path_draw(numbers), &picked) ||
         v3_dot(picked.ray.direction, at->face_normal) <= 0.0f ||
-        world_look(sources->world, picked.ray, veil, false, &hit))
+        world_look(glow->world, picked.ray, blend_bits, false, &hit))
         return v3_all(0.0f);
     const brdf_value value = brdf_evaluate(&at->brdf, picked.ray.direction);
     return v3_scale(v3_mul(picked.radiance, value.reflected),
@@ -118,29 +118,29 @@ static vec3s light_of_glow(const glow *sources, glow_kind kind, const bounce *at
 }
 
 /* What the onward ray found, less the share that light_of_glow answers for. */
-static vec3s glow_met(const glow *sources, const bounce *from, const world_hit *hit) {
-    const world *stage = sources->world;
+static vec3s glow_met(const glow_sources *glow, const bounce *from, const world_hit *hit) {
+    const bake_world *world = glow->world;
     const vec3s emitted = hit->part == NO_PART
-                              ? environment_radiance(&stage->environment, from->onward.direction)
-                              : world_emission_at(stage, hit);
+                              ? environment_radiance(&world->environment, from->onward.direction)
+                              : world_emission_at(world, hit);
     if (luminance(emitted) <= 0.0f) return v3_all(0.0f);
-    const float other = glow_density(sources, from->onward, from->brdf.frame.z, hit);
+    const float other = glow_density(glow, from->onward, from->brdf.frame.z, hit);
     return v3_scale(emitted, mis_weight(from->onward_value.density, other));
 }
 
 /* The back of a single-sided face is black, as it is to the baker. */
-static bool reflects(const world *stage, const world_hit *hit) {
+static bool reflects(const bake_world *world, const world_hit *hit) {
     return hit->part != NO_PART &&
-           (!hit->backface || stage->parts[hit->part].material.double_sided);
+           (!hit->backface || world->parts[hit->part].material.double_sided);
 }
 
 static vec3s reflected_light(const path_lights *lights, bool lambert, world_hit hit, vec3s arriving,
                              path_numbers *numbers) {
-    const world *stage = lights->glow.world;
+    const bake_world *world = lights->glow.world;
     vec3s sum = v3_all(0.0f);
     vec3s carried = v3_all(1.0f);
-    for (uint32_t depth = 1; reflects(stage, &hit); depth++) {
-        const bounce at = bounce_at(stage, &hit, arriving, lambert, path_draw(numbers));
+    for (uint32_t depth = 1; reflects(world, &hit); depth++) {
+        const bounce at = bounce_at(world, &hit, arriving, lambert, path_draw(numbers));
         vec3s direct = light_of_lamps(lights, &at, numbers);
         for (glow_kind kind = 0; kind < GLOW_KINDS; kind++)
             direct = v3_add(direct, light_of_glow(&lights->glow, kind, &at, numbers));
@@ -150,7 +150,7 @@ static vec3s reflected_light(const path_lights *lights, bool lambert, world_hit 
         if (at.onward_value.density <= 0.0f || v3_dot(arriving, at.face_normal) <= 0.0f) break;
         carried =
             v3_mul(carried, v3_scale(at.onward_value.reflected, 1.0f / at.onward_value.density));
-        world_look(stage, at.onward, draw_bits(numbers), false, &hit);
+        world_look(world, at.onward, draw_bits(numbers), false, &hit);
         sum = v3_add(sum, v3_mul(carried, glow_met(&lights->glow, &at, &hit)));
 
         const float strongest = glms_vec3_max(carried);
@@ -164,10 +164,10 @@ static vec3s reflected_light(const path_lights *lights, bool lambert, world_hit 
 }
 
 /* The nearest light whose shape is drawn, within the ray's length. */
-static const emitter *shape_in_view(const world *stage, world_ray ray) {
+static const emitter *shape_in_view(const bake_world *world, world_ray ray) {
     const emitter *nearest = NULL;
-    for (uint32_t i = 0; i < stage->light_count; i++) {
-        const world_light *lamp = &stage->lights[i];
+    for (uint32_t i = 0; i < world->light_count; i++) {
+        const world_light *lamp = &world->lights[i];
         if (!lamp->visible || !emitter_has_area(&lamp->emitter)) continue;
         const shape_sample seen = shape_find(&lamp->emitter, ray.origin, ray.direction);
         /* It wins against a wall in its own plane. */
@@ -180,15 +180,15 @@ static const emitter *shape_in_view(const world *stage, world_ray ray) {
 
 vec3s path_trace(const path_lights *lights, path_settings settings, world_ray ray, vec3s backdrop,
                  path_numbers *numbers) {
-    const world *stage = lights->glow.world;
+    const bake_world *world = lights->glow.world;
     world_hit hit;
-    const bool met = world_look(stage, ray, draw_bits(numbers), true, &hit);
+    const bool met = world_look(world, ray, draw_bits(numbers), true, &hit);
     if (met) ray.length = hit.distance;
-    const emitter *shape = shape_in_view(stage, ray);
+    const emitter *shape = shape_in_view(world, ray);
     if (shape) return shape->luminance;
-    if (!met) return environment_radiance(&stage->environment, backdrop);
-    if (stage->parts[hit.part].material.unlit)
-        return v3_scale(glms_vec3(world_color_at(stage, &hit)), settings.white);
-    return v3_add(world_emission_at(stage, &hit),
+    if (!met) return environment_radiance(&world->environment, backdrop);
+    if (world->parts[hit.part].material.unlit)
+        return v3_scale(glms_vec3(world_color_at(world, &hit)), settings.white);
+    return v3_add(world_emission_at(world, &hit),
                   reflected_light(lights, settings.lambert, hit, ray.direction, numbers));
 }

@@ -5,14 +5,14 @@
 #include "bake/trace/glow.h"
 
 typedef struct path_lights {
-    glow glow;
+    glow_sources glow;
     light_tree lamps;
     uint32_t *constant; /* those sampled at every bounce: suns, and all lamps if they are few */
     uint32_t constant_count;
 } path_lights;
 
-/* `stage` is whole and built. The caller calls path_lights_free, on failure too. */
-lw_result path_lights_create(const world *stage, path_lights *out, lw_error *err);
+/* `world` is whole and built. The caller calls path_lights_free, on failure too. */
+lw_result path_lights_create(const bake_world *world, path_lights *out, lw_error *err);
 void path_lights_free(path_lights *lights);
 
 typedef struct path_settings {

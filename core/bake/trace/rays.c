@@ -28,25 +28,25 @@ typedef struct RTCIntersectContext embree_context;
 #define OCCLUDED(query, rays) &(query)->context, (rays)
 #endif
 
-typedef struct tracer {
+typedef struct world_tracer {
     RTCDevice device;
     RTCScene scene;       /* watertight */
     RTCScene quick_scene; /* a third faster, but a ray may slip between two triangles */
-} tracer;
+} world_tracer;
 
 typedef struct ray_query {
     embree_context context; /* first: Embree hands its address to the filter */
-    const world *world;
+    const bake_world *world;
     const world_light *lamp;
     bool is_shadow;
     /* world_look's */
     bool culls;
-    uint32_t veil;
+    uint32_t blend_bits;
     vec3s direction;
 } ray_query;
 
-static ray_query start_query(const world *stage, bool is_shadow, const world_light *lamp) {
-    ray_query query = {.world = stage, .lamp = lamp, .is_shadow = is_shadow};
+static ray_query start_query(const bake_world *world, bool is_shadow, const world_light *lamp) {
+    ray_query query = {.world = world, .lamp = lamp, .is_shadow = is_shadow};
     START_CONTEXT(&query.context);
     return query;
 }
@@ -64,7 +64,8 @@ static bool stops_ray(const ray_query *query, const world_hit *hit) {
     if (piece->material.alpha_mode == LW_ALPHA_OPAQUE) return true;
     const float alpha = world_color_at(query->world, hit).w;
     if (piece->material.alpha_mode == LW_ALPHA_MASK) return alpha > 0.0f;
-    return alpha > sample_fraction(sample_seed(sample_seed(query->veil, hit->part), hit->triangle));
+    return alpha >
+           sample_fraction(sample_seed(sample_seed(query->blend_bits, hit->part), hit->triangle));
 }
 
 /* A packet's hits are arrays of N: three for the normal, then u, v, primitive and geometry. */
@@ -83,9 +84,9 @@ static void filter_hits(const struct RTCFilterFunctionNArguments *arguments) {
     }
 }
 
-static void attach_part(RTCDevice device, RTCScene scene, const world *stage, uint32_t index) {
-    const world_part *piece = &stage->parts[index];
-    if ((piece->material.alpha_mode == LW_ALPHA_BLEND && !stage->whole) || !piece->triangle_count)
+static void attach_part(RTCDevice device, RTCScene scene, const bake_world *world, uint32_t index) {
+    const world_part *piece = &world->parts[index];
+    if ((piece->material.alpha_mode == LW_ALPHA_BLEND && !world->whole) || !piece->triangle_count)
         return;
     RTCGeometry geometry = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_TRIANGLE);
     if (!geometry) return;
@@ -97,52 +98,52 @@ static void attach_part(RTCDevice device, RTCScene scene, const world *stage, ui
         rtcSetGeometryIntersectFilterFunction(geometry, filter_hits);
         rtcSetGeometryOccludedFilterFunction(geometry, filter_hits);
     }
-    if (stage->whole) rtcSetGeometryIntersectFilterFunction(geometry, filter_hits);
+    if (world->whole) rtcSetGeometryIntersectFilterFunction(geometry, filter_hits);
     rtcCommitGeometry(geometry);
     rtcAttachGeometryByID(scene, geometry, index);
     rtcReleaseGeometry(geometry);
 }
 
-static void build_scene(const world *stage, enum RTCSceneFlags flags, RTCScene *out) {
-    RTCDevice device = stage->tracer->device;
+static void build_scene(const bake_world *world, enum RTCSceneFlags flags, RTCScene *out) {
+    RTCDevice device = world->tracer->device;
     RTCScene scene = *out = device ? rtcNewScene(device) : NULL;
     if (!scene) return;
     rtcSetSceneFlags(scene, flags);
     rtcSetSceneBuildQuality(scene, RTC_BUILD_QUALITY_HIGH);
-    for (uint32_t i = 0; i < stage->part_count; i++) attach_part(device, scene, stage, i);
+    for (uint32_t i = 0; i < world->part_count; i++) attach_part(device, scene, world, i);
     rtcJoinCommitScene(scene);
 }
 
 static lw_result build_scenes(void *user, lw_error *err) {
-    const world *stage = user;
-    tracer *rays = stage->tracer;
+    const bake_world *world = user;
+    world_tracer *tracer = world->tracer;
     /* One thread builds one tree, so coincident triangles are always met in one order. Every place
      * in Embree's TBB arena is kept for threads that join the build, and only this one does.
      * "threads=1" would instead limit TBB for the host's whole process. */
-    rays->device = rtcNewDevice("user_threads=65535");
-    build_scene(stage, RTC_SCENE_FLAG_ROBUST, &rays->scene);
-    if (!stage->whole) build_scene(stage, RTC_SCENE_FLAG_NONE, &rays->quick_scene);
-    const enum RTCError error = rtcGetDeviceError(rays->device);
+    tracer->device = rtcNewDevice("user_threads=65535");
+    build_scene(world, RTC_SCENE_FLAG_ROBUST, &tracer->scene);
+    if (!world->whole) build_scene(world, RTC_SCENE_FLAG_NONE, &tracer->quick_scene);
+    const enum RTCError error = rtcGetDeviceError(tracer->device);
     if (error == RTC_ERROR_OUT_OF_MEMORY) return FAIL_MEMORY(err);
-    if (error != RTC_ERROR_NONE || !rays->scene || (!rays->quick_scene && !stage->whole))
+    if (error != RTC_ERROR_NONE || !tracer->scene || (!tracer->quick_scene && !world->whole))
         return FAIL(err, LW_ERR_ARGUMENT, "Embree cannot trace this scene (error %d)", error);
     return LW_OK;
 }
 
-lw_result world_build(world *stage, lw_error *err) {
-    tracer_free(stage->tracer);
-    stage->tracer = array_new(1, sizeof *stage->tracer);
-    if (!stage->tracer) return FAIL_MEMORY(err);
+lw_result world_build(bake_world *world, lw_error *err) {
+    tracer_free(world->tracer);
+    world->tracer = array_new(1, sizeof *world->tracer);
+    if (!world->tracer) return FAIL_MEMORY(err);
     /* Embree catches its own exceptions, but allocates as it records one. */
-    return call_guarded(build_scenes, stage, LW_ERR_ARGUMENT, err);
+    return call_guarded(build_scenes, world, LW_ERR_ARGUMENT, err);
 }
 
-void tracer_free(tracer *rays) {
-    if (!rays) return;
-    if (rays->scene) rtcReleaseScene(rays->scene);
-    if (rays->quick_scene) rtcReleaseScene(rays->quick_scene);
-    if (rays->device) rtcReleaseDevice(rays->device);
-    free(rays);
+void tracer_free(world_tracer *tracer) {
+    if (!tracer) return;
+    if (tracer->scene) rtcReleaseScene(tracer->scene);
+    if (tracer->quick_scene) rtcReleaseScene(tracer->quick_scene);
+    if (tracer->device) rtcReleaseDevice(tracer->device);
+    free(tracer);
 }
 
 static struct RTCRay embree_ray(world_ray ray) {
@@ -156,8 +157,8 @@ static struct RTCRay embree_ray(world_ray ray) {
                            .mask = UINT32_MAX};
 }
 
-static bool is_backface(const world *stage, uint32_t index, vec3s face, vec3s direction) {
-    return index != NO_PART && (v3_dot(face, direction) > 0.0f) != stage->parts[index].mirrored;
+static bool is_backface(const bake_world *world, uint32_t index, vec3s face, vec3s direction) {
+    return index != NO_PART && (v3_dot(face, direction) > 0.0f) != world->parts[index].mirrored;
 }
 
 static inline bool find_nearest(RTCScene scene, ray_query *query, world_ray ray, world_hit *hit) {
@@ -172,36 +173,37 @@ static inline bool find_nearest(RTCScene scene, ray_query *query, world_ray ray,
     return hit->part != NO_PART;
 }
 
-bool world_intersect(const world *stage, world_ray ray, world_hit *hit) {
-    ray_query query = start_query(stage, false, NULL);
-    return find_nearest(stage->tracer->scene, &query, ray, hit);
+bool world_intersect(const bake_world *world, world_ray ray, world_hit *hit) {
+    ray_query query = start_query(world, false, NULL);
+    return find_nearest(world->tracer->scene, &query, ray, hit);
 }
 
-void world_intersect_quickly(const world *stage, const world_ray *rays, uint32_t count,
+void world_intersect_quickly(const bake_world *world, const world_ray *rays, uint32_t count,
                              world_hit *hits) {
-    ray_query query = start_query(stage, false, NULL);
+    ray_query query = start_query(world, false, NULL);
     for (uint32_t i = 0; i < count; i++)
-        find_nearest(stage->tracer->quick_scene, &query, rays[i], &hits[i]);
+        find_nearest(world->tracer->quick_scene, &query, rays[i], &hits[i]);
 }
 
-bool world_look(const world *stage, world_ray ray, uint32_t veil, bool culls, world_hit *hit) {
-    ray_query query = start_query(stage, false, NULL);
+bool world_look(const bake_world *world, world_ray ray, uint32_t blend_bits, bool culls,
+                world_hit *hit) {
+    ray_query query = start_query(world, false, NULL);
     query.culls = culls;
-    query.veil = veil;
+    query.blend_bits = blend_bits;
     query.direction = ray.direction;
-    return find_nearest(stage->tracer->scene, &query, ray, hit);
+    return find_nearest(world->tracer->scene, &query, ray, hit);
 }
 
-bool world_first_occluder(const world *stage, world_ray ray, const world_light *lamp,
+bool world_first_occluder(const bake_world *world, world_ray ray, const world_light *lamp,
                           world_hit *hit) {
-    ray_query query = start_query(stage, true, lamp);
-    return find_nearest(stage->tracer->scene, &query, ray, hit);
+    ray_query query = start_query(world, true, lamp);
+    return find_nearest(world->tracer->scene, &query, ray, hit);
 }
 
-bool world_occluded(const world *stage, world_ray ray, const world_light *lamp) {
-    ray_query query = start_query(stage, true, lamp);
+bool world_occluded(const bake_world *world, world_ray ray, const world_light *lamp) {
+    ray_query query = start_query(world, true, lamp);
     struct RTCRay shadow = embree_ray(ray);
-    rtcOccluded1(stage->tracer->scene, OCCLUDED(&query, &shadow));
+    rtcOccluded1(world->tracer->scene, OCCLUDED(&query, &shadow));
     return shadow.tfar < 0.0f;
 }
 
@@ -220,39 +222,39 @@ static void fill_packet(const world_ray *rays, uint32_t count, struct RTCRay16 *
     }
 }
 
-void world_intersect_packet(const world *stage, const world_ray *rays, uint32_t count,
+void world_intersect_packet(const bake_world *world, const world_ray *rays, uint32_t count,
                             world_hit *hits) {
     _Alignas(64) int valid[PACKET_SIZE] = {0};
     struct RTCRayHit16 both = {0};
     fill_packet(rays, count, &both.ray, valid);
     for (uint32_t i = 0; i < PACKET_SIZE; i++) both.hit.geomID[i] = NO_PART;
-    ray_query query = start_query(stage, false, NULL);
-    rtcIntersect16(valid, stage->tracer->scene, INTERSECT(&query, &both));
+    ray_query query = start_query(world, false, NULL);
+    rtcIntersect16(valid, world->tracer->scene, INTERSECT(&query, &both));
     const struct RTCHit16 *found = &both.hit;
     for (uint32_t i = 0; i < count; i++) {
         const vec3s face = v3(found->Ng_x[i], found->Ng_y[i], found->Ng_z[i]);
         hits[i] = (world_hit){
             found->geomID[i], found->primID[i],
             found->u[i],      found->v[i],
-            both.ray.tfar[i], is_backface(stage, found->geomID[i], face, rays[i].direction)};
+            both.ray.tfar[i], is_backface(world, found->geomID[i], face, rays[i].direction)};
     }
 }
 
-uint32_t world_occluded_packet(const world *stage, const world_ray *rays, uint32_t count,
+uint32_t world_occluded_packet(const bake_world *world, const world_ray *rays, uint32_t count,
                                const world_light *lamp) {
-    if (count <= 1) return count && world_occluded(stage, rays[0], lamp);
+    if (count <= 1) return count && world_occluded(world, rays[0], lamp);
     _Alignas(64) int valid[PACKET_SIZE] = {0};
     struct RTCRay16 packet = {0};
     fill_packet(rays, count, &packet, valid);
-    ray_query query = start_query(stage, true, lamp);
-    rtcOccluded16(valid, stage->tracer->scene, OCCLUDED(&query, &packet));
+    ray_query query = start_query(world, true, lamp);
+    rtcOccluded16(valid, world->tracer->scene, OCCLUDED(&query, &packet));
     uint32_t blocked = 0;
     for (uint32_t i = 0; i < count; i++) blocked |= packet.tfar[i] < 0.0f ? 1U << i : 0U;
     return blocked;
 }
 
 typedef struct headroom_query {
-    const world *world;
+    const bake_world *world;
     vec3s point, normal;
     float floor; /* the height above which a vertex is in the way */
     uint32_t triangles_left;
@@ -287,12 +289,12 @@ static bool narrow_headroom(struct RTCPointQueryFunctionArguments *arguments) {
     return true;
 }
 
-float world_headroom(const world *stage, vec3s point, vec3s normal, float most) {
+float world_headroom(const bake_world *world, vec3s point, vec3s normal, float most) {
     enum { MOST_TRIANGLES = 64 }; /* among more, rays are cheaper */
-    headroom_query query = {stage, point, normal, -0.5f * world_margin(point), MOST_TRIANGLES};
+    headroom_query query = {world, point, normal, -0.5f * world_margin(point), MOST_TRIANGLES};
     struct RTCPointQuery ball = {.x = point.x, .y = point.y, .z = point.z, .radius = most};
     struct RTCPointQueryContext context;
     rtcInitPointQueryContext(&context);
-    rtcPointQuery(stage->tracer->scene, &ball, &context, narrow_headroom, &query);
+    rtcPointQuery(world->tracer->scene, &ball, &context, narrow_headroom, &query);
     return ball.radius;
 }

@@ -1,5 +1,5 @@
 /* The world's ties to Embree. */
 #pragma once
 
-struct tracer;
-void tracer_free(struct tracer *rays); /* NULL is allowed */
+struct world_tracer;
+void tracer_free(struct world_tracer *tracer); /* NULL is allowed */

@@ -17,18 +17,18 @@ static vec3s to_local(const axes *frame, vec3s a) {
     return v3(v3_dot(a, frame->x), v3_dot(a, frame->y), v3_dot(a, frame->z));
 }
 
-standard_brdf brdf_create(vec3s base_color, const world_finish *finish, vec3s to_eye,
+standard_brdf brdf_create(vec3s base_color, const world_shading *shading, vec3s to_eye,
                           bool lambert) {
     /* An interpolated or mapped normal may face away from the eye. */
-    const float shortfall = LEAST_VIEW_COSINE - v3_dot(finish->normal, to_eye);
+    const float shortfall = LEAST_VIEW_COSINE - v3_dot(shading->normal, to_eye);
     const vec3s normal =
-        v3_unit_or(v3_madd(finish->normal, to_eye, fmaxf(shortfall, 0.0f)), to_eye);
-    const float dielectric = 0.16f * finish->reflectance * finish->reflectance;
+        v3_unit_or(v3_madd(shading->normal, to_eye, fmaxf(shortfall, 0.0f)), to_eye);
+    const float dielectric = 0.16f * shading->reflectance * shading->reflectance;
     standard_brdf brdf = {.frame = axes_around(normal),
-                          .albedo = v3_scale(base_color, 1.0f - finish->metallic),
-                          .f0 = v3_mix(v3_all(dielectric), base_color, finish->metallic),
-                          .roughness = finish->roughness,
-                          .alpha = fmaxf(finish->roughness * finish->roughness, LEAST_ALPHA),
+                          .albedo = v3_scale(base_color, 1.0f - shading->metallic),
+                          .f0 = v3_mix(v3_all(dielectric), base_color, shading->metallic),
+                          .roughness = shading->roughness,
+                          .alpha = fmaxf(shading->roughness * shading->roughness, LEAST_ALPHA),
                           .lambert = lambert};
     brdf.view = to_local(&brdf.frame, to_eye);
     brdf.f90 = saturate(16.5f * (brdf.f0.x + brdf.f0.y + brdf.f0.z));

@@ -19,7 +19,8 @@ typedef struct brdf_value {
     float density;   /* of brdf_pick, per steradian */
 } brdf_value;
 
-standard_brdf brdf_create(vec3s base_color, const world_finish *finish, vec3s to_eye, bool lambert);
+standard_brdf brdf_create(vec3s base_color, const world_shading *shading, vec3s to_eye,
+                          bool lambert);
 brdf_value brdf_evaluate(const standard_brdf *brdf, vec3s to_light);
 
 /* A direction, which may be below the horizon. */

@@ -2,11 +2,10 @@
 
 #include <stdlib.h>
 
+#include "base/srgb.h"
+
 bool world_textures_create(const lw_scene *scene, world_textures *out) {
-    for (uint32_t i = 0; i < 256; i++) {
-        const float x = (float)i / 255.0f;
-        out->linear[i] = x <= 0.04045f ? x / 12.92f : powf((x + 0.055f) / 1.055f, 2.4f);
-    }
+    srgb_fill_table(out->linear);
     out->images = array_new(scene->textures.slots.count, sizeof *out->images);
     out->count = out->images ? scene->textures.slots.count : 0;
     return out->images != NULL;

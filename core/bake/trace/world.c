@@ -6,7 +6,7 @@
 #include "bake/trace/rays_private.h"
 #include "base/text.h"
 
-static bool copy_material(world *stage, const lw_scene *scene, const lw_material_desc *desc,
+static bool copy_material(bake_world *world, const lw_scene *scene, const lw_material_desc *desc,
                           world_material *out) {
     *out = (world_material){.base_color = glms_vec4(v3_load(desc->base_color), desc->base_color[3]),
                             .emissive = v3_load(desc->emissive),
@@ -18,12 +18,12 @@ static bool copy_material(world *stage, const lw_scene *scene, const lw_material
                             .roughness = desc->roughness,
                             .reflectance = desc->reflectance,
                             .normal_scale = desc->normal_scale};
-    world_textures *textures = &stage->textures;
-    if ((stage->whole || stage->settings.albedo == LW_ALBEDO_STANDARD) &&
+    world_textures *textures = &world->textures;
+    if ((world->whole || world->settings.albedo == LW_ALBEDO_STANDARD) &&
         !world_map_create(textures, scene, &desc->metallic_roughness_texture,
                           &out->metal_rough_map))
         return false;
-    if (stage->whole && !world_map_create(textures, scene, &desc->normal_texture, &out->normal_map))
+    if (world->whole && !world_map_create(textures, scene, &desc->normal_texture, &out->normal_map))
         return false;
     out->metal_rough_map.is_data = out->normal_map.is_data = true;
     return world_map_create(textures, scene, &desc->base_color_texture, &out->base_color_map) &&
@@ -49,66 +49,67 @@ static bool copy_vertices(const object *owner, uint32_t index, world_part *out) 
     return true;
 }
 
-static bool add_part(world *stage, const lw_scene *scene, const object *owner, uint32_t index) {
+static bool add_part(bake_world *world, const lw_scene *scene, const object *owner,
+                     uint32_t index) {
     const part *piece = &owner->model->parts[index];
     const lw_material_desc *desc = &piece->material->desc;
     const char *name = piece->mesh->item.name;
     const float own_size = owner->desc.luxel_size;
-    world_part *out = &stage->parts[stage->part_count++];
+    world_part *out = &world->parts[world->part_count++];
     *out =
         (world_part){.name = text_copy(name[0] ? name : owner->item.name),
                      .vertex_count = piece->mesh->vertex_count,
                      .triangle_count = piece->mesh->index_count / 3,
                      .bounds = box_empty(),
-                     .luxel_size = own_size > 0.0f ? own_size : stage->settings.luxel_size,
+                     .luxel_size = own_size > 0.0f ? own_size : world->settings.luxel_size,
                      .mirrored = transform_mirrors(&owner->node_matrices[piece->node]),
                      .casts_shadows = !owner->desc.no_shadows && desc->alpha_mode != LW_ALPHA_BLEND,
                      .is_bulb = mesh_is_bulb(piece->mesh, piece->material)};
     if (!out->name || !copy_vertices(owner, index, out)) return false;
-    stage->bounds = box_union(stage->bounds, out->bounds);
-    return copy_material(stage, scene, desc, &out->material);
+    world->bounds = box_union(world->bounds, out->bounds);
+    return copy_material(world, scene, desc, &out->material);
 }
 
-static bool copy_parts(world *stage, const lw_scene *scene) {
+static bool copy_parts(bake_world *world, const lw_scene *scene) {
     size_t most = 0;
     for (uint32_t slot = 0; slot < scene->objects.slots.count; slot++) {
         const object *owner = pool_at(&scene->objects, slot);
         if (owner) most += owner->model->part_count;
     }
-    stage->parts = array_new(most, sizeof *stage->parts);
-    if (!stage->parts) return false;
+    world->parts = array_new(most, sizeof *world->parts);
+    if (!world->parts) return false;
     for (uint32_t slot = 0; slot < scene->objects.slots.count; slot++) {
         const object *owner = pool_at(&scene->objects, slot);
         if (!owner || owner->desc.hidden) continue;
         for (uint32_t i = 0; i < owner->model->part_count; i++) {
-            if (stage->whole ? owner->desc.skybox : !part_is_static(owner, &owner->model->parts[i]))
+            if (world->whole ? owner->desc.skybox : !part_is_static(owner, &owner->model->parts[i]))
                 continue;
-            if (!add_part(stage, scene, owner, i)) return false;
+            if (!add_part(world, scene, owner, i)) return false;
         }
     }
     return true;
 }
 
-static bool copy_lights(world *stage, const lw_scene *scene) {
-    stage->lights = array_new(scene->lights.slots.count, sizeof *stage->lights);
-    if (!stage->lights) return false;
+static bool copy_lights(bake_world *world, const lw_scene *scene) {
+    world->lights = array_new(scene->lights.slots.count, sizeof *world->lights);
+    if (!world->lights) return false;
     for (uint32_t slot = 0; slot < scene->lights.slots.count; slot++) {
         const light *source = pool_at(&scene->lights, slot);
         if (!source || !light_is_on(source)) continue;
-        stage->lights[stage->light_count++] = (world_light){
+        world->lights[world->light_count++] = (world_light){
             source->emitter, light_bake_mode(source), source->desc.shadows, source->desc.visible};
     }
     return true;
 }
 
-static bool copy_profiles(world *stage, const lw_scene *scene) {
-    stage->profiles = (profile **)array_new(scene->profiles.slots.count, sizeof(profile *));
-    if (!stage->profiles) return false;
-    stage->profile_slots = scene->profiles.slots.count;
-    for (uint32_t i = 0; i < stage->light_count; i++) {
-        emitter *source = &stage->lights[i].emitter;
+static bool copy_profiles(bake_world *world, const lw_scene *scene) {
+    world->profiles = (profile **)array_new(scene->profiles.slots.count, sizeof(profile *));
+    if (!world->profiles) return false;
+    world->profile_slots = scene->profiles.slots.count;
+    for (uint32_t i = 0; i < world->light_count; i++) {
+        emitter *source = &world->lights[i].emitter;
         if (!source->profile) continue;
-        profile **own = &stage->profiles[source->profile->item.slot];
+        profile **own = &world->profiles[source->profile->item.slot];
         if (!*own) *own = profile_copy(source->profile);
         if (!*own) return false;
         source->profile = *own;
@@ -116,30 +117,30 @@ static bool copy_profiles(world *stage, const lw_scene *scene) {
     return true;
 }
 
-static bool copy_environment(world *stage, const environment *source) {
-    stage->environment = *source;
-    stage->environment.owns_panorama = true;
-    lw_image *panorama = &stage->environment.panorama;
+static bool copy_environment(bake_world *world, const environment *source) {
+    world->environment = *source;
+    world->environment.owns_panorama = true;
+    lw_image *panorama = &world->environment.panorama;
     panorama->pixels =
         array_copy(panorama->pixels, (size_t)panorama->width * panorama->height, 4 * sizeof(float));
     return panorama->pixels || !source->panorama.pixels;
 }
 
-static bool copy_probes(world *stage, const lw_scene *scene) {
-    stage->probes = array_new(scene->probes.count, sizeof *stage->probes);
-    if (!stage->probes) return false;
-    stage->probe_count = scene->probes.count;
-    for (uint32_t i = 0; i < stage->probe_count; i++) {
-        stage->probes[i] = v3_load(scene->probes.items[i].desc.position);
+static bool copy_probes(bake_world *world, const lw_scene *scene) {
+    world->probes = array_new(scene->probes.count, sizeof *world->probes);
+    if (!world->probes) return false;
+    world->probe_count = scene->probes.count;
+    for (uint32_t i = 0; i < world->probe_count; i++) {
+        world->probes[i] = v3_load(scene->probes.items[i].desc.position);
     }
     return true;
 }
 
-static lw_result snapshot(const lw_scene *scene, bool whole, world *out, lw_error *err) {
-    *out = (world){.whole = whole,
-                   .textures.filtered = whole,
-                   .settings = scene->bake_settings,
-                   .bounds = box_empty()};
+static lw_result snapshot(const lw_scene *scene, bool whole, bake_world *out, lw_error *err) {
+    *out = (bake_world){.whole = whole,
+                        .textures.filtered = whole,
+                        .settings = scene->bake_settings,
+                        .bounds = box_empty()};
     if (out->settings.albedo == LW_ALBEDO_STANDARD) world_tabulate_albedos(out);
     const bool copied = world_textures_create(scene, &out->textures) && copy_parts(out, scene) &&
                         copy_lights(out, scene) && copy_profiles(out, scene) &&
@@ -147,18 +148,18 @@ static lw_result snapshot(const lw_scene *scene, bool whole, world *out, lw_erro
     return copied ? LW_OK : FAIL_MEMORY(err);
 }
 
-lw_result world_snapshot(const lw_scene *scene, world *out, lw_error *err) {
+lw_result world_snapshot(const lw_scene *scene, bake_world *out, lw_error *err) {
     return snapshot(scene, false, out, err);
 }
 
-lw_result world_snapshot_whole(const lw_scene *scene, world *out, lw_error *err) {
+lw_result world_snapshot_whole(const lw_scene *scene, bake_world *out, lw_error *err) {
     return snapshot(scene, true, out, err);
 }
 
-void world_free(world *stage) {
-    tracer_free(stage->tracer);
-    for (uint32_t i = 0; i < stage->part_count; i++) {
-        world_part *piece = &stage->parts[i];
+void world_free(bake_world *world) {
+    tracer_free(world->tracer);
+    for (uint32_t i = 0; i < world->part_count; i++) {
+        world_part *piece = &world->parts[i];
         free(piece->name);
         free(piece->positions);
         free(piece->normals);
@@ -168,12 +169,12 @@ void world_free(world *stage) {
         free(piece->colors);
         free(piece->indices);
     }
-    free(stage->parts);
-    free(stage->lights);
-    for (uint32_t i = 0; i < stage->profile_slots; i++) profile_free(stage->profiles[i]);
-    free((void *)stage->profiles);
-    free(stage->probes);
-    free(stage->environment.panorama.pixels);
-    world_textures_free(&stage->textures);
-    *stage = (world){0};
+    free(world->parts);
+    free(world->lights);
+    for (uint32_t i = 0; i < world->profile_slots; i++) profile_free(world->profiles[i]);
+    free((void *)world->profiles);
+    free(world->probes);
+    free(world->environment.panorama.pixels);
+    world_textures_free(&world->textures);
+    *world = (bake_world){0};
 }

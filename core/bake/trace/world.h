@@ -40,7 +40,7 @@ typedef struct world_light {
 
 enum { ALBEDO_STEPS = 17 };
 
-typedef struct world {
+typedef struct bake_world {
     bool whole; /* see world_snapshot_whole */
     uint32_t part_count, light_count, probe_count;
     world_part *parts;   /* in the order of bake.parts */
@@ -51,21 +51,21 @@ typedef struct world {
     box bounds; /* empty if there are no parts */
     world_textures textures;
     vec3s albedo_factors[ALBEDO_STEPS]; /* by roughness: of f0, f90 and the diffuse colour */
-    struct tracer *tracer;
+    struct world_tracer *tracer;
     profile **profiles; /* the lights' own copies, by the scene's slots; NULL where unused */
     uint32_t profile_slots;
-} world;
+} bake_world;
 
 /* Copies what it needs. The caller calls world_free, on failure too. */
-lw_result world_snapshot(const lw_scene *scene, world *out, lw_error *err);
+lw_result world_snapshot(const lw_scene *scene, bake_world *out, lw_error *err);
 
 /* The same for the reference: with moving parts too, all maps, and filtered textures. Rays meet its
  * blended parts, so trace it with world_look and world_occluded alone. */
-lw_result world_snapshot_whole(const lw_scene *scene, world *out, lw_error *err);
+lw_result world_snapshot_whole(const lw_scene *scene, bake_world *out, lw_error *err);
 
-/* Makes the snapshot ready for rays; `stage` must not move afterwards. [any thread] */
-lw_result world_build(world *stage, lw_error *err);
-void world_free(world *stage);
+/* Makes the snapshot ready for rays; `world` must not move afterwards. [any thread] */
+lw_result world_build(bake_world *world, lw_error *err);
+void world_free(bake_world *world);
 
 typedef struct world_ray {
     vec3s origin, direction; /* unit */
@@ -82,39 +82,40 @@ typedef struct world_hit {
 } world_hit;
 
 /* The nearest surface, if any. Rays pass through cut-outs and blended parts. */
-bool world_intersect(const world *stage, world_ray ray, world_hit *hit);
+bool world_intersect(const bake_world *world, world_ray ray, world_hit *hit);
 
 /* The same but not watertight: for rays that are averaged by the hundred. */
-void world_intersect_quickly(const world *stage, const world_ray *rays, uint32_t count,
+void world_intersect_quickly(const bake_world *world, const world_ray *rays, uint32_t count,
                              world_hit *hits);
 
 /* The nearest surface of a whole world. A blended one stops the ray as often as its alpha says, by
- * the random bits in `veil`. With `culls`, backs of single-sided parts do not. */
-bool world_look(const world *stage, world_ray ray, uint32_t veil, bool culls, world_hit *hit);
+ * the random bits in `blend_bits`. With `culls`, backs of single-sided parts do not. */
+bool world_look(const bake_world *world, world_ray ray, uint32_t blend_bits, bool culls,
+                world_hit *hit);
 
 /* Whether something that casts shadows is in the way. `lamp` is the light at the ray's end, for the
  * sake of its bulb, or NULL. */
-bool world_occluded(const world *stage, world_ray ray, const world_light *lamp);
+bool world_occluded(const bake_world *world, world_ray ray, const world_light *lamp);
 
 /* The nearest surface that would make world_occluded true. */
-bool world_first_occluder(const world *stage, world_ray ray, const world_light *lamp,
+bool world_first_occluder(const bake_world *world, world_ray ray, const world_light *lamp,
                           world_hit *hit);
 
 /* The same for up to a packet of rays, which is faster if they are alike. */
 enum { PACKET_SIZE = 16 };
-void world_intersect_packet(const world *stage, const world_ray *rays, uint32_t count,
+void world_intersect_packet(const bake_world *world, const world_ray *rays, uint32_t count,
                             world_hit *hits);
 /* Bit i is set if ray i is blocked. */
-uint32_t world_occluded_packet(const world *stage, const world_ray *rays, uint32_t count,
+uint32_t world_occluded_packet(const bake_world *world, const world_ray *rays, uint32_t count,
                                const world_light *lamp);
 
 /* A distance, up to `most`, within which nothing rises above the plane through a point that
  * world_lift gave. It may fall short of the true one. One such query saves dozens of short rays. */
-float world_headroom(const world *stage, vec3s point, vec3s normal, float most);
+float world_headroom(const bake_world *world, vec3s point, vec3s normal, float most);
 
 /* Whether the ray met the inside of a solid. */
-static inline bool world_hit_is_inside(const world *stage, const world_hit *hit) {
-    const world_part *piece = &stage->parts[hit->part];
+static inline bool world_hit_is_inside(const bake_world *world, const world_hit *hit) {
+    const world_part *piece = &world->parts[hit->part];
     return hit->backface && !piece->two_sided && piece->casts_shadows;
 }
 
@@ -126,30 +127,35 @@ typedef struct world_surface {
     float alpha;               /* 0 or 1, unless blended */
 } world_surface;
 
-world_surface world_surface_at(const world *stage, const world_hit *hit);
+world_surface world_surface_at(const bake_world *world, const world_hit *hit);
 
 /* Pieces of world_surface_at. The colour's alpha is the surface's. */
-vec3s world_position_at(const world *stage, const world_hit *hit);
-vec4s world_color_at(const world *stage, const world_hit *hit);
-vec3s world_emission_at(const world *stage, const world_hit *hit);
+vec3s world_position_at(const bake_world *world, const world_hit *hit);
+vec4s world_color_at(const bake_world *world, const world_hit *hit);
+vec3s world_emission_at(const bake_world *world, const world_hit *hit);
 
 /* The rest of the standard material. */
-typedef struct world_finish {
+typedef struct world_shading {
     vec3s normal; /* after the normal map */
     float metallic, roughness, reflectance;
-} world_finish;
+} world_shading;
 
-world_finish world_finish_at(const world *stage, const world_hit *hit, vec3s normal);
+world_shading world_shading_at(const bake_world *world, const world_hit *hit, vec3s normal);
 
 /* The share of light that a bake bounces, with the surface's alpha. */
-vec4s world_albedo_at(const world *stage, const world_hit *hit);
-void world_tabulate_albedos(world *stage); /* for world_snapshot */
+vec4s world_albedo_at(const bake_world *world, const world_hit *hit);
+void world_tabulate_albedos(bake_world *world); /* for world_snapshot */
 
 /* The frame that a normal map is in, around the surface's normal. */
-axes world_tangent_frame(const world *stage, const world_hit *hit, vec3s normal);
+axes world_tangent_frame(const bake_world *world, const world_hit *hit, vec3s normal);
 
 /* Out of the front, and twice the triangle's area in length. */
 vec3s world_face_vector(const world_part *piece, uint32_t triangle);
+
+/* The same as a unit vector, for the triangle that was hit. */
+static inline vec3s world_front_at(const bake_world *world, const world_hit *hit) {
+    return v3_unit(world_face_vector(&world->parts[hit->part], hit->triangle));
+}
 
 /* How far a ray must start from a surface at this point, so that rounding cannot put it behind. */
 static inline float world_margin(vec3s point) {

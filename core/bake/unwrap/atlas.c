@@ -17,7 +17,7 @@ typedef struct unwrapping {
     part_work *work;
     tile *tiles; /* by chart, over all parts */
     uint32_t page_limit;
-    atlas *out;
+    luxel_atlas *out;
 } unwrapping;
 
 static uint32_t side_count(const unwrap_part *part) {
@@ -39,7 +39,7 @@ static bool all_ok(const unwrapping *job) {
 }
 
 static bool gather_tiles(unwrapping *job) {
-    atlas *out = job->out;
+    luxel_atlas *out = job->out;
     for (uint32_t i = 0; i < out->part_count; i++) {
         const part_charts *charts = &job->work[i].charts;
         const uint64_t added = (uint64_t)charts->chart_count * side_count(&job->parts[i]);
@@ -61,7 +61,7 @@ static bool gather_tiles(unwrapping *job) {
 /* Writes one side of a part. */
 typedef struct side_writer {
     const unwrap_part *part;
-    const atlas *layout;
+    const luxel_atlas *atlas;
     bool back;
     baked_part *made;
     uint32_t *indices, *charts; /* this side's */
@@ -90,8 +90,8 @@ static void write_chart(const side_writer *side, const part_charts *charts, uint
                 const vec2s at = charts->corners[3 * face + k];
                 const float x = (float)place.x + (side->back ? (float)place.width - at.x : at.x);
                 const vec3s uv =
-                    v3(x / (float)side->layout->width,
-                       ((float)place.y + at.y) / (float)side->layout->height, (float)place.page);
+                    v3(x / (float)side->atlas->width,
+                       ((float)place.y + at.y) / (float)side->atlas->height, (float)place.page);
                 side->copies[source] = add_vertex(side->made, source, uv) + 1;
             }
             set_corner(side, face, k, side->copies[source] - 1);
@@ -155,7 +155,7 @@ static void write_part(void *user, uint32_t index, uint32_t worker) {
 }
 
 /* Charts and packs, which sets the atlas's sizes and counts. Call end_job even if it fails. */
-static bool lay_out(const unwrap_request *request, atlas *out, unwrapping *job) {
+static bool lay_out(const unwrap_request *request, luxel_atlas *out, unwrapping *job) {
     const uint32_t asked = request->settings->atlas_size;
     const uint32_t limit = asked ? asked : FITTED_PAGE_LIMIT;
     *job = (unwrapping){.parts = request->parts,
@@ -184,16 +184,16 @@ bool unwrap_count_texels(const unwrap_request *request, double factor, double *o
     }
     unwrap_request coarser = *request;
     coarser.parts = parts;
-    atlas layout = {.part_count = request->count};
+    luxel_atlas atlas = {.part_count = request->count};
     unwrapping job;
-    const bool ok = lay_out(&coarser, &layout, &job);
+    const bool ok = lay_out(&coarser, &atlas, &job);
     end_job(&job);
     free(parts);
-    *out = atlas_texels(&layout);
+    *out = atlas_texels(&atlas);
     return ok;
 }
 
-static lw_result make_uvs(const unwrap_request *request, atlas *out, lw_error *err) {
+static lw_result make_uvs(const unwrap_request *request, luxel_atlas *out, lw_error *err) {
     TRY(unwrap_check_budget(request, NULL, err));
     unwrapping job;
     lw_result result =
@@ -206,7 +206,7 @@ static lw_result make_uvs(const unwrap_request *request, atlas *out, lw_error *e
     return result;
 }
 
-static lw_result take_file_uvs(const unwrap_request *request, atlas *out, lw_error *err) {
+static lw_result take_file_uvs(const unwrap_request *request, luxel_atlas *out, lw_error *err) {
     const uint32_t asked = request->settings->atlas_size;
     out->width = out->height = asked ? asked : FILE_ATLAS_SIZE;
     out->page_count = 1;
@@ -218,11 +218,11 @@ static lw_result take_file_uvs(const unwrap_request *request, atlas *out, lw_err
 }
 
 lw_result atlas_build(const unwrap_part *parts, uint32_t count, const lw_bake_desc *settings,
-                      size_t bytes_per_texel, uint32_t threads, atlas *out, lw_error *err) {
+                      size_t bytes_per_texel, uint32_t threads, luxel_atlas *out, lw_error *err) {
     const unwrap_request request = {parts, count, settings, bytes_per_texel, threads};
-    *out = (atlas){.part_count = count,
-                   .parts = array_new(count, sizeof(baked_part)),
-                   .charts = array_new(count, sizeof(uint32_t *))};
+    *out = (luxel_atlas){.part_count = count,
+                         .parts = array_new(count, sizeof(baked_part)),
+                         .charts = array_new(count, sizeof(uint32_t *))};
     lw_result result = out->parts && out->charts ? LW_OK : FAIL_MEMORY(err);
     if (result == LW_OK)
         result = (settings->file_uvs ? take_file_uvs : make_uvs)(&request, out, err);
@@ -230,14 +230,14 @@ lw_result atlas_build(const unwrap_part *parts, uint32_t count, const lw_bake_de
     return result;
 }
 
-void atlas_free(atlas *layout) {
-    for (uint32_t i = 0; layout->parts && i < layout->part_count; i++) {
-        free(layout->parts[i].sources);
-        free(layout->parts[i].uvs);
-        free(layout->parts[i].indices);
+void atlas_free(luxel_atlas *atlas) {
+    for (uint32_t i = 0; atlas->parts && i < atlas->part_count; i++) {
+        free(atlas->parts[i].sources);
+        free(atlas->parts[i].uvs);
+        free(atlas->parts[i].indices);
     }
-    for (uint32_t i = 0; layout->charts && i < layout->part_count; i++) free(layout->charts[i]);
-    free(layout->parts);
-    free(layout->charts);
-    *layout = (atlas){0};
+    for (uint32_t i = 0; atlas->charts && i < atlas->part_count; i++) free(atlas->charts[i]);
+    free(atlas->parts);
+    free(atlas->charts);
+    *atlas = (luxel_atlas){0};
 }

@@ -19,15 +19,15 @@ typedef struct unwrap_part {
 
 /* The luxels that bilinear filtering reads for one chart are read for no other, unless file_uvs
  * says so. Every chart covers the centre of at least one luxel. */
-typedef struct atlas {
+typedef struct luxel_atlas {
     uint32_t width, height, page_count;
     uint32_t part_count, chart_count, skipped_faces;
     baked_part *parts;
     uint32_t **charts; /* by part and triangle; NO_CHART for a face with no area */
-} atlas;
+} luxel_atlas;
 
 /* Refuses, before it allocates much, a bake of `bytes_per_texel` that would not fit the settings'
  * memory limit. The same for any number of threads. */
 lw_result atlas_build(const unwrap_part *parts, uint32_t count, const lw_bake_desc *settings,
-                      size_t bytes_per_texel, uint32_t threads, atlas *out, lw_error *err);
-void atlas_free(atlas *layout);
+                      size_t bytes_per_texel, uint32_t threads, luxel_atlas *out, lw_error *err);
+void atlas_free(luxel_atlas *atlas);

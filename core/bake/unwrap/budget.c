@@ -81,13 +81,14 @@ static void advise(const unwrap_request *request, double factor, char *out, size
     }
 }
 
-lw_result unwrap_check_budget(const unwrap_request *request, const atlas *layout, lw_error *err) {
+lw_result unwrap_check_budget(const unwrap_request *request, const luxel_atlas *atlas,
+                              lw_error *err) {
     const lw_bake_desc *settings = request->settings;
     const double limit = settings->memory_limit_mb ? settings->memory_limit_mb
                                                    : (double)os_memory_limit() / MEGABYTE;
     const double per_texel = (double)request->bytes_per_texel / MEGABYTE;
     const survey costs = survey_parts(request->parts, request->count);
-    const double texels = layout ? atlas_texels(layout) : costs.luxels;
+    const double texels = atlas ? atlas_texels(atlas) : costs.luxels;
     const double needed = texels * per_texel;
     if (needed <= limit) return LW_OK;
     if (settings->file_uvs) {
@@ -99,10 +100,10 @@ lw_result unwrap_check_budget(const unwrap_request *request, const atlas *layout
     char names[256];
     char advice[128];
     list_costliest(&costs, names, sizeof names);
-    const double packed = layout ? texels : PACKING_ALLOWANCE * texels;
+    const double packed = atlas ? texels : PACKING_ALLOWANCE * texels;
     advise(request, find_fitting_factor(request, packed, limit / per_texel), advice, sizeof advice);
     return FAIL(
         err, LW_ERR_MEMORY,
         "the bake needs %s%.0f MB and the limit is %.0f MB; the costliest meshes are %s; %s",
-        layout ? "" : "at least ", ceil(needed), limit, names, advice);
+        atlas ? "" : "at least ", ceil(needed), limit, names, advice);
 }

@@ -13,7 +13,7 @@ static uint32_t island_of(uint32_t *parents, uint32_t vertex) {
     return vertex;
 }
 
-static bool number_islands(const unwrap_part *part, uint32_t *charts, atlas *out) {
+static bool number_islands(const unwrap_part *part, uint32_t *charts, luxel_atlas *out) {
     uint32_t *parents = find_first_equals(part->file_uvs, sizeof(float[2]), part->vertex_count);
     uint32_t *numbers = array_new(part->vertex_count, sizeof *numbers); /* chart + 1 */
     const bool ok = parents && numbers;
@@ -37,7 +37,8 @@ static bool number_islands(const unwrap_part *part, uint32_t *charts, atlas *out
     return ok;
 }
 
-lw_result unwrap_from_file(const unwrap_part *part, uint32_t index, atlas *out, lw_error *err) {
+lw_result unwrap_from_file(const unwrap_part *part, uint32_t index, luxel_atlas *out,
+                           lw_error *err) {
     const char *name = part->name ? part->name : "";
     if (!part->file_uvs) {
         return FAIL(err, LW_ERR_ARGUMENT,

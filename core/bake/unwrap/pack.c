@@ -114,7 +114,7 @@ static pages pack_tightly(packer *work) {
     }
 }
 
-bool pack_tiles(tile *tiles, uint32_t count, uint32_t page_limit, atlas *out) {
+bool pack_tiles(tile *tiles, uint32_t count, uint32_t page_limit, luxel_atlas *out) {
     sort_item *order = array_new(count, sizeof *order);
     packer work = {.tiles = tiles,
                    .order = order,

@@ -63,10 +63,11 @@ bool chart_fit(vec2s *corners, const uint32_t *faces, uint32_t count, uint32_t p
                tile *out);
 
 /* Places the tiles, and sets the atlas's width, height and page_count. */
-bool pack_tiles(tile *tiles, uint32_t count, uint32_t page_limit, atlas *out);
+bool pack_tiles(tile *tiles, uint32_t count, uint32_t page_limit, luxel_atlas *out);
 
 /* Fills one part of an atlas from the part's uv1. Its charts are numbered from out->chart_count. */
-lw_result unwrap_from_file(const unwrap_part *part, uint32_t index, atlas *out, lw_error *err);
+lw_result unwrap_from_file(const unwrap_part *part, uint32_t index, luxel_atlas *out,
+                           lw_error *err);
 
 /* What atlas_build was given. */
 typedef struct unwrap_request {
@@ -80,9 +81,10 @@ typedef struct unwrap_request {
 /* The texels that the atlas would have with every luxel `factor` times as wide. */
 bool unwrap_count_texels(const unwrap_request *request, double factor, double *out);
 
-/* Refuses a bake that is too large: by its surface alone while `layout` is NULL, else as packed. */
-lw_result unwrap_check_budget(const unwrap_request *request, const atlas *layout, lw_error *err);
+/* Refuses a bake that is too large: by its surface alone while `atlas` is NULL, else as packed. */
+lw_result unwrap_check_budget(const unwrap_request *request, const luxel_atlas *atlas,
+                              lw_error *err);
 
-static inline double atlas_texels(const atlas *layout) {
-    return (double)layout->width * layout->height * layout->page_count;
+static inline double atlas_texels(const luxel_atlas *atlas) {
+    return (double)atlas->width * atlas->height * atlas->page_count;
 }
