@@ -161,6 +161,12 @@ static bool use_the_extension(const lw_plugin_host *host, void **state) {
     api->release(root);
     api->release(NULL);
 
+    static const char bad_escape[] = "[\"a\\uxyz\\\", 7]";
+    root = api->parse(bad_escape, strlen(bad_escape), LW_JSON_LAX, NULL, 0);
+    assert_string_equal(root->items[0].string, "a");
+    assert_near(root->items[1].number, 7, 0);
+    api->release(root);
+
     char message[64];
     assert_null(api->parse("[1,\n 02]", 8, LW_JSON_RELAXED, message, sizeof message));
     assert_string_equal(message, "line 2, column 2: a number has a leading zero");

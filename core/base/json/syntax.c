@@ -108,8 +108,10 @@ static lw_result scan_escape(scanner *s) {
         return LW_OK;
     }
     const unsigned long unit = escaped_unit(s->at);
-    if (unit == 0 && s->dialect == LW_JSON_LAX && strcspn(s->at + 2, "\"\\") >= 4) {
-        s->at += 6; /* cJSON ends the string here */
+    if (unit == 0 && s->dialect == LW_JSON_LAX && strcspn(s->at + 2, "\"") >= 4) {
+        /* cJSON cuts the string here. A backslash among the four must not hide a quote from it. */
+        memset(s->at + 2, '0', 4);
+        s->at += 6;
         return LW_OK;
     }
     if (unit == 0) return fail(s, "\\u needs four hexadecimal digits, not all zero");
