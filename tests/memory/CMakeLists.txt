@@ -7,3 +7,4 @@ target_sources(test_exceptions PRIVATE failing_new.cpp)
 target_compile_definitions(test_exceptions PRIVATE _XOPEN_SOURCE=700
     "SANITIZED=$<BOOL:$<1:${LIGHTWARP_SANITIZE}>>"
     "HAS_ASSIMP=$<TARGET_EXISTS:lightwarp_plugin_assimp>")
+lightwarp_add_test(test_guard.cpp lightwarp_core)

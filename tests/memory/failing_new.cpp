@@ -28,6 +28,12 @@ static void *allocate(std::size_t size) noexcept {
 
 #pragma GCC visibility push(default)
 
+/* Embree drops some blocks too that it did not get from operator new. */
+extern "C" const char *excused_leaks() __asm__("__lsan_default_suppressions");
+const char *excused_leaks() {
+    return "leak:libembree";
+}
+
 void *operator new(std::size_t size) {
     const bool fails = allocations_left >= 0 && allocations_left-- == 0;
     void *block = fails ? nullptr : allocate(size);
