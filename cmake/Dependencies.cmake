@@ -12,10 +12,12 @@ find_program(GLAD_PROGRAM glad REQUIRED)
 
 # The GL loader keeps its pointers in a struct (--mx), so the library has no globals.
 set(glad_dir "${PROJECT_BINARY_DIR}/glad")
+string(JOIN , glad_extensions GL_ARB_clip_control GL_ARB_texture_filter_anisotropic
+       GL_EXT_texture_filter_anisotropic GL_KHR_debug)
 add_custom_command(
     OUTPUT "${glad_dir}/src/gl.c" "${glad_dir}/include/glad/gl.h"
     COMMAND "${GLAD_PROGRAM}" --quiet --reproducible --api gl:core=4.1
-            --extensions GL_EXT_texture_filter_anisotropic,GL_ARB_clip_control
+            --extensions "${glad_extensions}"
             --out-path "${glad_dir}" c --mx
     COMMENT "Generating the OpenGL loader"
     VERBATIM)

@@ -6,7 +6,7 @@ target_include_directories(lightwarp_headers INTERFACE
 
 # Unit tests link these objects, to reach what the library hides.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.cpp)
-file(GLOB shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*.glsl")
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*.glsl")
 file(GLOB presets CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/presets/*.json")
 add_library(lightwarp_core OBJECT ${sources})
 lightwarp_embed(lightwarp_core ${shaders} ${presets})

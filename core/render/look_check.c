@@ -2,13 +2,15 @@
 #include <lightwarp/reload.h>
 
 #include "render/frame.h"
+#include "render/programs/templates.h"
 
 static const uint64_t MESH_FEATURES = FEATURE(HAS_UV0) | FEATURE(HAS_UV1) | FEATURE(HAS_COLORS) |
                                       FEATURE(FIGURE) | FEATURE(HAS_INDIRECT) |
                                       FEATURE(LOCAL_LIGHTS) | FEATURE(ALPHA_MASK);
 
 /* Between them, these set each macro that a plugin may test to both values. */
-static lw_result check_shading(const device *dev, const tuned_look *tuned, lw_error *err) {
+static lw_result check_shading(const program_cache *programs, const tuned_look *tuned,
+                               lw_error *err) {
     const look *shading = tuned->look;
     const uint64_t stages = FEATURE_IF(VERTEX_STAGE, shading->vertex.text);
     const uint64_t hull =
@@ -16,26 +18,27 @@ static lw_result check_shading(const device *dev, const tuned_look *tuned, lw_er
     const uint64_t sets[] = {0, MESH_FEATURES | FEATURE(WORLD) | FEATURE(SPHERES),
                              MESH_FEATURES | FEATURE(MOVING) | FEATURE(OBJECT_LIGHTING) | hull};
     for (uint32_t i = 0; i < LW_COUNT(sets); i++) {
-        TRY(programs_check(dev, &(variant){{sets[i] | stages, PROGRAM_FORWARD, .suns = 1}, tuned},
-                           err));
+        TRY(programs_check(
+            programs, &(variant){&forward_template, {sets[i] | stages, .suns = 1}, tuned}, err));
     }
     return LW_OK;
 }
 
-static lw_result check_tuned(const device *dev, const tuned_look *tuned, lw_error *err) {
-    variant wanted = {.key = {.kind = PROGRAM_OUTPUT, .samples = 1}};
-    if (tuned->look->info.kind == LW_LOOK_SHADING) return check_shading(dev, tuned, err);
+static lw_result check_tuned(const program_cache *programs, const tuned_look *tuned,
+                             lw_error *err) {
+    variant wanted = {&effects_template, {.samples = 1}};
+    if (tuned->look->info.kind == LW_LOOK_SHADING) return check_shading(programs, tuned, err);
     if (tuned->look->info.kind == LW_LOOK_TONE_MAP) {
         wanted.key.features = FEATURE(TONE_MAP);
         wanted.tone_map = tuned;
-        return programs_check(dev, &wanted, err);
+        return programs_check(programs, &wanted, err);
     }
     wanted.effects = &tuned;
     wanted.effect_count = 1;
-    TRY(programs_check(dev, &wanted, err));
+    TRY(programs_check(programs, &wanted, err));
     for (uint32_t i = 0; i < tuned->look->pass_count; i++) {
         wanted = effect_pass_variant(&tuned, i, 1);
-        TRY(programs_check(dev, &wanted, err));
+        TRY(programs_check(programs, &wanted, err));
     }
     return LW_OK;
 }
@@ -44,7 +47,7 @@ static lw_result check_look(void *user, const look *offered, lw_error *err) {
     const lw_renderer *renderer = user;
     tuned_look tuned = {0};
     lw_result result = tuned_look_set(&tuned, offered, NULL, NULL, err);
-    if (result == LW_OK) result = check_tuned(&renderer->brush.dev, &tuned, err);
+    if (result == LW_OK) result = check_tuned(&renderer->cache.programs, &tuned, err);
     tuned_look_free(&tuned);
     return result;
 }
@@ -53,7 +56,7 @@ lw_result lw_renderer_check_look(lw_renderer *renderer, const char *id, lw_error
     REQUIRE(renderer, err);
     REQUIRE(id, err);
     const look *found = NULL;
-    TRY(registry_find_any(renderer->brush.dev.context, id, &found, err));
+    TRY(registry_find_any(renderer->context, id, &found, err));
     return check_look(renderer, found, err);
 }
 
@@ -63,7 +66,7 @@ lw_result lw_plugins_reload(lw_context *context, lw_renderer *renderer, uint32_t
     if (!reloaded) reloaded = &unasked;
     *reloaded = 0;
     REQUIRE(context, err);
-    if (renderer && renderer->brush.dev.context != context) {
+    if (renderer && renderer->context != context) {
         return FAIL(err, LW_ERR_ARGUMENT, "the renderer belongs to another context");
     }
     return registry_reload(context, renderer ? check_look : NULL, renderer, reloaded, err);

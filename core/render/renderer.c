@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/desc.h"
+#include "render/camera/meter.h"
 #include "render/frame.h"
 
 enum { DEFAULT_SHADOW_TEXELS = 1536, MIN_SHADOW_TEXELS = 256, MAX_CORNER = 1 << 20 };
@@ -20,93 +21,69 @@ lw_result lw_renderer_create(lw_context *context, const lw_renderer_desc *desc, 
     }
     lw_renderer *renderer = calloc(1, sizeof *renderer);
     if (!renderer) return FAIL_MEMORY(err);
-    const lw_result result = device_open(&renderer->brush.dev, context, own.load_gl, err);
+    const lw_result result = gpu_open(context, &own, &renderer->gpu, err);
     if (result != LW_OK) {
         free(renderer);
         return result;
     }
     const uint32_t texels = own.shadow_texels ? own.shadow_texels : DEFAULT_SHADOW_TEXELS;
-    renderer->sun_shadows.texels =
-        texels < renderer->brush.dev.max_size ? texels : renderer->brush.dev.max_size;
+    const uint32_t largest = gpu_get_limits(renderer->gpu)->size;
+    renderer->shadow_texels = texels < largest ? texels : largest;
+    renderer->context = context;
+    renderer->cache = (draw_cache){renderer->gpu, {renderer->gpu, context}};
+    renderer->histogram = meter_report(&(light_meter){0});
     *out = renderer;
     return LW_OK;
 }
 
 void lw_renderer_destroy(lw_renderer *renderer) {
     if (!renderer) return;
-    device *dev = &renderer->brush.dev;
-    draw_queue_free(&renderer->queue, dev);
-    draw_queue_free(&renderer->skybox_queue, dev);
-    lights_free(&renderer->lights, dev);
-    light_profiles_free(&renderer->profiles, dev);
-    clusters_free(&renderer->clusters, dev);
-    decals_free(&renderer->decals, dev);
-    object_lighting_free(&renderer->object_lighting, dev);
-    shadow_map_free(&renderer->sun_shadows.map, dev);
-    local_shadows_free(&renderer->local_shadows, dev);
-    sky_free(&renderer->sky, dev);
-    gpu_bake_free(&renderer->bake, dev);
-    meter_free(&renderer->meter, dev);
-    target_free(dev, &renderer->scene_target);
-    target_free(dev, &renderer->mirror_target);
-    target_free(dev, &renderer->capture_target);
-    for (uint32_t i = 0; i < LW_COUNT(renderer->rehearsal_targets); i++)
-        target_free(dev, &renderer->rehearsal_targets[i]);
-    dev->gl.DeleteBuffers(1, &renderer->frame_buffer);
-    post_chain_free(&renderer->post, dev);
-    for (uint32_t i = 0; i < renderer->post_targets.capacity; i++)
-        target_free(dev, &renderer->post_targets.items[i]);
-    free(renderer->post_targets.items);
-    painter_free(&renderer->brush);
+    frame_release(renderer);
+    gpu_target_free(renderer->gpu, &renderer->capture_target);
+    gpu_close(renderer->gpu);
     free(renderer);
 }
 
 static lw_result read_frame(const lw_renderer *renderer, const lw_scene *scene,
                             const lw_frame_desc *given, lw_frame_desc *out, lw_error *err) {
-    const device *dev = &renderer->brush.dev;
+    const uint32_t largest = gpu_get_limits(renderer->gpu)->size;
     *out = (lw_frame_desc){0};
     TRY(DESC_READ(lw_frame_desc, out, given, err));
-    if (scene->context != dev->context) {
+    if (scene->context != renderer->context) {
         return FAIL(err, LW_ERR_ARGUMENT,
                     "the scene and the renderer belong to different contexts");
     }
-    if (!out->width || !out->height || out->width > dev->max_size || out->height > dev->max_size) {
+    if (!out->width || !out->height || out->width > largest || out->height > largest) {
         return FAIL(err, LW_ERR_ARGUMENT,
                     "lw_frame_desc.width and height are %ux%u; each must be from 1 to %u",
-                    out->width, out->height, dev->max_size);
+                    out->width, out->height, largest);
     }
     const float corner[2] = {(float)out->x, (float)out->y};
     TRY(check_range(corner, 2, -MAX_CORNER, MAX_CORNER, "lw_frame_desc.x and y", err));
     return check_range(&out->delta_time, 1, 0.0f, FLT_MAX, "lw_frame_desc.delta_time", err);
 }
 
+static lw_result run_job(lw_renderer *renderer, frame_job job, const lw_scene *scene,
+                         const lw_frame_desc *frame, lw_error *err) {
+    lw_frame_desc desc;
+    TRY(read_frame(renderer, scene, frame, &desc, err));
+    gpu_enter(renderer->gpu);
+    return gpu_leave(renderer->gpu, frame_run(renderer, &(frame_request){job, scene, &desc}, err),
+                     err);
+}
+
 lw_result lw_renderer_draw(lw_renderer *renderer, const lw_scene *scene, const lw_frame_desc *frame,
                            lw_error *err) {
     REQUIRE(renderer, err);
     REQUIRE(scene, err);
-    lw_frame_desc desc;
-    TRY(read_frame(renderer, scene, frame, &desc, err));
-    device *dev = &renderer->brush.dev;
-    if (desc.framebuffer && !dev->gl.IsFramebuffer(desc.framebuffer)) {
-        return FAIL(err, LW_ERR_ARGUMENT, "lw_frame_desc.framebuffer %u is not a framebuffer",
-                    desc.framebuffer);
-    }
-    device_enter(dev);
-    const lw_result result = frame_draw(renderer, scene, &desc, false, err);
-    device_leave(dev);
-    return result;
+    return run_job(renderer, JOB_DRAW, scene, frame, err);
 }
 
 lw_result lw_renderer_prepare(lw_renderer *renderer, const lw_scene *scene,
                               const lw_frame_desc *frame, lw_error *err) {
     REQUIRE(renderer, err);
     REQUIRE(scene, err);
-    lw_frame_desc desc;
-    TRY(read_frame(renderer, scene, frame, &desc, err));
-    device_enter(&renderer->brush.dev);
-    const lw_result result = frame_rehearse(renderer, scene, &desc, err);
-    device_leave(&renderer->brush.dev);
-    return result;
+    return run_job(renderer, JOB_REHEARSE, scene, frame, err);
 }
 
 static size_t row_bytes(const lw_image *image) {
@@ -128,19 +105,17 @@ static void flip_rows(const lw_image *image) {
 
 static lw_result capture(lw_renderer *renderer, const lw_scene *scene, lw_frame_desc desc,
                          const lw_image *image, lw_error *err) {
-    device *dev = &renderer->brush.dev;
+    gpu_target *target = &renderer->capture_target;
     const bool luminance = image->format == LW_PIXEL_RGBA32F;
-    const target_shape shape = {desc.width, desc.height, 1, luminance ? GL_RGBA32F : GL_RGBA8,
-                                false};
-    TRY(target_bind(dev, &renderer->capture_target, shape, err));
-    desc.framebuffer = renderer->capture_target.framebuffer;
+    const gpu_target_desc wanted = {desc.width, desc.height, luminance ? GPU_RGBA32F : GPU_RGBA8};
+    TRY(gpu_target_fit(renderer->gpu, target, "the captured picture", wanted, err));
+    desc.framebuffer = target->framebuffer;
     desc.x = desc.y = 0;
     desc.write_depth = desc.test_depth = false;
-    if (desc.no_background) dev->gl.ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
-    TRY(frame_draw(renderer, scene, &desc, luminance, err));
-    dev->gl.BindFramebuffer(GL_READ_FRAMEBUFFER, desc.framebuffer);
-    dev->gl.ReadPixels(0, 0, (GLsizei)desc.width, (GLsizei)desc.height, GL_RGBA,
-                       luminance ? GL_FLOAT : GL_UNSIGNED_BYTE, image->pixels);
+    gpu_target_bind(renderer->gpu, target);
+    if (desc.no_background) gpu_clear(renderer->gpu, (const float[4]){0});
+    TRY(frame_run(renderer, &(frame_request){JOB_DRAW, scene, &desc, luminance}, err));
+    gpu_target_read(renderer->gpu, target, image->pixels);
     flip_rows(image);
     return LW_OK;
 }
@@ -161,9 +136,9 @@ lw_result lw_renderer_capture(lw_renderer *renderer, const lw_scene *scene,
     lw_image image = {desc.width, desc.height, format, NULL};
     image.pixels = array_new(image.height, row_bytes(&image));
     if (!image.pixels) return FAIL_MEMORY(err);
-    device_enter(&renderer->brush.dev);
-    const lw_result result = capture(renderer, scene, desc, &image, err);
-    device_leave(&renderer->brush.dev);
+    gpu_enter(renderer->gpu);
+    const lw_result result =
+        gpu_leave(renderer->gpu, capture(renderer, scene, desc, &image, err), err);
     if (result == LW_OK)
         *out = image;
     else
@@ -178,6 +153,5 @@ lw_result lw_renderer_get_stats(const lw_renderer *renderer, lw_frame_stats *out
 
 lw_result lw_renderer_get_histogram(const lw_renderer *renderer, lw_histogram *out, lw_error *err) {
     REQUIRE(renderer, err);
-    const lw_histogram report = meter_report(&renderer->meter);
-    return DESC_WRITE(lw_histogram, out, &report, err);
+    return DESC_WRITE(lw_histogram, out, &renderer->histogram, err);
 }

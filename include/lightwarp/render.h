@@ -1,6 +1,7 @@
 /* A renderer draws into your OpenGL 4.1 core context. It opens no window and swaps no buffers.
  * [gl] marks calls that need that context current. They take its state as they find it, however
- * dirty, and leave it the same. */
+ * dirty, and leave it the same. But they clear GL's error flags, since nothing else tells of a
+ * failed allocation: an error that was left there becomes a warning. */
 #ifndef LIGHTWARP_RENDER_H
 #define LIGHTWARP_RENDER_H
 
@@ -14,6 +15,13 @@ typedef struct lw_renderer_desc {
     uint32_t struct_size;
     uint32_t shadow_texels; /* Edge of a sun cascade. Doubling costs 4x the memory. Default 1536. */
     lw_gl_proc (*load_gl)(const char *name); /* glfwGetProcAddress, eglGetProcAddress... */
+    /* The most taps that a texture takes where it is seen at a slant, lowered to what the driver
+     * has; 1 is off. Default 8, but 1 on Mesa's software rasteriser, where each tap is dear. */
+    uint32_t anisotropy;
+    /* For a host that sets all the GL state that it needs after each call. It saves about 80
+     * queries a call, on each of which a threaded driver waits. State may still be dirty on entry;
+     * docs/embedding.md says what is left on return. */
+    bool no_state_restore;
 } lw_renderer_desc;
 
 /* LW_ERR_GL if the context is older than 4.1. On failure *out is NULL. [gl] */
@@ -61,7 +69,8 @@ typedef struct lw_frame_desc {
  *   LW_ERR_ARGUMENT   also if the framebuffer is incomplete, or lacks the depth that is asked for
  *   LW_ERR_NOT_FOUND  no such shading model or term
  *   LW_ERR_SHADER     a plugin's GLSL did not compile; the framebuffer is untouched
- *   LW_ERR_GL         a picture, a texture or a table is more than the GPU allows
+ *   LW_ERR_GL         the GPU has no room for something, or a material needs more textures at
+ *                     once than it allows; the message names it, and the renderer still works
  * [gl] */
 LW_API lw_result lw_renderer_draw(lw_renderer *renderer, const lw_scene *scene,
                                   const lw_frame_desc *frame, lw_error *err);
