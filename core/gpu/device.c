@@ -4,7 +4,7 @@
 #include "base/hash.h"
 #include "gpu/private.h"
 
-enum { DEFAULT_ANISOTROPY = 8, MOST_ERROR_FLAGS = 16 };
+enum { DEFAULT_ANISOTROPY = 8, MOST_ERROR_FLAGS = 16, ROOMY_BUFFER_TEXELS = 1 << 26 };
 
 static uint32_t limit(const GladGLContext *gl, GLenum name) {
     GLint value = 0;
@@ -50,6 +50,8 @@ lw_result gpu_open(const lw_context *context, const lw_renderer_desc *desc, gpu_
                           limit(gl, GL_MAX_COLOR_TEXTURE_SAMPLES)),
         .fragment_textures = limit(gl, GL_MAX_TEXTURE_IMAGE_UNITS),
         .block_alignment = limit(gl, GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT)};
+    const uint32_t texels = limit(gl, GL_MAX_TEXTURE_BUFFER_SIZE);
+    if (texels >= ROOMY_BUFFER_TEXELS) gpu->limits.buffer_table_texels = texels;
     const char *driver = (const char *)gl->GetString(GL_RENDERER);
     gpu->driver_hash = hash_text(hash_text(0, driver), (const char *)gl->GetString(GL_VERSION));
     gpu->anisotropy = choose_anisotropy(gl, driver, desc->anisotropy);

@@ -22,6 +22,7 @@ typedef struct gpu_limits {
     uint32_t size, layers, samples; /* of a texture or a target */
     uint32_t fragment_textures;
     uint32_t block_alignment;
+    uint32_t buffer_table_texels; /* 0 where tables are rows of a texture: see table.h */
 } gpu_limits;
 
 lw_result gpu_open(const lw_context *context, const lw_renderer_desc *desc, gpu_device **out,

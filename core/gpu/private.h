@@ -74,6 +74,7 @@ bool end_allocation(gpu_device *gpu);
 
 void label_object(const gpu_device *gpu, GLenum type, GLuint name, const char *label);
 GLenum texture_target(gpu_texture_kind kind);
+void begin_edit(gpu_device *gpu, const gpu_texture *image);
 void bind_array_buffer(gpu_device *gpu, GLuint buffer);
 void set_raster(gpu_device *gpu, const gpu_raster *wanted);
 

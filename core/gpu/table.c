@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gpu/private.h"
+
 static uint32_t rows_for(size_t texels) {
     return (uint32_t)((texels + GPU_TABLE_WIDTH - 1) / GPU_TABLE_WIDTH);
 }
@@ -38,30 +40,54 @@ lw_result gpu_table_append(gpu_table *table, const void *bytes, size_t size, int
     return LW_OK;
 }
 
-/* It never shrinks, and a table that has grown once gets room to grow again. */
-static lw_result make_room(gpu_device *gpu, gpu_table *table, const char *label, lw_error *err) {
+/* The texture never shrinks, and one that has grown once gets room to grow again. */
+static lw_result upload_rows(gpu_device *gpu, gpu_table *table, const char *label, lw_error *err) {
     const uint32_t count = table->texels.count;
-    const gpu_texture_desc *had = &table->image.desc;
-    if (count <= (size_t)had->width * had->height) return LW_OK;
-    const uint32_t rows = rows_for(count);
-    const bool spare = table->image.name && rows + rows / 2 <= gpu_get_limits(gpu)->size;
-    mark_changed(table, 0, count * sizeof(gpu_texel));
-    return gpu_texture_fit(
-        gpu, &table->image, label,
-        (gpu_texture_desc){GPU_2D, GPU_RGBA32UI, width_for(count), spare ? rows + rows / 2 : rows},
-        err);
+    if (count > (size_t)table->image.desc.width * table->image.desc.height) {
+        const uint32_t least = rows_for(count);
+        const bool spare = table->image.name && least + least / 2 <= gpu->limits.size;
+        const gpu_texture_desc desc = {GPU_2D, GPU_RGBA32UI, width_for(count),
+                                       spare ? least + least / 2 : least};
+        mark_changed(table, 0, count * sizeof(gpu_texel));
+        TRY(gpu_texture_fit(gpu, &table->image, label, desc, err));
+    }
+    const uint32_t first = table->first_changed / GPU_TABLE_WIDTH;
+    const gpu_rows rows = {.first = first, .count = rows_for(table->end_changed) - first};
+    return gpu_texture_write(gpu, &table->image, rows,
+                             table->texels.items + (size_t)first * GPU_TABLE_WIDTH, err);
+}
+
+/* Sending it whole waits for no draw, so only a small change to a large table is sent alone. */
+static lw_result upload_buffer(gpu_device *gpu, gpu_table *table, const char *label,
+                               lw_error *err) {
+    const size_t count = table->texels.count;
+    const size_t changed = table->end_changed - table->first_changed;
+    if (count * sizeof(gpu_texel) <= table->buffer.size && count > 2 * changed + GPU_TABLE_WIDTH) {
+        gpu_buffer_write(gpu, &table->buffer, table->first_changed * sizeof(gpu_texel),
+                         table->texels.items + table->first_changed, changed * sizeof(gpu_texel));
+        return LW_OK;
+    }
+    if (count > gpu->limits.buffer_table_texels) {
+        return FAIL(err, LW_ERR_GL, "%s: it has %zu entries, and this GPU allows %u", label, count,
+                    gpu->limits.buffer_table_texels);
+    }
+    TRY(gpu_buffer_set(gpu, &table->buffer, label, GPU_EVERY_FRAME, table->texels.items,
+                       count * sizeof(gpu_texel), err));
+    const bool is_new = !table->image.name;
+    if (is_new) gpu->gl.GenTextures(1, &table->image.name);
+    table->image.desc.kind = GPU_BUFFER_TEXTURE;
+    begin_edit(gpu, &table->image);
+    if (is_new) label_object(gpu, GL_TEXTURE, table->image.name, label);
+    gpu->gl.TexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32UI, table->buffer.name);
+    return LW_OK;
 }
 
 lw_result gpu_table_upload(gpu_device *gpu, gpu_table *table, const char *label, gpu_sampled *out,
                            lw_error *err) {
-    TRY(make_room(gpu, table, label, err));
     if (table->end_changed > table->texels.count) table->end_changed = table->texels.count;
-    if (table->first_changed < table->end_changed) {
-        const uint32_t first = table->first_changed / GPU_TABLE_WIDTH;
-        const gpu_rows rows = {.first = first, .count = rows_for(table->end_changed) - first};
-        TRY(gpu_texture_write(gpu, &table->image, rows,
-                              table->texels.items + (size_t)first * GPU_TABLE_WIDTH, err));
-    }
+    if (table->first_changed < table->end_changed)
+        TRY((gpu->limits.buffer_table_texels ? upload_buffer : upload_rows)(gpu, table, label,
+                                                                            err));
     table->first_changed = table->end_changed = 0;
     *out = gpu_sample_clamped(gpu, &table->image, GPU_NEAREST);
     return LW_OK;
@@ -69,10 +95,11 @@ lw_result gpu_table_upload(gpu_device *gpu, gpu_table *table, const char *label,
 
 void gpu_table_freeze(gpu_table *table) {
     free(table->texels.items);
-    *table = (gpu_table){.image = table->image};
+    *table = (gpu_table){.image = table->image, .buffer = table->buffer};
 }
 
 void gpu_table_free(gpu_device *gpu, gpu_table *table) {
     gpu_table_freeze(table);
     gpu_texture_free(gpu, &table->image);
+    gpu_buffer_free(gpu, &table->buffer);
 }

@@ -20,8 +20,8 @@ static const struct {
 
 GLenum texture_target(gpu_texture_kind kind) {
     static const GLenum targets[GPU_TEXTURE_KINDS] = {
-        GL_TEXTURE_2D, GL_TEXTURE_2D_ARRAY, GL_TEXTURE_2D_MULTISAMPLE, GL_TEXTURE_CUBE_MAP,
-        GL_TEXTURE_CUBE_MAP_ARRAY};
+        GL_TEXTURE_2D,       GL_TEXTURE_2D_ARRAY,       GL_TEXTURE_2D_MULTISAMPLE,
+        GL_TEXTURE_CUBE_MAP, GL_TEXTURE_CUBE_MAP_ARRAY, GL_TEXTURE_BUFFER};
     return targets[kind];
 }
 
@@ -65,7 +65,7 @@ void gpu_bind_texture(gpu_device *gpu, uint32_t unit, gpu_sampled source) {
     *bound = source;
 }
 
-static void begin_edit(gpu_device *gpu, const gpu_texture *image) {
+void begin_edit(gpu_device *gpu, const gpu_texture *image) {
     activate(gpu, UPLOAD_UNIT);
     gpu_bind_texture(gpu, UPLOAD_UNIT, (gpu_sampled){image->desc.kind, image->name});
 }
@@ -193,7 +193,8 @@ static GLuint make_sampler(const gpu_device *gpu, gpu_filter filter, lw_wrap u, 
 
 gpu_sampled gpu_sample(gpu_device *gpu, const gpu_texture *image, gpu_filter filter, lw_wrap wrap_u,
                        lw_wrap wrap_v) {
-    if (image->desc.kind == GPU_2D_MULTISAMPLE) return (gpu_sampled){image->desc.kind, image->name};
+    if (image->desc.kind == GPU_2D_MULTISAMPLE || image->desc.kind == GPU_BUFFER_TEXTURE)
+        return (gpu_sampled){image->desc.kind, image->name};
     GLuint *sampler = &gpu->samplers[filter][wrap_u][wrap_v];
     if (!*sampler) *sampler = make_sampler(gpu, filter, wrap_u, wrap_v);
     return (gpu_sampled){image->desc.kind, image->name, *sampler};

@@ -11,6 +11,7 @@ typedef enum gpu_texture_kind {
     GPU_2D_MULTISAMPLE,
     GPU_CUBE,
     GPU_CUBE_ARRAY,
+    GPU_BUFFER_TEXTURE, /* for tables alone */
     GPU_TEXTURE_KINDS
 } gpu_texture_kind;
 

@@ -1,11 +1,9 @@
 // Blends the decals that reach a pixel into its surface, from the bottom one to the top one.
 
-// The frame's table has their records, then each cluster's start, then their lists. Every map in
+// The frame's table has their records, and a list of them for each cluster. Every map in
 // lw_decal_maps_ is multiplied by the decal's alpha.
 
 vec4 lw_decal_field(int at) { return lw_fetch(lw_frame_table_, at); }
-
-int lw_decal_entry(int index) { return int(lw_fetch_word(lw_frame_table_, lw_decal_clusters_.w + index)); }
 
 // The four maps, as columns; one that is missing is white, times the alpha. `slopes` has the change
 // of uv across a pixel, then up it. A software rasteriser runs one round of a loop even for pixels
@@ -84,9 +82,10 @@ void lw_blend_decals(inout LwSurface s) {
     float slice = log2(max(lw_view_depth(s.position) * lw_decal_slices_.x + lw_decal_slices_.y, 1e-6));
     vec2 tile = gl_FragCoord.xy * (vec2(lw_decal_clusters_.xy) / lw_resolution);
     ivec3 cell = clamp(ivec3(vec3(tile, slice * lw_decal_slices_.z + 1.0)), ivec3(0), lw_decal_clusters_.xyz - 1);
-    int header = cell.x + lw_decal_clusters_.x * (cell.y + lw_decal_clusters_.y * cell.z);
-    int i = lw_decal_entry(header), end = lw_decal_entry(header + 1);
+    int index = cell.x + lw_decal_clusters_.x * (cell.y + lw_decal_clusters_.y * cell.z);
+    ivec2 range = lw_fetch_pair(lw_frame_table_, lw_decal_clusters_.w + index);
+    int i = range.x, end = range.y;
     if (i < end) do {
-        lw_blend_decal(lw_decal_entry(i), dx, dy, s);
+        lw_blend_decal(int(lw_fetch_word(lw_frame_table_, i)), dx, dy, s);
     } while (++i < end);
 }

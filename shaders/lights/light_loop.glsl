@@ -18,16 +18,16 @@ void lw_shade_sun(LwSunData sun, float weight, LwSurface s, inout Shade shade) {
 
 // Between two values in a row of a profile. The profiles come first in the frame's table.
 float lw_profile_row(int layer, int row, float column) {
-    int left = min(int(column), lw_profile_size_.x - 2);
-    int at = (layer * lw_profile_size_.y + row) * lw_profile_size_.x + left;
+    int left = min(int(column), lw_table_counts_.x - 2);
+    int at = (layer * lw_table_counts_.y + row) * lw_table_counts_.x + left;
     return mix(uintBitsToFloat(lw_fetch_word(lw_frame_table_, at)),
                uintBitsToFloat(lw_fetch_word(lw_frame_table_, at + 1)), column - float(left));
 }
 
 // `angles` are from the light's axis and about it, over pi.
 float lw_profile(int layer, vec2 angles) {
-    int rows = lw_profile_size_.y;
-    vec2 at = vec2(lw_saturate(angles.x), fract(0.5 * angles.y)) * vec2(lw_profile_size_.x - 1, rows);
+    int rows = lw_table_counts_.y;
+    vec2 at = vec2(lw_saturate(angles.x), fract(0.5 * angles.y)) * vec2(lw_table_counts_.x - 1, rows);
     int row = min(int(at.y), rows - 1);
     return mix(lw_profile_row(layer, row, at.x), lw_profile_row(layer, row + 1 < rows ? row + 1 : 0, at.x),
                at.y - float(row));
@@ -92,25 +92,25 @@ void lw_shade_local(int at, float scale, LwSurface s, inout Shade shade) {
     light(s, l, shade);
 }
 
-int lw_list_entry(int at) { return int(lw_fetch_word(lw_frame_table_, lw_table_starts_.y + at)); }
-
-// The lists are the lights of every cluster, then each cluster's start, then each one's own.
+// First the lights that are in every cluster, then this one's own.
 void lw_shade_cluster(LwSurface s, inout Shade shade) {
-    int everywhere = lw_clusters_.w;
+    int everywhere = lw_clusters_.w, shared_begin = lw_table_starts_.z;
     int begin = 0, count = everywhere;
 #if LW_CLUSTERS
     float slice = log2(max(lw_view_depth(s.position) * lw_slices_.x + lw_slices_.y, 1e-6));
     ivec3 cell = ivec3(vec3(gl_FragCoord.xy * lw_pass_values_.xy, slice * lw_slices_.z + 1.0));
     cell = clamp(cell, ivec3(0), lw_clusters_.xyz - 1);
-    int header = everywhere + cell.x + lw_clusters_.x * (cell.y + lw_clusters_.y * cell.z);
-    begin = lw_list_entry(header) - everywhere;
-    count = lw_list_entry(header + 1) - begin;
+    int index = cell.x + lw_clusters_.x * (cell.y + lw_clusters_.y * cell.z);
+    ivec2 range = lw_fetch_pair(lw_frame_table_, lw_table_starts_.y + index);
+    begin = range.x - everywhere;
+    count = range.y - begin;
 #endif
     // Testing at the end spares SIMD hardware an idle last round.
     int i = 0;
     float exposure = lw_exposure;
     if (count > 0) do {
-        lw_shade_local(lw_list_entry(i < everywhere ? i : begin + i), exposure, s, shade);
+        int entry = i + (i < everywhere ? shared_begin : begin);
+        lw_shade_local(int(lw_fetch_word(lw_frame_table_, entry)), exposure, s, shade);
     } while (++i < count);
 }
 

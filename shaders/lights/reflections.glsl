@@ -38,7 +38,7 @@ vec3 lw_distant_reflection(LwSurface s, vec3 direction, float roughness) {
 
 // The reflection from volume i, times its influence, and that influence.
 vec4 lw_volume_reflection(int i, LwSurface s, vec3 ray, float roughness) {
-    int at = lw_table_starts_.z + 6 * i; // as in core/render/passes/baked_light.c
+    int at = lw_table_starts_.w + 6 * i; // as in core/render/passes/baked_light.c
     mat3x4 to_volume = lw_fetch_rows(lw_frame_table_, at);
     vec4 extent = lw_fetch(lw_frame_table_, at + 3);  // half sizes; w is 1 for a sphere
     vec4 capture = lw_fetch(lw_frame_table_, at + 4); // w is 1 / fade
@@ -131,7 +131,7 @@ vec3 lw_reflection(LwSurface s, vec3 direction, float roughness) {
     do {
         vec4 local = lw_volume_reflection(i, s, ray, roughness);
         sum += local * (min(local.a, 1.0 - sum.a) / max(local.a, 1e-9));
-    } while (++i < lw_table_starts_.w && sum.a < 1.0);
+    } while (++i < lw_table_counts_.z && sum.a < 1.0);
 #endif
     return sum.rgb + (1.0 - sum.a) * lw_distant_reflection(s, direction, roughness);
 }

@@ -19,12 +19,14 @@ layout(std140) uniform LwFrame {
     vec4 lw_slices_;     // slice = log2(depth * x + y) * z + 1
     ivec4 lw_clusters_;  // xyz counts; w lights that are in every cluster
     vec4 lw_decal_slices_;    // likewise for decals,
-    ivec4 lw_decal_clusters_; // but w is the first word of their lists
+    ivec4 lw_decal_clusters_; // but w is the pair of the first cluster's range
     vec4 lw_atlas_;      // local shadows: columns, tile edge in texels, 1 / size
     LwSunData lw_suns_[4];
     vec4 lw_screen_reflections_; // largest roughness, thickness
-    ivec4 lw_table_starts_;      // the first light, word of their lists, and probe volume; w volumes
-    ivec4 lw_profile_size_;      // xy values from the axis and about it
+    // In the frame's table: the texel of the first light; the pair of the first cluster's range; the
+    // word of the first light that is in every cluster; the texel of the first probe volume.
+    ivec4 lw_table_starts_;
+    ivec4 lw_table_counts_; // xy a profile's values from its axis and about it; z probe volumes
     vec4 lw_fog_color_;  // pre-exposed
     vec4 lw_fog_ramp_;   // density = distance * x + y, at most z
     vec4 lw_picture_;    // width, height

@@ -82,11 +82,11 @@ static bool add_runs(cluster_grid *out, const layout *grid, uint32_t index, vec3
     return true;
 }
 
-/* Leaves the members of every cell in `lists`, and the others in `runs`. */
+/* Leaves the members of every cell in `everywhere`, and the others in `runs`. */
 static bool sort_members(cluster_grid *out, const layout *grid, cluster_listing listing,
                          const view *camera) {
     const size_t most_cells = (size_t)grid->tiles[0] * grid->tiles[1] * SLICES * 3 / 4;
-    out->runs.count = out->lists.count = 0;
+    out->runs.count = out->everywhere.count = 0;
     for (uint32_t i = 0; i < out->members.count; i++) {
         const cluster_member *member = &out->members.items[i];
         if (isfinite(member->radius)) {
@@ -100,32 +100,35 @@ static bool sort_members(cluster_grid *out, const layout *grid, cluster_listing 
             if (cells <= most_cells || listing == LIST_IN_ORDER) continue;
             out->runs.count = first_run;
         }
-        if (!ARRAY_PUSH(&out->lists, member->number)) return false;
+        if (!ARRAY_PUSH(&out->everywhere, member->number)) return false;
     }
     return true;
 }
 
-static bool write_lists(cluster_grid *out, uint32_t cells) {
-    const uint32_t everywhere = out->lists.count;
-    size_t total = (size_t)everywhere + cells + 1;
+/* `first_word` is where they will be in the table. */
+static bool write_lists(cluster_grid *out, uint32_t cells, uint32_t first_word) {
+    size_t total = (size_t)2 * cells;
     for (uint32_t i = 0; i < out->runs.count; i++)
         total += out->runs.items[i].end - out->runs.items[i].first;
     if (!ARRAY_RESERVE(&out->lists, total)) return false;
     out->lists.count = (uint32_t)total;
 
-    /* Count, turn the counts into ends, then fill backwards, which leaves each cell's start. */
-    uint32_t *starts = out->lists.items + everywhere;
-    memset(starts, 0, (cells + 1) * sizeof *starts);
+    /* Count, turn the counts into empty ranges, then fill those. */
+    uint32_t(*ranges)[2] = (uint32_t(*)[2])out->lists.items;
+    memset(ranges, 0, cells * sizeof *ranges);
     for (uint32_t i = 0; i < out->runs.count; i++) {
         const cluster_run run = out->runs.items[i];
-        for (uint32_t cell = run.first; cell < run.end; cell++) starts[cell]++;
+        for (uint32_t cell = run.first; cell < run.end; cell++) ranges[cell][1]++;
     }
-    starts[0] += everywhere + cells + 1;
-    for (uint32_t cell = 1; cell <= cells; cell++) starts[cell] += starts[cell - 1];
-    for (uint32_t i = out->runs.count; i-- > 0;) {
+    for (uint32_t cell = 0, next = first_word + 2 * cells; cell < cells; cell++) {
+        const uint32_t count = ranges[cell][1];
+        ranges[cell][0] = ranges[cell][1] = next;
+        next += count;
+    }
+    for (uint32_t i = 0; i < out->runs.count; i++) {
         const cluster_run run = out->runs.items[i];
         for (uint32_t cell = run.first; cell < run.end; cell++)
-            out->lists.items[--starts[cell]] = run.number;
+            out->lists.items[ranges[cell][1]++ - first_word] = run.number;
     }
     return true;
 }
@@ -136,12 +139,15 @@ lw_result clusters_list(cluster_grid *grid, cluster_listing listing, const view 
     layout cells = {.tiles = {tile_count(width), tile_count(height)}};
     lay_out(&cells, grid, camera);
     if (!sort_members(grid, &cells, listing, camera)) return FAIL_MEMORY(err);
-    *out = (cluster_shape){
-        cells.slices,
-        {(int32_t)cells.tiles[0], (int32_t)cells.tiles[1], SLICES + 2, (int32_t)grid->lists.count},
-        4 * (int32_t)table->texels.count};
-    if (listing != LIST_UNBOUNDED &&
-        !write_lists(grid, cells.tiles[0] * cells.tiles[1] * (SLICES + 2)))
+    *out = (cluster_shape){cells.slices,
+                           {(int32_t)cells.tiles[0], (int32_t)cells.tiles[1], SLICES + 2,
+                            (int32_t)grid->everywhere.count},
+                           .first_everywhere = 4 * (int32_t)table->texels.count};
+    TRY(gpu_table_append(table, grid->everywhere.items, grid->everywhere.count * sizeof(uint32_t),
+                         NULL, err));
+    if (listing == LIST_UNBOUNDED) return LW_OK;
+    out->first_range = 2 * (int32_t)table->texels.count;
+    if (!write_lists(grid, cells.tiles[0] * cells.tiles[1] * (SLICES + 2), 4 * table->texels.count))
         return FAIL_MEMORY(err);
     return gpu_table_append(table, grid->lists.items, grid->lists.count * sizeof(uint32_t), NULL,
                             err);
@@ -150,5 +156,6 @@ lw_result clusters_list(cluster_grid *grid, cluster_listing listing, const view 
 void clusters_free(cluster_grid *grid) {
     free(grid->members.items);
     free(grid->runs.items);
+    free(grid->everywhere.items);
     free(grid->lists.items);
 }

@@ -20,7 +20,8 @@ typedef struct cluster_run {
 typedef struct cluster_grid {
     ARRAY(cluster_member) members;
     ARRAY(cluster_run) runs;
-    ARRAY(uint32_t) lists; /* the members of every cell, then each cell's start, then their lists */
+    ARRAY(uint32_t) everywhere; /* the members of every cell */
+    ARRAY(uint32_t) lists; /* each cell's first and end word in the table, then all their lists */
 } cluster_grid;
 
 typedef enum cluster_listing {
@@ -30,9 +31,10 @@ typedef enum cluster_listing {
 } cluster_listing;
 
 typedef struct cluster_shape {
-    vec4s slices;       /* slice = log2(depth * x + y) * z + 1 */
-    int32_t counts[4];  /* cells along x, y and z; members of every cell */
-    int32_t first_word; /* of the lists in the table */
+    vec4s slices;             /* slice = log2(depth * x + y) * z + 1 */
+    int32_t counts[4];        /* cells along x, y and z; members of every cell */
+    int32_t first_range;      /* in the table, counted in pairs of words */
+    int32_t first_everywhere; /* in words */
 } cluster_shape;
 
 /* Makes the lists from `members`, and adds them to the table. */

@@ -124,7 +124,7 @@ static lw_result run(pass_run *pass, lw_error *err) {
                       frame->desc->height, frame->table, &shape, err));
     frame->block.decal_slices = shape.slices;
     memcpy(frame->block.decal_clusters, shape.counts, sizeof shape.counts);
-    frame->block.decal_clusters[3] = shape.first_word;
+    frame->block.decal_clusters[3] = shape.first_range;
     frame->lighting.features |= FEATURE(DECALS);
     frame->lighting.decals_on_moving = decals->on_moving;
     draw_offer(&pass->draw, RESOURCE_DECAL_MAPS,

@@ -26,7 +26,8 @@ static lw_result list_by_cluster(frame_state *frame, cluster_grid *grid, lw_erro
                       err));
     frame->block.slices = shape.slices;
     memcpy(frame->block.clusters, shape.counts, sizeof shape.counts);
-    frame->block.first_light_list = shape.first_word;
+    frame->block.first_light_range = shape.first_range;
+    frame->block.first_light_everywhere = shape.first_everywhere;
     return LW_OK;
 }
 

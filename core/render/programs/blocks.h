@@ -52,8 +52,8 @@ typedef struct frame_block {
     vec4s atlas;
     sun_block suns[MAX_SUNS];
     float reflection_roughness, reflection_thickness, unused[2];
-    int32_t first_light, first_light_list, first_probe_volume, probe_volume_count;
-    int32_t profile_size[4];
+    int32_t first_light, first_light_range, first_light_everywhere, first_probe_volume;
+    int32_t profile_size[2], probe_volume_count, unused_count;
     vec4s fog_color, fog_ramp;
     vec4s picture;
 } frame_block;

@@ -55,7 +55,7 @@ static void declare_resources(text *out, const variant *wanted) {
     }
 }
 
-static void begin(glsl *out, const variant *wanted, const char *varying) {
+static void begin(glsl *out, const variant *wanted, const gpu_limits *limits, const char *varying) {
 #define FEATURE_NAME(name) #name,
     static const char *const features[] = {FEATURE_LIST(FEATURE_NAME)};
 #undef FEATURE_NAME
@@ -79,7 +79,7 @@ static void begin(glsl *out, const variant *wanted, const char *varying) {
         {"LW_TABLE_HEADER", TABLE_HEADER},
         {"LW_SCREEN_PARAMS", screen_param_count(wanted)},
         {"LW_OBJECT_TEXELS", OBJECT_TEXELS},
-        {"LW_ROW_SHIFT", GPU_TABLE_SHIFT},
+        {"LW_ROW_SHIFT", limits->buffer_table_texels ? 0 : GPU_TABLE_SHIFT},
         {"LW_INSTANCE_LOCATION", GPU_INSTANCE_LOCATION},
         {"LW_LAST_PROBE_LEVEL", PROBE_LEVELS - 1},
         {"LW_PARAM_COUNT", wanted->shading ? wanted->shading->look->info.param_count : 0},
@@ -179,10 +179,10 @@ void glsl_add_screen_frame(const variant *wanted, glsl *vertex, glsl *fragment) 
     glsl_add_store(fragment, wanted);
 }
 
-void glsl_assemble(const variant *wanted, glsl *vertex, glsl *fragment) {
+void glsl_assemble(const variant *wanted, const gpu_limits *limits, glsl *vertex, glsl *fragment) {
     *vertex = *fragment = (glsl){0};
-    begin(vertex, wanted, "out");
-    begin(fragment, wanted, "in");
+    begin(vertex, wanted, limits, "out");
+    begin(fragment, wanted, limits, "in");
     wanted->template->assemble(wanted, vertex, fragment);
 }
 

@@ -13,7 +13,7 @@ typedef struct glsl {
 } glsl;
 
 /* Check source.failed afterwards, and text_free the source. */
-void glsl_assemble(const variant *wanted, glsl *vertex, glsl *fragment);
+void glsl_assemble(const variant *wanted, const gpu_limits *limits, glsl *vertex, glsl *fragment);
 
 /* Appends a compiler's log, with its source numbers turned into file names. */
 void glsl_explain(const glsl *shader, const char *log, text *out);

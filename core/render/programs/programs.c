@@ -57,7 +57,7 @@ static lw_result link_stages(gpu_device *gpu, const variant *wanted, const glsl 
 /* False if out of memory. */
 static bool make(gpu_device *gpu, const variant *wanted, bool is_trial, linked_program *program) {
     glsl stages[2];
-    glsl_assemble(wanted, &stages[0], &stages[1]);
+    glsl_assemble(wanted, gpu_get_limits(gpu), &stages[0], &stages[1]);
     text failure = {0};
     if (wanted->shading)
         text_printf(&failure, "shading model \"%s\": ", wanted->shading->look->info.id);

@@ -24,10 +24,10 @@ typedef enum resource_use {
     X(NORMAL_MAP, "sampler2D", "lw_normal_map_", USE_MATERIAL, 0, "normal_texture")                \
     X(OCCLUSION_MAP, "sampler2D", "lw_occlusion_map_", USE_MATERIAL, 0, "occlusion_texture")       \
     X(EMISSIVE_MAP, "sampler2D", "lw_emissive_map_", USE_MATERIAL, 0, "emissive_texture")          \
-    X(OBJECTS, "usampler2D", "lw_objects_", USE_VERTEX, 0, NULL)                                   \
-    X(MORPHS, "usampler2D", "lw_morphs_", USE_VERTEX, FEATURE(MORPHED), NULL)                      \
+    X(OBJECTS, "LW_TABLE", "lw_objects_", USE_VERTEX, 0, NULL)                                   \
+    X(MORPHS, "LW_TABLE", "lw_morphs_", USE_VERTEX, FEATURE(MORPHED), NULL)                      \
     /* Lights, their profiles, decals, the lists of both, and the probes' volumes. */              \
-    X(FRAME_TABLE, "usampler2D", "lw_frame_table_", USE_SHADING,                                   \
+    X(FRAME_TABLE, "LW_TABLE", "lw_frame_table_", USE_SHADING,                                   \
       FEATURE(LOCAL_LIGHTS) | FEATURE(OWN_LIGHTS) | FEATURE(DECALS) | FEATURE(PROBE_VOLUMES),      \
       NULL)                                                                                        \
     X(SUN_SHADOWS, "sampler2DArray", "lw_sun_shadows_", USE_SHADING, FEATURE(SUN_SHADOWS),         \
@@ -42,7 +42,7 @@ typedef enum resource_use {
     X(REFLECTED_SCENE, "sampler2D", "lw_reflected_scene_", USE_SHADING,                            \
       FEATURE(SCREEN_REFLECTIONS), "screen-space reflections")                                     \
     X(PANORAMA, "sampler2D", "lw_panorama_", USE_OTHER, 0, NULL)                                   \
-    X(VOLUME, "usampler2D", "lw_volume_", USE_OTHER, 0, NULL)                                      \
+    X(VOLUME, "LW_TABLE", "lw_volume_", USE_OTHER, 0, NULL)                                      \
     X(SCENE_COLOR, "LW_COLOR_SAMPLER", "lw_scene_", USE_OTHER, 0, NULL)                            \
     X(SCENE_DEPTH, "LW_DEPTH_SAMPLER", "lw_depths_", USE_OTHER, 0, NULL)                           \
     X(EFFECT_INPUT, "sampler2D", "lw_input", USE_OTHER, 0, NULL)                                   \
