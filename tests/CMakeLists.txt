@@ -29,14 +29,15 @@ endif()
 add_custom_target(lightwarp_test_locale DEPENDS ${comma_locale})
 
 # lightwarp_test_environment(NAME)
-# Keeps a test away from the user's plugins, caches and settings. Tests compile many programs to draw
-# a few pixels with each, so llvmpipe is told not to optimise them.
+# Keeps a test away from the user's plugins, caches, settings and GPU. Tests compile many programs to
+# draw a few pixels with each, so llvmpipe is told not to optimise them.
 function(lightwarp_test_environment name)
     set(home "${PROJECT_BINARY_DIR}/tests/home")
     file(MAKE_DIRECTORY "${home}")
     set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT
         "HOME=${home}" "XDG_DATA_HOME=${home}/data" "XDG_CACHE_HOME=${home}/cache"
-        "XDG_CONFIG_HOME=${home}/config" "LIGHTWARP_PLUGIN_PATH=" GALLIVM_PERF=nopt)
+        "XDG_CONFIG_HOME=${home}/config" "LIGHTWARP_PLUGIN_PATH=" GALLIVM_PERF=nopt
+        LIBGL_ALWAYS_SOFTWARE=1)
 endfunction()
 
 # lightwarp_add_test(SOURCE LIBRARY...)

@@ -75,7 +75,7 @@ static lw_result refuse(const gpu_texture *image, lw_error *err) {
     const double bytes = (double)desc->width * desc->height * desc->layers * desc->samples *
                          formats[desc->format].bytes * (desc->levels > 1 ? 4.0 / 3.0 : 1.0);
     char depth[32] = "";
-    if (is_array(desc->kind)) text_format(depth, sizeof depth, ", %u layers", desc->layers);
+    if (desc->layers > 1) text_format(depth, sizeof depth, ", %u layers", desc->layers);
     if (desc->samples > 1) text_format(depth, sizeof depth, ", %u samples", desc->samples);
     return FAIL(err, LW_ERR_GL, "the GPU has no room for %s (%ux%u%s: %llu MB)", image->label,
                 desc->width, desc->height, depth, (unsigned long long)(bytes / 1e6) + 1);

@@ -151,7 +151,8 @@ static void run_loop(viewer_state *viewer) {
 }
 
 static lw_result open_graphics(viewer_state *viewer, lw_error *err) {
-    const lw_renderer_desc desc = {.struct_size = sizeof desc, .load_gl = glfwGetProcAddress};
+    const lw_renderer_desc desc = {
+        .struct_size = sizeof desc, .load_gl = glfwGetProcAddress, .no_state_restore = true};
     lw_result result =
         lw_renderer_create(viewer->stage.context, &desc, &viewer->picture.renderer, err);
     if (result == LW_OK && !gladLoadGLContext(&viewer->gl, glfwGetProcAddress))

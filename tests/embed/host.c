@@ -1,20 +1,12 @@
 #include "embed/host.h"
 
-/* Of KHR_debug, which the core's loader does not know. */
-enum {
-    DEBUG_OUTPUT = 0x92E0,
-    DEBUG_OUTPUT_SYNCHRONOUS = 0x8242,
-    DEBUG_TYPE_ERROR = 0x824C,
-    DEBUG_TYPE_UNDEFINED_BEHAVIOR = 0x824E
-};
-
 static uint32_t gl_errors;
 static bool expecting_error;
 
 static void count_error(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length,
                         const GLchar *message, const void *user) {
     (void)source, (void)id, (void)severity, (void)length, (void)user;
-    if (type != DEBUG_TYPE_ERROR && type != DEBUG_TYPE_UNDEFINED_BEHAVIOR) return;
+    if (type != GL_DEBUG_TYPE_ERROR && type != GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR) return;
     if (!expecting_error) print_error("GL: %s\n", message);
     gl_errors++;
 }
@@ -28,11 +20,12 @@ GladGLContext load_gl(void) {
 int host_open(void **state) {
     if (stage_open(state) != 0) return -1;
     const GladGLContext gl = load_gl();
+    /* Mesa has it even where scripts/gl41 hides KHR_debug. */
     void (*const listen)(GLDEBUGPROC, const void *) =
         (void (*)(GLDEBUGPROC, const void *))headless_proc("glDebugMessageCallback");
     listen(count_error, NULL);
-    gl.Enable(DEBUG_OUTPUT);
-    gl.Enable(DEBUG_OUTPUT_SYNCHRONOUS);
+    gl.Enable(GL_DEBUG_OUTPUT);
+    gl.Enable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
 
     /* Silence would prove nothing if the driver never spoke. */
     expecting_error = true;

@@ -1,7 +1,7 @@
 /* A host's GL state neither harms the picture nor is harmed by the renderer. */
 #include "embed/host.h"
 
-enum { SIZE = 32, UNITS = 16 };
+enum { SIZE = 32, UNITS = 80, BLOCKS = 36 }; /* as many as OpenGL 4.1 promises */
 
 /* clang-format off */
 static const GLenum SWITCHES[] = {
@@ -49,7 +49,7 @@ typedef struct snapshot {
     struct {
         GLenum name;
         GLfloat numbers[4];
-    } entries[320];
+    } entries[1024];
 } snapshot;
 
 static void record(const GladGLContext *gl, snapshot *out, const GLenum *names, uint32_t count) {
@@ -69,7 +69,7 @@ static snapshot take_snapshot(const GladGLContext *gl) {
     for (GLuint unit = 0; unit < UNITS; unit++) {
         gl->ActiveTexture(GL_TEXTURE0 + unit);
         record(gl, &out, UNIT_VALUES, LW_COUNT(UNIT_VALUES));
-        for (uint32_t i = 0; i < LW_COUNT(BLOCK_VALUES); i++, out.count++) {
+        for (uint32_t i = 0; unit < BLOCKS && i < LW_COUNT(BLOCK_VALUES); i++, out.count++) {
             out.entries[out.count].name = BLOCK_VALUES[i];
             gl->GetFloati_v(BLOCK_VALUES[i], unit, out.entries[out.count].numbers);
         }
@@ -124,7 +124,7 @@ static void dirty_bindings(const GladGLContext *gl) {
     gl->GenBuffers(1, &name);
     for (uint32_t i = 0; i < LW_COUNT(BUFFER_TARGETS); i++) gl->BindBuffer(BUFFER_TARGETS[i], name);
     gl->BufferData(GL_ARRAY_BUFFER, 1024, NULL, GL_STATIC_DRAW);
-    for (GLuint unit = 0; unit < UNITS; unit++) {
+    for (GLuint unit = 0; unit < BLOCKS; unit++) {
         gl->BindBufferRange(GL_UNIFORM_BUFFER, unit, name, 256, 64);
     }
     for (GLuint unit = 0; unit < UNITS; unit++) {

@@ -64,7 +64,8 @@ static void bake_demo(lw_scene *scene) {
 }
 
 lw_result session_run(const cli_options *options, session_work *work, lw_error *err) {
-    const lw_renderer_desc desc = {.struct_size = sizeof desc, .load_gl = headless_proc};
+    const lw_renderer_desc desc = {
+        .struct_size = sizeof desc, .load_gl = headless_proc, .no_state_restore = true};
     cli_session session = {0};
     bake_search found = {0};
     lw_result result = open_context(options, &session.context, err);

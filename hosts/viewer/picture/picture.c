@@ -34,6 +34,7 @@ static bool draw_side(const live_picture *picture, picture_side *side, viewer_st
     frame.framebuffer = side->framebuffer;
     lw_error err;
     if (lw_renderer_draw(picture->renderer, stage->scene, &frame, &err) == LW_OK) return true;
+    bind_side(picture->gl, side, &frame);
     picture->gl->ClearBufferfv(GL_COLOR, 0, (const float[]){0.15f, 0.15f, 0.16f, 1});
     stage_tell(stage, true, "%s", err.message);
     return false;
