@@ -46,7 +46,11 @@ static void expect_model_to_draw(stage *s, const char *path) {
      */
     const uint32_t count = is_character(path) ? LW_COUNT(shadings) : 3;
     lw_scene_destroy(s->scene);
-    assert_ok(lw_scene_load(s->context, path, &s->scene, &err));
+    lw_error refusal;
+    if (lw_scene_load(s->context, path, &s->scene, &refusal) != LW_OK) {
+        if (!needs_missing_extension(&refusal)) fail_msg("%s", refusal.message);
+        return;
+    }
     set_ev100(s, 0);
     lw_image pictures[LW_COUNT(shadings)];
     for (uint32_t i = 0; i < count; i++) {

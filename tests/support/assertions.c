@@ -31,3 +31,17 @@ void check_contains(const char *string, const char *part, const char *file, int 
     print_error("\"%s\" is not in: %s\n", part, string ? string : "NULL");
     _fail(file, line);
 }
+
+bool needs_missing_extension(const lw_error *refusal) {
+    static const char *const missing[] = {"KHR_draco_mesh_compression is not supported",
+                                          "KHR_materials_clearcoat is not supported",
+                                          "KHR_materials_iridescence is not supported"};
+    for (uint32_t i = 0; i < LW_COUNT(missing); i++) {
+        if (!strstr(refusal->message, "extensionsRequired[") ||
+            !strstr(refusal->message, missing[i]))
+            continue;
+        print_message("    skipped %s\n", refusal->message);
+        return true;
+    }
+    return false;
+}

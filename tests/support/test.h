@@ -59,6 +59,9 @@ const char *scratch_write_text(const char *name, const char *content);
 /* A path under ../shared/data, such as "gltf/Fox". Skips the test if it is not there. */
 const char *shared_data_or_skip(const char *name);
 
+/* Whether a sample model was refused for requiring an extension that is known to be missing. */
+bool needs_missing_extension(const lw_error *refusal);
+
 /* The messages of a context, a line each. Start from {0}. */
 typedef struct captured_log {
     uint32_t warnings, notes;

@@ -117,8 +117,7 @@ static void real_models_load_whole(void **state) {
         lw_model id;
         lw_error refusal;
         if (lw_model_load(f->scene, found.gl_pathv[i], &id, &refusal) != LW_OK) {
-            /* The one fair reason: the file says that it cannot do without an extension. */
-            assert_contains(refusal.message, "extensionsRequired[");
+            if (!needs_missing_extension(&refusal)) fail_msg("%s", refusal.message);
             assert_scene_is_empty(f->scene);
             continue;
         }

@@ -121,6 +121,7 @@ lw_result image_decode_8bit(const uint8_t *bytes, size_t size, lw_image *out, lw
     if (input.cut) return FAIL_CUT_IMAGE(err);
     if (pixels) return LW_OK;
     const char *reason = stbi_failure_reason();
+    if (reason && strcmp(reason, "Out of memory") == 0) return FAIL_MEMORY(err);
     return FAIL(err, LW_ERR_FORMAT, "the image cannot be decoded: %s", reason ? reason : "damaged");
 }
 
