@@ -11,7 +11,7 @@ lw_result gpu_buffer_set(gpu_device *gpu, gpu_buffer *buffer, const char *label,
                          const void *bytes, size_t size, lw_error *err) {
     static const GLenum usages[] = {GL_STATIC_DRAW, GL_STREAM_DRAW, GL_STREAM_READ};
     const bool is_new = !buffer->name;
-    /* Asking for errors makes a threaded driver wait, so a refill is left to gpu_leave. */
+    /* Asking for errors makes a threaded driver wait, so a refill is left to gpu_run's end. */
     const bool grows = is_new || size > buffer->largest_size;
     if (grows) begin_allocation(gpu);
     if (is_new) gpu->gl.GenBuffers(1, &buffer->name);

@@ -1,6 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/guard.h"
 #include "base/hash.h"
 #include "gpu/private.h"
 
@@ -98,16 +99,22 @@ bool end_allocation(gpu_device *gpu) {
     return take_error(&gpu->gl) == GL_NO_ERROR;
 }
 
-void gpu_enter(gpu_device *gpu) {
+static void end_group(gpu_device *gpu) {
+    if (gpu->bound.in_group) gpu->gl.PopDebugGroup();
+    gpu->bound.in_group = false;
+}
+
+lw_result gpu_run(gpu_device *gpu, lw_result (*work)(void *user, lw_error *err), void *user,
+                  lw_error *err) {
     gpu->owns_errors = false;
     gpu->bound = (bound_state){0};
     if (gpu->restores_state) begin_allocation(gpu);
     host_state_save(gpu);
     /* Some drivers refuse a query or two that the specification allows. */
     if (gpu->restores_state) take_error(&gpu->gl);
-}
 
-lw_result gpu_leave(gpu_device *gpu, lw_result result, lw_error *err) {
+    const lw_result result = call_guarded(work, user, LW_ERR_GL, err);
+    end_group(gpu);
     const GLenum error = gpu->owns_errors ? take_error(&gpu->gl) : GL_NO_ERROR;
     host_state_restore(gpu);
     if (result != LW_OK) return result;
@@ -118,11 +125,9 @@ lw_result gpu_leave(gpu_device *gpu, lw_result result, lw_error *err) {
 }
 
 void gpu_begin_group(gpu_device *gpu, const char *label) {
+    end_group(gpu);
+    gpu->bound.in_group = gpu->gl.KHR_debug;
     if (gpu->gl.KHR_debug) gpu->gl.PushDebugGroup(GL_DEBUG_SOURCE_THIRD_PARTY, 0, -1, label);
-}
-
-void gpu_end_group(gpu_device *gpu) {
-    if (gpu->gl.KHR_debug) gpu->gl.PopDebugGroup();
 }
 
 void label_object(const gpu_device *gpu, GLenum type, GLuint name, const char *label) {

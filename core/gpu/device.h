@@ -31,11 +31,10 @@ void gpu_close(gpu_device *gpu);
 
 const gpu_limits *gpu_get_limits(const gpu_device *gpu);
 
-/* These bracket all that binds or draws. gpu_leave gives `result`, unless that is LW_OK and the
- * driver has run out of memory meanwhile: some allocate only when they first draw. */
-void gpu_enter(gpu_device *gpu);
-lw_result gpu_leave(gpu_device *gpu, lw_result result, lw_error *err);
+/* All that binds or draws is done in `work`, with the host's state put aside. It fails too if the
+ * driver throws, or runs out of memory only when it draws. */
+lw_result gpu_run(gpu_device *gpu, lw_result (*work)(void *user, lw_error *err), void *user,
+                  lw_error *err);
 
-/* A named run of commands in a debugger's capture. */
+/* A named run of commands in a debugger's capture. It lasts until the next, or gpu_run's end. */
 void gpu_begin_group(gpu_device *gpu, const char *label);
-void gpu_end_group(gpu_device *gpu);

@@ -35,13 +35,13 @@ typedef struct host_state {
     saved_unit units[UPLOAD_UNIT + 1];
 } host_state;
 
-/* What we have set since gpu_enter, so that nothing is set twice. Zero is "not yet". */
+/* What we have set in this gpu_run, so that nothing is set twice. Zero is "not yet". */
 typedef struct bound_state {
     GLuint program, vertex_array, array_buffer, framebuffer;
     GLenum active_texture;
     gpu_raster raster; /* but this is true from the start */
     gpu_rect viewport;
-    bool scissored;
+    bool scissored, in_group;
     block_range blocks[GPU_BLOCK_BINDINGS];
     gpu_sampled units[UPLOAD_UNIT + 1];
 } bound_state;

@@ -1,6 +1,6 @@
 /* Linked GLSL. The driver's binaries are kept in the context's cache folder, under a hash of their
  * source and the driver; a missing, damaged or refused one only means compiling again.
- * None of this needs gpu_enter. */
+ * None of this needs gpu_run. */
 #pragma once
 
 #include "gpu/device.h"

@@ -74,10 +74,9 @@ static lw_result run_pass(lw_renderer *renderer, frame_state *frame, uint32_t in
                      .raster = pass->raster, .offered = pass->reads}};
     copy_textures(run.draw.textures, textures, pass->reads);
     gpu_begin_group(frame->gpu, pass->name);
-    const lw_result result = pass->run(&run, err);
-    gpu_end_group(frame->gpu);
+    TRY(pass->run(&run, err));
     copy_textures(textures, run.draw.textures, pass->writes);
-    return result;
+    return LW_OK;
 }
 
 /* Every device that multisamples has 4 samples, and not all have 2. */
@@ -89,25 +88,25 @@ static uint32_t samples_for(const lw_frame_desc *desc, const gpu_limits *limits)
     return chosen;
 }
 
-static lw_result set_up(lw_renderer *renderer, const frame_request *request, frame_state *frame,
+static lw_result set_up(const frame_request *request, const lw_frame_desc *desc, frame_state *frame,
                         lw_error *err) {
-    const lw_frame_desc *desc = request->desc;
+    lw_renderer *renderer = request->renderer;
     const lw_scene *scene = request->scene;
+    const bool luminance = request->image && request->image->format == LW_PIXEL_RGBA32F;
     *frame = (frame_state){request->job,
                            renderer->gpu,
                            scene,
                            desc,
-                           request->luminance,
+                           luminance,
                            samples_for(desc, gpu_get_limits(renderer->gpu)),
                            renderer->shadow_texels,
                            .post = &renderer->post,
-                           .lights = &renderer->lights,
-                           .scene_target = request->exposed};
+                           .lights = &renderer->lights};
     if (desc->view || desc->projection)
         TRY(host_camera_read(desc, &frame->host, &frame->camera, err));
     if (request->job != JOB_REHEARSE) TRY(gpu_output_open(frame->gpu, desc, &frame->output, err));
     draw_cache_follow(&renderer->cache, scene);
-    const bool with_effects = !request->luminance && !desc->term && !desc->no_effects;
+    const bool with_effects = !luminance && !desc->term && !desc->no_effects;
     TRY(post_chain_update(&renderer->post, &renderer->cache.programs, scene, with_effects,
                           frame->samples, err));
     TRY(lights_gather(frame->lights, scene, !desc->no_shadows, err));
@@ -119,20 +118,58 @@ static lw_result set_up(lw_renderer *renderer, const frame_request *request, fra
     return LW_OK;
 }
 
-lw_result frame_run(lw_renderer *renderer, const frame_request *request, lw_error *err) {
+/* Puts a target of our own in place of the host's framebuffer. */
+static lw_result aim_at_image(lw_renderer *renderer, const lw_image *image, lw_frame_desc *desc,
+                              lw_error *err) {
+    gpu_target *target = &renderer->capture_target;
+    const gpu_target_desc wanted = {image->width, image->height,
+                                    image->format == LW_PIXEL_RGBA32F ? GPU_RGBA32F : GPU_RGBA8};
+    TRY(gpu_target_fit(renderer->gpu, target, "the captured picture", wanted, err));
+    desc->framebuffer = target->framebuffer;
+    desc->x = desc->y = 0;
+    desc->write_depth = desc->test_depth = false;
+    gpu_target_bind(renderer->gpu, target);
+    if (desc->no_background) gpu_clear(renderer->gpu, (const float[4]){0});
+    return LW_OK;
+}
+
+static lw_result start_from_exposed(const frame_request *request, frame_state *frame,
+                                    lw_error *err) {
+    gpu_target *target = &request->renderer->exposed_target;
+    const gpu_target_desc wanted = {frame->desc->width, frame->desc->height, GPU_RGBA32F};
+    TRY(gpu_target_fit(frame->gpu, target, "the picture to develop", wanted, err));
+    frame->scene_target = target;
+    frame_expose_picture(frame, request->ev100);
+    return gpu_texture_write(frame->gpu, &target->color, (gpu_rows){0}, request->exposed, err);
+}
+
+static lw_result run_frame(void *user, lw_error *err) {
+    const frame_request *request = user;
+    lw_renderer *renderer = request->renderer;
+    lw_frame_desc desc = *request->desc;
+    if (request->image) TRY(aim_at_image(renderer, request->image, &desc, err));
     frame_state frame;
+    TRY(set_up(request, &desc, &frame, err));
+    if (request->job == JOB_DEVELOP) TRY(start_from_exposed(request, &frame, err));
     gpu_sampled textures[TEXTURE_RESOURCE_COUNT] = {0};
-    TRY(set_up(renderer, request, &frame, err));
-    if (request->exposed) frame_expose_picture(&frame, request->ev100);
     const uint64_t chosen = plan(&frame);
     for (uint32_t i = 0; i < LW_COUNT(passes); i++) {
         if (chosen >> i & 1U) TRY(run_pass(renderer, &frame, i, textures, err));
     }
+    if (request->image)
+        gpu_target_read(frame.gpu, &renderer->capture_target, request->image->pixels);
     if (request->job != JOB_DRAW) return LW_OK;
     renderer->stats = frame.stats;
     renderer->stats.programs = renderer->cache.programs.by_variant.count;
     renderer->histogram = frame.histogram;
     return LW_OK;
+}
+
+lw_result frame_run(frame_request request, lw_error *err) {
+    lw_renderer *renderer = request.renderer;
+    const lw_result result = gpu_run(renderer->gpu, run_frame, &request, err);
+    gpu_target_free(renderer->gpu, &renderer->exposed_target);
+    return result;
 }
 
 void frame_release(lw_renderer *renderer) {
@@ -143,5 +180,6 @@ void frame_release(lw_renderer *renderer) {
     }
     free(renderer->lights.locals.items);
     post_chain_free(&renderer->post);
+    gpu_target_free(renderer->gpu, &renderer->capture_target);
     draw_cache_free(&renderer->cache);
 }

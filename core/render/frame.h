@@ -14,22 +14,24 @@ struct lw_renderer {
     light_set lights;
     void *pass_states[MAX_PASSES]; /* NULL until the pass first runs */
     gpu_target capture_target;
-    lw_frame_stats stats; /* these two are of the last frame that was drawn */
+    gpu_target exposed_target; /* only while a picture is developed */
+    lw_frame_stats stats;      /* these two are of the last frame that was drawn */
     lw_histogram histogram;
 };
 
 typedef struct frame_request {
+    lw_renderer *renderer;
     frame_job job;
     const lw_scene *scene;
     const lw_frame_desc *desc;
-    bool luminance; /* desc->framebuffer holds floats, and gets cd/m^2 */
+    /* Optional: gets the picture in place of desc->framebuffer, bottom row first. */
+    const lw_image *image;
     /* For JOB_DEVELOP: the scene's picture, and the exposure that it has been given. */
-    const gpu_target *exposed;
+    const vec4s *exposed;
     float ev100;
 } frame_request;
 
-/* Call between gpu_enter and gpu_leave. */
-lw_result frame_run(lw_renderer *renderer, const frame_request *request, lw_error *err);
+lw_result frame_run(frame_request request, lw_error *err);
 
 /* Frees all that frames have kept. */
 void frame_release(lw_renderer *renderer);

@@ -1,6 +1,7 @@
 /* Compiles a look before anything depends on it. */
 #include <lightwarp/reload.h>
 
+#include "base/guard.h"
 #include "render/frame.h"
 #include "render/programs/templates.h"
 
@@ -24,8 +25,14 @@ static lw_result check_shading(const program_cache *programs, const tuned_look *
     return LW_OK;
 }
 
-static lw_result check_tuned(const program_cache *programs, const tuned_look *tuned,
-                             lw_error *err) {
+typedef struct look_trial {
+    const program_cache *programs;
+    tuned_look tuned;
+} look_trial;
+
+static lw_result check_tuned(void *user, lw_error *err) {
+    const program_cache *programs = ((const look_trial *)user)->programs;
+    const tuned_look *tuned = &((const look_trial *)user)->tuned;
     variant wanted = {&effects_template, {.samples = 1}};
     if (tuned->look->info.kind == LW_LOOK_SHADING) return check_shading(programs, tuned, err);
     if (tuned->look->info.kind == LW_LOOK_TONE_MAP) {
@@ -45,10 +52,10 @@ static lw_result check_tuned(const program_cache *programs, const tuned_look *tu
 
 static lw_result check_look(void *user, const look *offered, lw_error *err) {
     const lw_renderer *renderer = user;
-    tuned_look tuned = {0};
-    lw_result result = tuned_look_set(&tuned, offered, NULL, NULL, err);
-    if (result == LW_OK) result = check_tuned(&renderer->cache.programs, &tuned, err);
-    tuned_look_free(&tuned);
+    look_trial trial = {&renderer->cache.programs};
+    lw_result result = tuned_look_set(&trial.tuned, offered, NULL, NULL, err);
+    if (result == LW_OK) result = call_guarded(check_tuned, &trial, LW_ERR_GL, err);
+    tuned_look_free(&trial.tuned);
     return result;
 }
 

@@ -39,7 +39,6 @@ lw_result lw_renderer_create(lw_context *context, const lw_renderer_desc *desc, 
 void lw_renderer_destroy(lw_renderer *renderer) {
     if (!renderer) return;
     frame_release(renderer);
-    gpu_target_free(renderer->gpu, &renderer->capture_target);
     gpu_close(renderer->gpu);
     free(renderer);
 }
@@ -67,9 +66,7 @@ static lw_result run_job(lw_renderer *renderer, frame_job job, const lw_scene *s
                          const lw_frame_desc *frame, lw_error *err) {
     lw_frame_desc desc;
     TRY(read_frame(renderer, scene, frame, &desc, err));
-    gpu_enter(renderer->gpu);
-    return gpu_leave(renderer->gpu, frame_run(renderer, &(frame_request){job, scene, &desc}, err),
-                     err);
+    return frame_run((frame_request){renderer, job, scene, &desc}, err);
 }
 
 lw_result lw_renderer_draw(lw_renderer *renderer, const lw_scene *scene, const lw_frame_desc *frame,
@@ -103,23 +100,6 @@ static void flip_rows(const lw_image *image) {
     }
 }
 
-static lw_result capture(lw_renderer *renderer, const lw_scene *scene, lw_frame_desc desc,
-                         const lw_image *image, lw_error *err) {
-    gpu_target *target = &renderer->capture_target;
-    const bool luminance = image->format == LW_PIXEL_RGBA32F;
-    const gpu_target_desc wanted = {desc.width, desc.height, luminance ? GPU_RGBA32F : GPU_RGBA8};
-    TRY(gpu_target_fit(renderer->gpu, target, "the captured picture", wanted, err));
-    desc.framebuffer = target->framebuffer;
-    desc.x = desc.y = 0;
-    desc.write_depth = desc.test_depth = false;
-    gpu_target_bind(renderer->gpu, target);
-    if (desc.no_background) gpu_clear(renderer->gpu, (const float[4]){0});
-    TRY(frame_run(renderer, &(frame_request){JOB_DRAW, scene, &desc, luminance}, err));
-    gpu_target_read(renderer->gpu, target, image->pixels);
-    flip_rows(image);
-    return LW_OK;
-}
-
 lw_result lw_renderer_capture(lw_renderer *renderer, const lw_scene *scene,
                               const lw_frame_desc *frame, lw_pixel_format format, lw_image *out,
                               lw_error *err) {
@@ -136,14 +116,15 @@ lw_result lw_renderer_capture(lw_renderer *renderer, const lw_scene *scene,
     lw_image image = {desc.width, desc.height, format, NULL};
     image.pixels = array_new(image.height, row_bytes(&image));
     if (!image.pixels) return FAIL_MEMORY(err);
-    gpu_enter(renderer->gpu);
     const lw_result result =
-        gpu_leave(renderer->gpu, capture(renderer, scene, desc, &image, err), err);
-    if (result == LW_OK)
-        *out = image;
-    else
+        frame_run((frame_request){renderer, JOB_DRAW, scene, &desc, &image}, err);
+    if (result != LW_OK) {
         free(image.pixels);
-    return result;
+        return result;
+    }
+    flip_rows(&image);
+    *out = image;
+    return LW_OK;
 }
 
 lw_result lw_renderer_get_stats(const lw_renderer *renderer, lw_frame_stats *out, lw_error *err) {

@@ -5,6 +5,7 @@ target_link_libraries(lightwarp_test_driver PUBLIC lightwarp_test_host)
 foreach(source IN ITEMS test_anisotropy.c test_calls.c test_no_room.c test_tables.c)
     lightwarp_add_test(${source} lightwarp_test_driver)
 endforeach()
+target_sources(test_no_room PRIVATE throw.cpp)
 # These use what scripts/gl41 hides, so CI runs them without it too.
 set_property(TEST test_anisotropy test_calls test_no_room test_tables PROPERTY LABELS newer_gl)
 

@@ -1,8 +1,10 @@
 /* Each of the GPU's allocations fails in turn, as a driver's does: with an error flag, no more. */
 #include "driver/busy_scene.h"
 
+void throw_bad_alloc(void);
+
 static GladGLContext gl;
-static bool fails_allocations, fails_draws;
+static bool fails_allocations, fails_draws, throws;
 static GLenum raised;
 static struct {
     GLint64 shapes[256][3];
@@ -54,6 +56,7 @@ static void image_multisample(GLenum target, GLsizei samples, GLenum stored, GLs
 }
 
 static void draw_arrays(GLenum mode, GLint first, GLsizei count, GLsizei instances) {
+    if (throws) throw_bad_alloc();
     if (fails_draws)
         raised = GL_OUT_OF_MEMORY;
     else
@@ -142,6 +145,13 @@ static void a_driver_may_run_out_only_when_it_draws(void **state) {
         lw_renderer_capture(s->renderer, s->scene, &s->frame, LW_PIXEL_RGBA8, &image, &err),
         LW_ERR_GL, "out of memory");
     fails_draws = false;
+    assert_near(largest_difference(capture_display(s), expected), 0, 0);
+
+    throws = true; /* as a driver's compiler does */
+    assert_fails(
+        lw_renderer_capture(s->renderer, s->scene, &s->frame, LW_PIXEL_RGBA8, &image, &err),
+        LW_ERR_MEMORY, "out of memory");
+    throws = false;
     assert_near(largest_difference(capture_display(s), expected), 0, 0);
 }
 
