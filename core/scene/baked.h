@@ -20,8 +20,9 @@ typedef struct baked_part {
 enum { LIGHTMAP_FLAT, LIGHTMAP_BASIS0, LIGHTMAP_LAYERS = LIGHTMAP_BASIS0 + 3 };
 
 /* Irradiance / pi, without the direct light of mixed lights. The basis maps average to the flat
- * one. They are in the frame that shaders/surface.glsl gives a normal map: the mesh's tangents, or
- * with none, v3_perpendicular(n) and n x that. A back vertex has all three axes negated. */
+ * one. They are in the frame that shaders/draw/surface.glsl gives a normal map: the mesh's
+ * tangents, or with none, v3_perpendicular(n) and n x that. A back vertex has all three axes
+ * negated. */
 typedef struct baked_lightmaps {
     uint32_t width, height, page_count;
     float scale;      /* cd/m^2 per stored unit */

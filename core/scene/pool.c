@@ -83,3 +83,10 @@ void pool_free(pool *items, void (*destroy)(void *entry)) {
     free(items->free_slots.items);
     *items = (pool){0};
 }
+
+void item_describe(const item *entry, const char *kind, char *out, size_t size) {
+    if (*entry->name)
+        text_format(out, size, "%s \"%s\"", kind, entry->name);
+    else
+        text_format(out, size, "unnamed %s %u", kind, entry->slot);
+}

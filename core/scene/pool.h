@@ -16,6 +16,9 @@ typedef struct item {
     char *name;     /* never NULL */
 } item;
 
+/* For a message: its kind and its name, or its number if it has none. */
+void item_describe(const item *entry, const char *kind, char *out, size_t size);
+
 /* Each item is an allocation of its own, so pointers to it stay good. */
 typedef struct pool {
     ARRAY(item *) slots; /* NULL where free */

@@ -8,6 +8,7 @@ endforeach()
 target_sources(test_no_room PRIVATE throw.cpp)
 # These use what scripts/gl41 hides, so CI runs them without it too.
 set_property(TEST test_anisotropy test_calls test_no_room test_tables PROPERTY LABELS newer_gl)
+set_property(TEST test_anisotropy test_tables APPEND PROPERTY LABELS image)
 
 # scripts/gl41 builds its own copy. This one gets the warnings and the lint.
 add_library(least_gl OBJECT least_gl.c)

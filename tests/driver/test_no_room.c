@@ -109,7 +109,7 @@ static void expect_each_failure_named(stage *s, bool no_state_restore) {
     lw_image_free(&image);
     static const char *const names[] = {"texture \"clay\"",
                                         "plugin texture",
-                                        "mesh \"",
+                                        "unnamed mesh 0",
                                         "the table of objects",
                                         "the table of lights",
                                         "the suns' shadow maps",

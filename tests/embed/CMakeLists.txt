@@ -8,6 +8,7 @@ foreach(source IN LISTS embed_tests)
 endforeach()
 # These meet the state that OpenGL has gained since 4.1, so CI runs them without its cap too.
 set_property(TEST test_host_state test_compositing PROPERTY LABELS newer_gl)
+set_property(TEST test_host_state test_compositing test_matrices APPEND PROPERTY LABELS image)
 # It weighs the heap, where llvmpipe's threads would hold a block more or less as they happen to run.
 set_property(TEST test_changes APPEND PROPERTY ENVIRONMENT LP_NUM_THREADS=0)
 

@@ -115,6 +115,13 @@ static uint32_t maps_drawn(stage *s) {
     return last_stats(s).shadow_maps_drawn;
 }
 
+/* What was kept equals what a new renderer draws from nothing. */
+static void expect_same_as_new(stage *s) {
+    const lw_image kept = capture_display(s);
+    restart_renderer(s, 0);
+    assert_near(largest_difference(kept, capture_display(s)), 0, 1);
+}
+
 static void expect_redraws(stage *s, lw_light_desc light) {
     const lw_object mover = add_scene(s);
     const lw_light id = add_light(s, light = casting(light));
@@ -132,10 +139,21 @@ static void expect_redraws(stage *s, lw_light_desc light) {
     assert_true(maps_drawn(s) > 0);
     assert_int_equal(maps_drawn(s), 0);
 
-    /* What was kept equals what a new renderer draws from nothing. */
-    const lw_image kept = capture_display(s);
-    restart_renderer(s, 0);
-    assert_near(largest_difference(kept, capture_display(s)), 0, 1);
+    expect_same_as_new(s);
+
+    /* A frame without shadows does not run their passes, which must still learn of its moves. */
+    lw_transform((const float[]){0.3f, 1.2f, 0.2f}, NULL, NULL, transform);
+    s->frame.no_shadows = true;
+    assert_int_equal(maps_drawn(s), 0);
+    s->frame.no_shadows = false;
+    assert_int_equal(maps_drawn(s), 0);
+    s->frame.no_shadows = true;
+    assert_ok(lw_object_move(s->scene, mover, transform, &err));
+    assert_int_equal(maps_drawn(s), 0);
+    s->frame.no_shadows = false;
+    assert_true(maps_drawn(s) > 0);
+
+    expect_same_as_new(s);
 
     light.position[0] += 0.5f;
     light.direction[0] += 0.2f;

@@ -3,7 +3,10 @@
 
 static long allocations_left = -1; /* before the one that fails */
 
-static bool may_allocate(void) {
+static size_t largest_block = SIZE_MAX;
+
+static bool may_allocate(size_t size) {
+    if (size > largest_block) return false;
     return allocations_left < 0 || allocations_left-- > 0;
 }
 
@@ -16,15 +19,15 @@ void *failing_calloc(size_t count, size_t size) __asm__("__wrap_calloc");
 void *failing_realloc(void *block, size_t size) __asm__("__wrap_realloc");
 
 void *failing_malloc(size_t size) {
-    return may_allocate() ? real_malloc(size) : NULL;
+    return may_allocate(size) ? real_malloc(size) : NULL;
 }
 
 void *failing_calloc(size_t count, size_t size) {
-    return may_allocate() ? real_calloc(count, size) : NULL;
+    return may_allocate(count * size) ? real_calloc(count, size) : NULL;
 }
 
 void *failing_realloc(void *block, size_t size) {
-    return may_allocate() ? real_realloc(block, size) : NULL;
+    return may_allocate(size) ? real_realloc(block, size) : NULL;
 }
 
 /* Everything in the scene, and every reference between those things. */
@@ -147,8 +150,27 @@ static void saving_fails_cleanly(void **state) {
     lw_context_destroy(context);
 }
 
+static void a_picture_that_does_not_fit_is_not_called_damaged(void **state) {
+    (void)state;
+    lw_context *context = test_context(NULL, NULL);
+    static uint8_t pixels[512][512][4];
+    const lw_image black = {512, 512, LW_PIXEL_RGBA8, pixels};
+    const char *const paths[] = {scratch_path("black.png"), scratch_path("black.jpg")};
+    for (uint32_t i = 0; i < LW_COUNT(paths); i++) {
+        lw_image image;
+        assert_ok(lw_image_save(&black, paths[i], &err));
+        largest_block = sizeof pixels / 2;
+        assert_fails(lw_image_load(context, paths[i], &image, &err), LW_ERR_MEMORY,
+                     "out of memory");
+        largest_block = SIZE_MAX;
+    }
+    lw_context_destroy(context);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(saving_fails_cleanly),
-                                       cmocka_unit_test(building_a_scene_fails_cleanly)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(saving_fails_cleanly),
+        cmocka_unit_test(a_picture_that_does_not_fit_is_not_called_damaged),
+        cmocka_unit_test(building_a_scene_fails_cleanly)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

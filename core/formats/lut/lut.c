@@ -1,4 +1,4 @@
-/* A colour table in memory, read on the CPU as shaders/table.glsl reads it. */
+/* A colour table in memory, read on the CPU as shaders/programs/color_table.glsl reads it. */
 #include "formats/lut/lut.h"
 
 #include <stdlib.h>

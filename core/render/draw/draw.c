@@ -3,6 +3,8 @@
 #include "render/draw/meshes.h"
 #include "render/draw/terms.h"
 
+_Static_assert((int)BLOCK_COUNT <= (int)GPU_BLOCK_BINDINGS, "each block has a binding");
+
 static uint32_t index_count_of(const draw_batch *batch) {
     return batch->baked ? batch->baked->index_count : batch->mesh->index_count;
 }
@@ -22,14 +24,13 @@ static void add_lighting(variant_key *key, const draw_lighting *lighting, const 
 
 static variant variant_of(const draw_setup *setup, const draw_batch *batch) {
     const variant *base = &setup->base;
-    variant wanted = {base->template, batch->surface->key, &batch->surface->shading,
-                      base->tone_map};
+    variant wanted = {base->program, batch->surface->key, &batch->surface->shading, base->tone_map};
     wanted.key.features |= batch->features;
     wanted.key.term = term_of_look(wanted.shading->look, setup->term);
     /* A baked sheet has triangles of its own for its back. */
     if (index_count_of(batch) > batch->mesh->index_count)
         wanted.key.features &= ~FEATURE(DOUBLE_SIDED);
-    if (base->template->narrow) base->template->narrow(&wanted);
+    if (base->program->narrow) base->program->narrow(&wanted);
     wanted.key.features |= base->key.features;
     wanted.key.core_term = base->key.core_term;
     if (base->key.core_term == TERM_SILHOUETTE && setup->list->has_moving &&
@@ -58,7 +59,7 @@ static lw_result find_resource(const draw_setup *setup, mesh_sources own, resour
     *out = setup->textures[id];
     if (setup->offered & RESOURCE_BIT(id)) return LW_OK;
     return FAIL(err, LW_ERR_SHADER, "program \"%s\" reads %s, which its pass does not declare",
-                setup->base.template->name, texture_resources[id].glsl_name);
+                setup->base.program->name, texture_resources[id].glsl_name);
 }
 
 static lw_result prepare_program(const draw_setup *setup, const variant *wanted, mesh_sources own,
@@ -66,8 +67,11 @@ static lw_result prepare_program(const draw_setup *setup, const variant *wanted,
     draw_cache *cache = setup->cache;
     const linked_program *program = NULL;
     const lw_result result = programs_get(&cache->programs, wanted, &program, err);
-    if (result == LW_ERR_GL && own.material)
-        error_prefix(err, "material \"%s\"", own.material->item.name);
+    if (result == LW_ERR_GL && own.material) {
+        char label[GPU_LABEL_SIZE];
+        item_describe(&own.material->item, "material", label, sizeof label);
+        error_prefix(err, "%s", label);
+    }
     TRY(result);
     *out = program->handle;
     gpu_sampled source;

@@ -43,7 +43,7 @@ typedef struct upload_job {
 
 static upload_job job_for(gpu_device *gpu, const mesh *source, const baked_part *baked) {
     upload_job job = {gpu, source, baked, baked ? baked->vertex_count : source->vertex_count};
-    text_format(job.label, sizeof job.label, "mesh \"%s\"", source->item.name);
+    item_describe(&source->item, "mesh", job.label, sizeof job.label);
     return job;
 }
 

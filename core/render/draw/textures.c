@@ -36,7 +36,7 @@ static lw_result fill(gpu_device *gpu, texture_copy *copy, const texture_request
                       lw_error *err) {
     char label[GPU_LABEL_SIZE];
     if (request->from_scene) {
-        text_format(label, sizeof label, "texture \"%s\"", request->from_scene->item.name);
+        item_describe(&request->from_scene->item, "texture", label, sizeof label);
         return upload(gpu, copy, label, &request->from_scene->image, request->srgb, err);
     }
     if (!request->from_plugin) {

@@ -36,7 +36,7 @@ lw_result shadow_map_draw(shadow_map *map, draw_setup *setup, const shadow_regio
     TRY(draw_queue_fill(&map->queue, gpu, setup->list, &region->casters, err));
     gpu_target_bind_region(gpu, &map->target, region->layer, region->viewport, region->scissor);
     gpu_clear(gpu, NULL);
-    setup->base.template = &depth_template;
+    setup->base.program = &depth_template;
     setup->block.view_projection = region->view_projection;
     setup->both_sides = true; /* so that a wall of one sheet blocks light from behind */
     return draw_meshes(setup, &map->queue, 0, map->queue.draws.count, err);

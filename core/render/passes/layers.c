@@ -62,11 +62,11 @@ void layers_begin_scene(pass_run *pass) {
     add_tone_map(frame, &draw->base);
 }
 
-draw_setup layers_with(const draw_setup *setup, const program_template *template) {
+draw_setup layers_with(const draw_setup *setup, const program_template *program) {
     draw_setup other = *setup;
     other.raster.blend = GPU_REPLACE;
     other.base = (variant){
-        template, {setup->base.key.features & OUTPUT_FEATURES}, .tone_map = setup->base.tone_map};
+        program, {setup->base.key.features & OUTPUT_FEATURES}, .tone_map = setup->base.tone_map};
     return other;
 }
 

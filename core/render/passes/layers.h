@@ -32,7 +32,7 @@ void layers_begin(pass_run *pass, const gpu_target *target);
 void layers_begin_scene(pass_run *pass);
 
 /* The setup of layers_begin, for an opaque program that is no mesh's. */
-draw_setup layers_with(const draw_setup *setup, const program_template *template);
+draw_setup layers_with(const draw_setup *setup, const program_template *program);
 
 /* Only the second blends, as the pass's raster state says. */
 lw_result layers_draw_opaque(const draw_setup *setup, const draw_queue *queue, lw_error *err);

@@ -30,7 +30,7 @@ static void list_params(const variant *wanted, uint8_t index, sampler_test *test
 program_textures budget_list(const variant *wanted, sampler_test *test, void *user) {
     program_textures out = {0};
     for (resource_id id = 0; id < TEXTURE_RESOURCE_COUNT; id++) {
-        if (!(wanted->template->reads & RESOURCE_BIT(id))) continue;
+        if (!(wanted->program->reads & RESOURCE_BIT(id))) continue;
         if (test ? test(user, texture_resources[id].glsl_name, id) : likely_reads(&wanted->key, id))
             out.resources |= RESOURCE_BIT(id);
     }

@@ -46,7 +46,7 @@ static void declare_resources(text *out, const variant *wanted) {
     for (uint32_t id = 0; id < TEXTURE_RESOURCE_COUNT; id++) {
         const texture_resource *row = &texture_resources[id];
         const uint32_t sampler = row->use == USE_MATERIAL ? sampler_of_map(&wanted->key, id) : id;
-        if (!(wanted->template->reads & RESOURCE_BIT(id))) continue;
+        if (!(wanted->program->reads & RESOURCE_BIT(id))) continue;
         if (sampler == id)
             text_printf(out, "uniform %s %s;\n", row->glsl_type, row->glsl_name);
         else
@@ -183,7 +183,7 @@ void glsl_assemble(const variant *wanted, const gpu_limits *limits, glsl *vertex
     *vertex = *fragment = (glsl){0};
     begin(vertex, wanted, limits, "out");
     begin(fragment, wanted, limits, "in");
-    wanted->template->assemble(wanted, vertex, fragment);
+    wanted->program->assemble(wanted, vertex, fragment);
 }
 
 /* Mesa writes "3:12(5): ...", NVIDIA "3(12) : ...", and others "ERROR: 3:12: ...". */

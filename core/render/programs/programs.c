@@ -29,7 +29,7 @@ static void write_label(const variant *wanted, char label[GPU_LABEL_SIZE]) {
         const tuned_look *tuned = variant_look(wanted, i);
         if (tuned) text_printf(&words, " %s", tuned->look->info.id);
     }
-    text_format(label, GPU_LABEL_SIZE, "%s%s%s", wanted->template->name, words.chars ? ":" : "",
+    text_format(label, GPU_LABEL_SIZE, "%s%s%s", wanted->program->name, words.chars ? ":" : "",
                 words.chars ? words.chars : "");
     text_free(&words);
 }

@@ -88,7 +88,7 @@ const tuned_look *variant_look(const variant *wanted, uint32_t index) {
 }
 
 uint64_t variant_hash(const variant *wanted) {
-    const uint64_t parts[3] = {(uintptr_t)wanted->template,
+    const uint64_t parts[3] = {(uintptr_t)wanted->program,
                                wanted->shading ? wanted->shading->constants_hash : 0,
                                wanted->tone_map ? wanted->tone_map->constants_hash : 0};
     uint64_t hash = hash_bytes(wanted->hdr_effect_count, parts, sizeof parts);

@@ -47,7 +47,7 @@ typedef struct program_template {
 } program_template;
 
 typedef struct variant {
-    const program_template *template;
+    const program_template *program;
     variant_key key;
     const tuned_look *shading, *tone_map; /* NULL where the program has none */
     const tuned_look *const *effects;     /* the HDR ones first */

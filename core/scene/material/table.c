@@ -1,4 +1,4 @@
-/* Colour tables, packed into float textures as shaders/table.glsl reads them. */
+/* Colour tables, packed into float textures as shaders/programs/color_table.glsl reads them. */
 #include <lightwarp/post.h>
 #include <stdlib.h>
 

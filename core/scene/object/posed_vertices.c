@@ -1,4 +1,4 @@
-/* What shaders/mesh_vertex.glsl does to a vertex, on the CPU. */
+/* What shaders/draw/mesh_vertex.glsl does to a vertex, on the CPU. */
 #include "scene/edit.h"
 
 static mat4s vertex_matrix(const object *owner, const part *the_part, size_t vertex) {
