@@ -1,4 +1,6 @@
 /* Each allocation fails in turn. The sanitizers catch what a failure leaks or leaves dangling. */
+#include <errno.h>
+
 #include "unit/scene_fixture.h"
 
 static long allocations_left = -1; /* before the one that fails */
@@ -6,7 +8,10 @@ static long allocations_left = -1; /* before the one that fails */
 static size_t largest_block = SIZE_MAX;
 
 static bool may_allocate(size_t size) {
-    if (size > largest_block) return false;
+    if (size > largest_block) {
+        errno = ENOMEM;
+        return false;
+    }
     return allocations_left < 0 || allocations_left-- > 0;
 }
 

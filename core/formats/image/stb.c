@@ -2,6 +2,7 @@
  * global flip flags cannot interfere. */
 #include "formats/image/image.h"
 
+#include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -116,12 +117,13 @@ lw_result image_decode_8bit(const uint8_t *bytes, size_t size, lw_image *out, lw
     int width = 0, height = 0, channels;
     static const stbi_io_callbacks callbacks = {read_input, skip_input, input_ended};
     watched_input input = {bytes, size, NULL, false};
+    errno = 0;
     void *pixels = stbi_load_from_callbacks(&callbacks, &input, &width, &height, &channels, 4);
     *out = (lw_image){(uint32_t)width, (uint32_t)height, LW_PIXEL_RGBA8, pixels};
     if (input.cut) return FAIL_CUT_IMAGE(err);
     if (pixels) return LW_OK;
+    if (errno == ENOMEM) return FAIL_MEMORY(err); /* stb does not always give it as the reason */
     const char *reason = stbi_failure_reason();
-    if (reason && strcmp(reason, "Out of memory") == 0) return FAIL_MEMORY(err);
     return FAIL(err, LW_ERR_FORMAT, "the image cannot be decoded: %s", reason ? reason : "damaged");
 }
 

@@ -93,16 +93,17 @@ static const program_template background_template = {"background", RESOURCE(PANO
 lw_result layers_draw_distance(const pass_run *pass, bool with_background, lw_error *err) {
     const frame_state *frame = pass->frame;
     const uint64_t sky = sky_features(frame);
-    draw_setup far = pass->draw;
-    far.raster.depth_insets[0] = SKYBOX_DEPTH;
-    far.raster.depth_insets[1] = 0.0f;
-    far.block.view_projection = frame->skybox_camera.view_projection;
-    far.lighting = (draw_lighting){sky, .suns = (uint8_t)frame->lights->sun_count};
-    if (frame->list->has_skybox) TRY(layers_draw_opaque(&far, frame->skybox_queue, err));
+    draw_setup distant = pass->draw;
+    distant.raster.depth_insets[0] = SKYBOX_DEPTH;
+    distant.raster.depth_insets[1] = 0.0f;
+    distant.block.view_projection = frame->skybox_camera.view_projection;
+    distant.lighting = (draw_lighting){sky, .suns = (uint8_t)frame->lights->sun_count};
+    if (frame->list->has_skybox) TRY(layers_draw_opaque(&distant, frame->skybox_queue, err));
     if (sky && with_background && !frame->desc->term) {
-        draw_setup background = layers_with(&far, &background_template);
+        draw_setup background = layers_with(&distant, &background_template);
         background.base.key.features = (background.base.key.features & ~FEATURE(FOG)) | sky;
         TRY(draw_screen(&background, err));
     }
-    return frame->list->has_skybox ? layers_draw_blended(&far, frame->skybox_queue, err) : LW_OK;
+    return frame->list->has_skybox ? layers_draw_blended(&distant, frame->skybox_queue, err)
+                                   : LW_OK;
 }
