@@ -38,6 +38,10 @@ function(lightwarp_test_environment name)
         "HOME=${home}" "XDG_DATA_HOME=${home}/data" "XDG_CACHE_HOME=${home}/cache"
         "XDG_CONFIG_HOME=${home}/config" "LIGHTWARP_PLUGIN_PATH=" GALLIVM_PERF=nopt
         LIBGL_ALWAYS_SOFTWARE=1)
+    # GCC 12's sanitizer misreads a loaded library's thread-local block at some addresses, and its leak
+    # check then crashes. Tests also preload libraries ahead of it.
+    set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT
+        ASAN_OPTIONS=intercept_tls_get_addr=0:verify_asan_link_order=0)
 endfunction()
 
 # lightwarp_add_test(SOURCE LIBRARY...)

@@ -92,8 +92,6 @@ class HostTest(unittest.TestCase):
     def preload(self, name: str) -> None:
         others = os.environ.get("LD_PRELOAD", "")
         self.environment["LD_PRELOAD"] = f"{BUILD}/tests/hosts/preload/{name}.so {others}"
-        options = os.environ.get("ASAN_OPTIONS", "")
-        self.environment["ASAN_OPTIONS"] = f"{options}:verify_asan_link_order=0"
 
     def execute(self, *command: str | Path, status: int = 0) -> Finished:
         done = subprocess.run(command, cwd=self.folder, env=self.environment, capture_output=True,

@@ -142,6 +142,9 @@ class Real(DeviceTest):
     def test_zink_when_asked_for(self):
         self.environment |= {"GALLIUM_DRIVER": "zink", "LIBGL_ALWAYS_SOFTWARE": "1",
                              "XDG_RUNTIME_DIR": str(self.folder)}
+        # Mesa's software Vulkan leaks a few bytes of its own.
+        (self.folder / "leaks").write_text("leak:libvulkan_lvp\n")
+        self.environment["LSAN_OPTIONS"] = f"suppressions={self.folder}/leaks:print_suppressions=0"
         self.assertRegex(self.bench(), "^zink")
 
     def test_no_usable_device_says_what_to_install(self):

@@ -33,7 +33,6 @@ class Mpi(LongBakeTest):
             # A library that is unloaded cannot be named in a suppression.
             self.environment |= {
                 "OMPI_MCA_mca_base_env_list": "LD_PRELOAD=libpmix.so.2",
-                "ASAN_OPTIONS": "verify_asan_link_order=0",
                 "LSAN_OPTIONS": f"suppressions={SUPPRESSIONS}:print_suppressions=0"}
         self.launcher = (str(MPIRUN), "--allow-run-as-root", "--oversubscribe", "--bind-to", "none",
                          "--quiet", "--timeout", str(PATIENCE_SECONDS - 10))

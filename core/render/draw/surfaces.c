@@ -23,13 +23,13 @@ lw_result surfaces_reset(surface_set *set, uint32_t most, lw_error *err) {
 /* Counted from 1, the first earlier map that one sampler can serve along with this one. */
 static uint8_t same_map(const material *source, uint32_t map) {
     const lw_texture_slot *own = material_map(source, map);
-    for (uint8_t i = 0; i < map; i++) {
+    for (uint32_t i = 0; i < map; i++) {
         const lw_texture_slot *other = material_map(source, i);
         if (other->texture.id == own->texture.id && other->wrap_u == own->wrap_u &&
             other->wrap_v == own->wrap_v && other->nearest == own->nearest &&
             other->no_mipmaps == own->no_mipmaps &&
             material_map_is_srgb(i) == material_map_is_srgb(map))
-            return i + 1U;
+            return (uint8_t)(i + 1);
     }
     return 0;
 }

@@ -11,10 +11,10 @@ static bool likely_reads(const variant_key *key, resource_id id) {
     return !row->features || (key->features & row->features);
 }
 
-static void list_params(const variant *wanted, uint8_t index, sampler_test *test, void *user,
+static void list_params(const variant *wanted, uint32_t index, sampler_test *test, void *user,
                         program_textures *out) {
     const tuned_look *tuned = variant_look(wanted, index);
-    for (uint8_t i = 0; tuned && i < tuned->look->info.param_count; i++) {
+    for (uint32_t i = 0; tuned && i < tuned->look->info.param_count; i++) {
         if (!param_takes_texture(tuned->look->info.params[i]) || tuned->samplers[i] != i) continue;
         char name[GLSL_SAMPLER_SIZE];
         glsl_param_sampler(tuned, i, name);
@@ -22,7 +22,7 @@ static void list_params(const variant *wanted, uint8_t index, sampler_test *test
         if (test ? !test(user, name, has_unit ? TEXTURE_RESOURCE_COUNT + out->param_count : 0)
                  : !tuned->textures[i] && !tuned->look->default_textures[i])
             continue;
-        if (has_unit) out->params[out->param_count] = (param_texture){index, i};
+        if (has_unit) out->params[out->param_count] = (param_texture){(uint8_t)index, (uint8_t)i};
         out->param_count++;
     }
 }
@@ -34,7 +34,7 @@ program_textures budget_list(const variant *wanted, sampler_test *test, void *us
         if (test ? test(user, texture_resources[id].glsl_name, id) : likely_reads(&wanted->key, id))
             out.resources |= RESOURCE_BIT(id);
     }
-    for (uint8_t i = 0; i < MAX_VARIANT_LOOKS; i++) list_params(wanted, i, test, user, &out);
+    for (uint32_t i = 0; i < MAX_VARIANT_LOOKS; i++) list_params(wanted, i, test, user, &out);
     return out;
 }
 

@@ -69,12 +69,12 @@ typedef uint64_t resource_set;
 #define RESOURCE(id) RESOURCE_BIT(RESOURCE_##id)
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): each is one term of a sum */
-#define MATERIAL_BIT(id, type, name, use, ...) | (use == USE_MATERIAL ? RESOURCE(id) : 0)
-#define SHADING_BIT(id, type, name, use, ...) | (use == USE_SHADING ? RESOURCE(id) : 0)
-#define VERTEX_BIT(id, type, name, use, ...) | (use == USE_VERTEX ? RESOURCE(id) : 0)
+#define MESH_BIT(id, type, name, use, ...)                                                         \
+    +(use == USE_MATERIAL || use == USE_VERTEX) * RESOURCE(id)
+#define SHADING_BIT(id, type, name, use, ...) +(use == USE_SHADING) * RESOURCE(id)
 #define FRAGMENT_COST(id, type, name, use, ...) +(use <= USE_SHADING)
 /* NOLINTEND(bugprone-macro-parentheses) */
-#define MESH_RESOURCES (0 TEXTURE_RESOURCES(MATERIAL_BIT) TEXTURE_RESOURCES(VERTEX_BIT))
+#define MESH_RESOURCES (0 TEXTURE_RESOURCES(MESH_BIT))
 #define SHADING_RESOURCES (0 TEXTURE_RESOURCES(SHADING_BIT))
 
 /* What a shading model can count on, in a scene that uses everything at once. */
