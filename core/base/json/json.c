@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/context.h"
 #include "base/desc.h"
 #include "base/json/private.h"
 #include "base/text.h"
@@ -150,6 +151,14 @@ void json_error(const json *value, const char *key, lw_error *err, const char *f
     va_end(arguments);
     char path[JSON_PATH_SIZE];
     error_set(err, LW_ERR_FORMAT, "%s: %s", json_path(value, key, path), cause);
+}
+
+void json_warn_list(const lw_context *context, const char *file, const json *value, const char *key,
+                    const char *format, va_list arguments) {
+    char cause[sizeof(lw_error)];
+    text_format_list(cause, sizeof cause, format, arguments);
+    char path[JSON_PATH_SIZE];
+    log_warning(context, "%s: %s: %s", file, json_path(value, key, path), cause);
 }
 
 lw_result with_key_path(const json *value, lw_result result, lw_error *err) {

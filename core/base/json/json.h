@@ -54,6 +54,10 @@ void json_error(const json *value, const char *key, lw_error *err, const char *f
 #define JSON_FAIL(value, key, err, ...)                                                            \
     (json_error((value), (key), (err), __VA_ARGS__), LW_ERR_FORMAT)
 
+/* Logs "FILE: PATH: message". */
+void json_warn_list(const lw_context *context, const char *file, const json *value, const char *key,
+                    const char *format, va_list arguments);
+
 /* Passes on the result of an API call that was made for `value`: a failure gets its key path, and
  * a refused argument becomes LW_ERR_FORMAT. */
 lw_result with_key_path(const json *value, lw_result result, lw_error *err);

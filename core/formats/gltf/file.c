@@ -206,13 +206,10 @@ void gltf_warn(gltf_file *file, const json *place, const char *key, const char *
         log_warning(file->context, "%s: further warnings are not shown", file->path);
         return;
     }
-    char message[sizeof file->err->message];
     va_list arguments;
     va_start(arguments, format);
-    os_format(message, sizeof message, format, arguments);
+    json_warn_list(file->context, file->path, place, key, format, arguments);
     va_end(arguments);
-    char path[JSON_PATH_SIZE];
-    log_warning(file->context, "%s: %s: %s", file->path, json_path(place, key, path), message);
 }
 
 void gltf_earn(gltf_file *file, size_t bytes_read) {

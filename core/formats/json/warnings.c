@@ -3,13 +3,10 @@
 #include "formats/json/fields.h"
 
 void warn_at(const json_file *file, const json *value, const char *format, ...) {
-    char cause[sizeof(lw_error)];
     va_list arguments;
     va_start(arguments, format);
-    text_format_list(cause, sizeof cause, format, arguments);
+    json_warn_list(file->context, file->path, value, NULL, format, arguments);
     va_end(arguments);
-    char path[JSON_PATH_SIZE];
-    log_warning(file->context, "%s: %s: %s", file->path, json_path(value, NULL, path), cause);
 }
 
 void suggest(suggestion *best, const char *name) {
