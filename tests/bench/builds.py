@@ -5,7 +5,6 @@ A ratio below 1 is in this build's favour. Each figure is the median over the ro
 """
 
 import argparse
-import statistics
 import subprocess
 import tempfile
 from pathlib import Path
@@ -40,15 +39,7 @@ def measure(case: peers.Case, scratch: Path, arguments: argparse.Namespace) -> l
     """The medians for this build, then for the other."""
     ours = peers.commands(case, scratch, arguments)[0]
     pair = [ours, [str(arguments.other.resolve()), *ours[1:]]]
-    if not arguments.cold:
-        for command in pair:
-            peers.run([*command, "--frames", "1"], scratch, cold=False)
-    reports: list[list[peers.Report]] = [[], []]
-    for round_number in range(arguments.rounds):
-        for side in (1, 0) if round_number % 2 else (0, 1):
-            reports[side].append(peers.run(pair[side], scratch, arguments.cold))
-    return [{figure: statistics.median(each[figure] for each in side) for figure in peers.FIGURES}
-            for side in reports]
+    return peers.measure_in_turn(pair, scratch, arguments)
 
 
 def main() -> None:

@@ -108,7 +108,11 @@ def run(command: list[str], scratch: Path, cold: bool) -> Report:
 
 def measure(case: Case, scratch: Path, arguments: argparse.Namespace) -> list[Report]:
     """The medians for Lightwarp, then for Filament."""
-    pair = commands(case, scratch, arguments)
+    return measure_in_turn(commands(case, scratch, arguments), scratch, arguments)
+
+
+def measure_in_turn(pair: list[list[str]], scratch: Path,
+                    arguments: argparse.Namespace) -> list[Report]:
     if not arguments.cold:
         for command in pair:
             run([*command, "--frames", "1"], scratch, cold=False)

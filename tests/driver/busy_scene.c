@@ -8,12 +8,6 @@ lw_texture add_flat_texture(stage *s, const char *name, uint8_t red, uint8_t gre
     return made;
 }
 
-void use_renderer(stage *s, lw_renderer_desc desc) {
-    desc.struct_size = sizeof desc;
-    lw_renderer_destroy(s->renderer);
-    assert_ok(lw_renderer_create(s->context, &desc, &s->renderer, &err));
-}
-
 static void add_lights(stage *s) {
     lw_light_desc sun = sun_light((vec){-1, -2, -1}, 300);
     sun.shadows = true;

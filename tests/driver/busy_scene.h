@@ -8,6 +8,3 @@ lw_material add_busy_scene(stage *s);
 
 /* One texel of this colour. */
 lw_texture add_flat_texture(stage *s, const char *name, uint8_t red, uint8_t green, uint8_t blue);
-
-/* Replaces the stage's renderer. */
-void use_renderer(stage *s, lw_renderer_desc desc);

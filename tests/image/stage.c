@@ -36,10 +36,14 @@ int stage_reset(void **state) {
     return 0;
 }
 
-void restart_renderer(stage *s, uint32_t shadow_texels) {
+void use_renderer(stage *s, lw_renderer_desc desc) {
+    desc.struct_size = sizeof desc;
     lw_renderer_destroy(s->renderer);
-    const lw_renderer_desc desc = {sizeof desc, shadow_texels, headless_proc};
     assert_ok(lw_renderer_create(s->context, &desc, &s->renderer, &err));
+}
+
+void restart_renderer(stage *s, uint32_t shadow_texels) {
+    use_renderer(s, (lw_renderer_desc){.shadow_texels = shadow_texels, .load_gl = headless_proc});
 }
 
 void set_size(stage *s, uint32_t size) {

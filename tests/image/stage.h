@@ -25,6 +25,7 @@ int stage_reset(void **state);
 
 /* Replaces the renderer with one that has drawn nothing. 0 texels is the default. */
 void restart_renderer(stage *s, uint32_t shadow_texels);
+void use_renderer(stage *s, lw_renderer_desc desc);
 
 void set_size(stage *s, uint32_t size);
 void set_camera(stage *s, lw_camera_desc camera);
