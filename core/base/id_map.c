@@ -38,6 +38,15 @@ bool id_map_add(id_map *map, uint64_t key, void *value) {
     return true;
 }
 
+void *id_map_find_or_add(id_map *map, uint64_t key, size_t size) {
+    void *value = id_map_find(map, key);
+    if (value) return value;
+    value = calloc(1, size);
+    if (value && id_map_add(map, key, value)) return value;
+    free(value);
+    return NULL;
+}
+
 /* Closes the gap by putting back the entries that follow it. */
 static void remove_at(id_map *map, uint32_t gap) {
     const uint32_t mask = map->capacity - 1;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 typedef struct id_entry {
@@ -19,6 +20,9 @@ void *id_map_find(const id_map *map, uint64_t key);
 
 /* The key must be new. False if out of memory. */
 bool id_map_add(id_map *map, uint64_t key, void *value);
+
+/* If the key is new, adds `size` zeroed bytes from calloc under it. NULL if out of memory. */
+void *id_map_find_or_add(id_map *map, uint64_t key, size_t size);
 
 /* Removes each entry for which `drop` returns true; it may free that value. It can be asked twice
  * about an entry that it keeps. */

@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "base/hash.h"
 #include "gpu/private.h"
 
 void bind_array_buffer(gpu_device *gpu, GLuint buffer) {
@@ -52,12 +53,16 @@ void gpu_bind_block(gpu_device *gpu, uint32_t binding, const gpu_buffer *buffer,
     host_state_save_block(gpu, binding);
     gpu->gl.BindBufferRange(GL_UNIFORM_BUFFER, binding, buffer->name, wanted.start, wanted.size);
     *bound = wanted;
+    gpu->bound.block_hashes[binding] = 0;
 }
 
 lw_result gpu_set_block(gpu_device *gpu, uint32_t binding, gpu_buffer *buffer, const char *label,
                         const void *bytes, size_t size, lw_error *err) {
+    const uint64_t hash = hash_bytes(0, bytes, size) | 1U;
+    if (gpu->bound.blocks[binding].buffer && gpu->bound.block_hashes[binding] == hash) return LW_OK;
     TRY(gpu_buffer_set(gpu, buffer, label, GPU_EVERY_FRAME, bytes, size, err));
     gpu_bind_block(gpu, binding, buffer, 0, size);
+    gpu->bound.block_hashes[binding] = hash;
     return LW_OK;
 }
 

@@ -20,7 +20,8 @@ void gpu_buffer_free(gpu_device *gpu, gpu_buffer *buffer);
 void gpu_bind_block(gpu_device *gpu, uint32_t binding, const gpu_buffer *buffer, size_t offset,
                     size_t size);
 
-/* Replaces the contents of a buffer that holds one uniform block, and binds it. */
+/* Replaces the contents of a buffer that holds one uniform block, and binds it. Does nothing if
+ * these bytes are bound there already. */
 lw_result gpu_set_block(gpu_device *gpu, uint32_t binding, gpu_buffer *buffer, const char *label,
                         const void *bytes, size_t size, lw_error *err);
 

@@ -43,6 +43,7 @@ typedef struct bound_state {
     gpu_rect viewport;
     bool scissored, in_group;
     block_range blocks[GPU_BLOCK_BINDINGS];
+    uint64_t block_hashes[GPU_BLOCK_BINDINGS]; /* of the bytes, where gpu_set_block bound them */
     gpu_sampled units[UPLOAD_UNIT + 1];
 } bound_state;
 

@@ -28,15 +28,13 @@ void gpu_table_write(gpu_table *table, size_t first, const void *bytes, size_t s
     mark_changed(table, first, size);
 }
 
-lw_result gpu_table_append(gpu_table *table, const void *bytes, size_t size, int32_t *first,
-                           lw_error *err) {
+lw_result gpu_table_append(gpu_table *table, const void *bytes, size_t size, lw_error *err) {
     const size_t start = table->texels.count;
     const size_t end = start + (size + sizeof(gpu_texel) - 1) / sizeof(gpu_texel);
     if (!ARRAY_RESERVE(&table->texels, (size_t)width_for(end) * rows_for(end)))
         return FAIL_MEMORY(err);
     table->texels.count = (uint32_t)end;
     gpu_table_write(table, start, bytes, size);
-    if (first) *first = (int32_t)start;
     return LW_OK;
 }
 

@@ -19,10 +19,8 @@ typedef struct gpu_table {
     gpu_buffer buffer;
 } gpu_table;
 
-/* Adds texels for `size` bytes, copied from `bytes` unless that is NULL, and gives the number of
- * the first, unless `first` is NULL. */
-lw_result gpu_table_append(gpu_table *table, const void *bytes, size_t size, int32_t *first,
-                           lw_error *err);
+/* Adds texels for `size` bytes, copied from `bytes` unless that is NULL. */
+lw_result gpu_table_append(gpu_table *table, const void *bytes, size_t size, lw_error *err);
 
 /* Overwrites texels that it already has. */
 void gpu_table_write(gpu_table *table, size_t first, const void *bytes, size_t size);

@@ -1,4 +1,4 @@
-/* The public calls of render.h: they check their arguments, and guard the host's GL state. */
+/* The public calls of render.h: they check their arguments, and ask for a frame. */
 #include <stdlib.h>
 
 #include "base/desc.h"

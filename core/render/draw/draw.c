@@ -89,22 +89,13 @@ static lw_result prepare_program(const draw_setup *setup, const variant *wanted,
     return LW_OK;
 }
 
-/* Passes fill the blocks in as they go, so they are sent when a draw finds them changed. */
-static lw_result send_block(gpu_device *gpu, block_binding binding, gpu_buffer *buffer, void *sent,
-                            const void *block, size_t size, lw_error *err) {
-    if (buffer->size == size && memcmp(sent, block, size) == 0) return LW_OK;
-    memcpy(sent, block, size);
-    return gpu_set_block(gpu, binding, buffer,
-                         binding == BLOCK_FRAME ? "the frame's values" : "a pass's values", block,
-                         size, err);
-}
-
+/* Passes fill the blocks in as they go, so they are sent only when something draws. */
 static lw_result send_blocks(const draw_setup *setup, lw_error *err) {
     draw_cache *cache = setup->cache;
-    TRY(send_block(cache->gpu, BLOCK_FRAME, &cache->frame_buffer, &cache->sent_frame, setup->frame,
-                   sizeof *setup->frame, err));
-    return send_block(cache->gpu, BLOCK_PASS, &cache->pass_buffer, &cache->sent_pass, &setup->block,
-                      sizeof setup->block, err);
+    TRY(gpu_set_block(cache->gpu, BLOCK_FRAME, &cache->frame_buffer, "the frame's values",
+                      setup->frame, sizeof *setup->frame, err));
+    return gpu_set_block(cache->gpu, BLOCK_PASS, &cache->pass_buffer, "a pass's values",
+                         &setup->block, sizeof setup->block, err);
 }
 
 static lw_result draw_one(const draw_setup *setup, const draw_queue *queue, const queued_draw *draw,
@@ -162,7 +153,6 @@ lw_result draw_vertices(const draw_setup *setup, uint32_t vertex_count, uint32_t
 }
 
 void draw_cache_follow(draw_cache *cache, const lw_scene *scene) {
-    cache->frame_buffer.size = cache->pass_buffer.size = 0; /* neither is bound any more */
     const uint64_t plugins = registry_revision(scene->context);
     if (cache->structure_revision == scene->structure_revision &&
         cache->registry_revision == plugins)

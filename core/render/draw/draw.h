@@ -10,12 +10,9 @@
 typedef struct draw_cache {
     gpu_device *gpu;
     program_cache programs;
-    id_map meshes;
-    texture_cache textures;
+    id_map meshes, textures;
     uint64_t structure_revision, registry_revision; /* when it was last trimmed */
     gpu_buffer frame_buffer, pass_buffer;
-    frame_block sent_frame; /* what those two hold */
-    pass_block sent_pass;
 } draw_cache;
 
 /* The light that a frame offers to meshes. */
@@ -64,6 +61,6 @@ static inline lw_result draw_screen(const draw_setup *setup, lw_error *err) {
     return draw_vertices(setup, 3, 1, err);
 }
 
-/* Starts a frame, and frees the copies of what the scene and the plugins no longer have. */
+/* Frees the copies of what the scene and the plugins no longer have. */
 void draw_cache_follow(draw_cache *cache, const lw_scene *scene);
 void draw_cache_free(draw_cache *cache);

@@ -183,8 +183,7 @@ static lw_result add_object(list_job *job, const object *owner, lw_error *err) {
     *entry = (listed_object){.owner = owner,
                              .first_drawable = list->drawables.count,
                              .first_pose_texel = list->table.texels.count};
-    TRY(gpu_table_append(&list->table, NULL, pose_texel_count(owner->model) * sizeof(vec4s), NULL,
-                         err));
+    TRY(gpu_table_append(&list->table, NULL, pose_texel_count(owner->model) * sizeof(vec4s), err));
     for (uint32_t i = 0; i < owner->model->part_count; i++) {
         const draw_batch *batch = NULL;
         TRY(batch_for(job, entry, i, &batch, err));
@@ -227,7 +226,7 @@ static lw_result rebuild(list_job *job, lw_error *err) {
         !ARRAY_RESERVE(&list->disturbed, MAX_DISTURBED)) {
         return FAIL_MEMORY(err);
     }
-    TRY(gpu_table_append(&list->table, NULL, parts * sizeof(object_record), NULL, err));
+    TRY(gpu_table_append(&list->table, NULL, parts * sizeof(object_record), err));
     TRY(surfaces_reset(&list->surfaces, (uint32_t)parts, err));
     for (uint32_t i = 0; i < slots; i++) {
         const object *owner = shown_object(job->scene, i);

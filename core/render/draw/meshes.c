@@ -4,6 +4,7 @@
 
 #include "base/hash.h"
 #include "base/text.h"
+#include "render/draw/private.h"
 #include "render/draw/swell.h"
 
 enum { SWELL_LOCATION = 9 }; /* after the streams, as in shaders/draw/mesh_vertex.glsl */
@@ -79,7 +80,7 @@ static lw_result upload_morphs(const upload_job *job, mesh_copy *copy, lw_error 
     const baked_part *baked = job->baked;
     const size_t targets = source->morph_count;
     TRY(gpu_table_append(&copy->morphs, NULL, (1 + 2 * targets * job->vertex_count) * sizeof(vec4s),
-                         NULL, err));
+                         err));
     gpu_table_write(&copy->morphs, 0, &(float){(float)targets}, sizeof(float));
     for (size_t vertex = 0; vertex < job->vertex_count; vertex++) {
         const float side = baked && vertex >= baked->first_back_vertex ? -1.0f : 1.0f;
@@ -145,27 +146,16 @@ lw_result meshes_get(id_map *cache, gpu_device *gpu, const lw_scene *scene, cons
     const ptrdiff_t number = baked ? baked - scene->bake->parts : 0;
     const uint64_t key =
         baked ? hash_bytes(scene->bake_revision, &number, sizeof number) | 1U : source->item.id;
-    mesh_copy *copy = id_map_find(cache, key);
-    if (!copy) {
-        copy = calloc(1, sizeof *copy);
-        if (!copy || !id_map_add(cache, key, copy)) {
-            free(copy);
-            return FAIL_MEMORY(err);
-        }
-        copy->id = source->item.id;
-        copy->bake_revision = baked ? scene->bake_revision : 0;
-    }
+    mesh_copy *copy = id_map_find_or_add(cache, key, sizeof *copy);
+    if (!copy) return FAIL_MEMORY(err);
+    copy->id = source->item.id;
+    copy->bake_revision = baked ? scene->bake_revision : 0;
     *out = copy;
     if (copy->revision != source->item.revision)
         TRY(upload(job_for(gpu, source, baked), copy, err));
     if (with_hull && !copy->swells.name) TRY(upload_swells(job_for(gpu, source, baked), copy, err));
     return LW_OK;
 }
-
-typedef struct trim_job {
-    gpu_device *gpu;
-    const lw_scene *scene;
-} trim_job;
 
 static bool drop_if_gone(void *user, void *value) {
     const trim_job *job = user;

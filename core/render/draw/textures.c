@@ -4,6 +4,7 @@
 
 #include "base/hash.h"
 #include "base/text.h"
+#include "render/draw/private.h"
 
 typedef struct texture_copy {
     uint64_t scene_id, plugin_id; /* at most one is not 0 */
@@ -55,21 +56,16 @@ static lw_result fill(gpu_device *gpu, texture_copy *copy, const texture_request
     return result;
 }
 
-static lw_result get(texture_cache *cache, gpu_device *gpu, const texture_request *request,
+static lw_result get(id_map *cache, gpu_device *gpu, const texture_request *request,
                      gpu_sampled *out, lw_error *err) {
     const texture *source = request->from_scene;
     const uint64_t ids[2] = {source ? source->item.id : 0,
                              !source && request->from_plugin ? request->from_plugin->id : 0};
     const uint64_t key = hash_bytes(request->srgb, ids, sizeof ids) | 1U;
-    texture_copy *copy = id_map_find(&cache->by_key, key);
-    if (!copy) {
-        copy = calloc(1, sizeof *copy);
-        if (!copy || !id_map_add(&cache->by_key, key, copy)) {
-            free(copy);
-            return FAIL_MEMORY(err);
-        }
-        *copy = (texture_copy){ids[0], ids[1]};
-    }
+    texture_copy *copy = id_map_find_or_add(cache, key, sizeof *copy);
+    if (!copy) return FAIL_MEMORY(err);
+    copy->scene_id = ids[0];
+    copy->plugin_id = ids[1];
     const uint64_t revision = source ? source->item.revision : 1;
     const bool needs_mipmaps = request->filter >= GPU_MIPMAPS;
     if (copy->revision != revision || (needs_mipmaps && !copy->has_mipmaps)) {
@@ -82,7 +78,7 @@ static lw_result get(texture_cache *cache, gpu_device *gpu, const texture_reques
     return LW_OK;
 }
 
-lw_result textures_map(texture_cache *cache, gpu_device *gpu, const lw_scene *scene,
+lw_result textures_map(id_map *cache, gpu_device *gpu, const lw_scene *scene,
                        const lw_texture_slot *slot, bool srgb, gpu_sampled *out, lw_error *err) {
     const gpu_filter flat = slot->nearest ? GPU_NEAREST : GPU_LINEAR;
     const gpu_filter mipmapped = slot->nearest ? GPU_PIXEL_MIPMAPS : GPU_SLANT_MIPMAPS;
@@ -92,8 +88,8 @@ lw_result textures_map(texture_cache *cache, gpu_device *gpu, const lw_scene *sc
     return get(cache, gpu, &request, out, err);
 }
 
-lw_result textures_param(texture_cache *cache, gpu_device *gpu, const tuned_look *tuned,
-                         uint32_t index, gpu_sampled *out, lw_error *err) {
+lw_result textures_param(id_map *cache, gpu_device *gpu, const tuned_look *tuned, uint32_t index,
+                         gpu_sampled *out, lw_error *err) {
     const lw_param *param = tuned->look->info.params[index];
     const bool lookup = param_is_lookup(param);
     const lw_wrap wrap = lookup ? LW_WRAP_CLAMP : LW_WRAP_REPEAT;
@@ -105,11 +101,6 @@ lw_result textures_param(texture_cache *cache, gpu_device *gpu, const tuned_look
                                      wrap};
     return get(cache, gpu, &request, out, err);
 }
-
-typedef struct trim_job {
-    gpu_device *gpu;
-    const lw_scene *scene;
-} trim_job;
 
 static bool drop_if_gone(void *user, void *value) {
     const trim_job *job = user;
@@ -123,7 +114,7 @@ static bool drop_if_gone(void *user, void *value) {
     return true;
 }
 
-void textures_trim(texture_cache *cache, gpu_device *gpu, const lw_scene *scene) {
-    id_map_remove_if(&cache->by_key, drop_if_gone, &(trim_job){gpu, scene});
-    if (!scene) id_map_free(&cache->by_key);
+void textures_trim(id_map *cache, gpu_device *gpu, const lw_scene *scene) {
+    id_map_remove_if(cache, drop_if_gone, &(trim_job){gpu, scene});
+    if (!scene) id_map_free(cache);
 }

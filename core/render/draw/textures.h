@@ -5,17 +5,13 @@
 #include "gpu/texture.h"
 #include "render/programs/variant.h"
 
-typedef struct texture_cache {
-    id_map by_key;
-} texture_cache;
-
 /* One of a material's maps; white if the slot is empty. */
-lw_result textures_map(texture_cache *cache, gpu_device *gpu, const lw_scene *scene,
+lw_result textures_map(id_map *cache, gpu_device *gpu, const lw_scene *scene,
                        const lw_texture_slot *slot, bool srgb, gpu_sampled *out, lw_error *err);
 
 /* Texture parameter `index` of a look: the stated one, else the plugin's default, else white. */
-lw_result textures_param(texture_cache *cache, gpu_device *gpu, const tuned_look *tuned,
-                         uint32_t index, gpu_sampled *out, lw_error *err);
+lw_result textures_param(id_map *cache, gpu_device *gpu, const tuned_look *tuned, uint32_t index,
+                         gpu_sampled *out, lw_error *err);
 
 /* Frees the copies of what is no longer in the scene; with NULL, all. */
-void textures_trim(texture_cache *cache, gpu_device *gpu, const lw_scene *scene);
+void textures_trim(id_map *cache, gpu_device *gpu, const lw_scene *scene);

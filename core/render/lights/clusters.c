@@ -144,13 +144,12 @@ lw_result clusters_list(cluster_grid *grid, cluster_listing listing, const view 
                             (int32_t)grid->everywhere.count},
                            .first_everywhere = 4 * (int32_t)table->texels.count};
     TRY(gpu_table_append(table, grid->everywhere.items, grid->everywhere.count * sizeof(uint32_t),
-                         NULL, err));
+                         err));
     if (listing == LIST_UNBOUNDED) return LW_OK;
     out->first_range = 2 * (int32_t)table->texels.count;
     if (!write_lists(grid, cells.tiles[0] * cells.tiles[1] * (SLICES + 2), 4 * table->texels.count))
         return FAIL_MEMORY(err);
-    return gpu_table_append(table, grid->lists.items, grid->lists.count * sizeof(uint32_t), NULL,
-                            err);
+    return gpu_table_append(table, grid->lists.items, grid->lists.count * sizeof(uint32_t), err);
 }
 
 void clusters_free(cluster_grid *grid) {

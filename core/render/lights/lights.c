@@ -127,7 +127,7 @@ lw_result lights_encode(light_set *lights, gpu_table *table, lw_error *err) {
         out[2] = glms_vec4(e->direction, e->cone_scale);
         out[3] = lights->locals.items[i].shadow_map;
         encode_shape(&lights->locals.items[i], &out[4]);
-        TRY(gpu_table_append(table, out, sizeof out, NULL, err));
+        TRY(gpu_table_append(table, out, sizeof out, err));
     }
     return LW_OK;
 }

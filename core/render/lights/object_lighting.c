@@ -91,7 +91,7 @@ static lw_result list_lights(const object_lighting *state, const light_set *ligh
                 uint32_t light;
                 float weight;
             } entry = {light_texel(lights, each->index - MAX_SUNS), weight};
-            TRY(gpu_table_append(table, &entry, sizeof entry, NULL, err));
+            TRY(gpu_table_append(table, &entry, sizeof entry, err));
             block->light_count++;
         }
     }

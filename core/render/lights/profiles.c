@@ -84,8 +84,8 @@ static lw_result append_layers(light_profiles *profiles, const light_set *lights
         if (source && layer_of(profiles, source) == layer)
             fill_layer(source, size, values + layer_values * layer++);
     }
-    const lw_result result = gpu_table_append(
-        table, values, layer_values * profiles->ids.count * sizeof *values, NULL, err);
+    const lw_result result =
+        gpu_table_append(table, values, layer_values * profiles->ids.count * sizeof *values, err);
     free(values);
     profiles->columns = size.columns;
     profiles->rows = size.rows;

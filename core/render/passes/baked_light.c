@@ -108,8 +108,8 @@ static lw_result run(pass_run *pass, lw_error *err) {
     if (!scene->bake) return LW_OK;
     if (copy->structure_revision != scene->structure_revision) TRY(list_volumes(copy, scene, err));
     const uint32_t volumes = copy->volumes.count;
-    TRY(gpu_table_append(frame->table, copy->volumes.items, volumes * sizeof(volume_entry),
-                         &frame->block.first_probe_volume, err));
+    frame->block.first_probe_volume = (int32_t)frame->table->texels.count;
+    TRY(gpu_table_append(frame->table, copy->volumes.items, volumes * sizeof(volume_entry), err));
     frame->block.probe_volume_count = (int32_t)volumes;
     frame->lighting.features |= FEATURE(HAS_INDIRECT) | FEATURE_IF(PROBE_VOLUMES, volumes) |
                                 FEATURE_IF(PROBES, volumes < scene->bake->probe_count);

@@ -108,7 +108,7 @@ static lw_result append_visible(decal_set *decals, const frame_state *frame, lw_
             !frustum_touches_sphere(&frame->camera.volume, member.center, member.radius))
             continue;
         if (!ARRAY_PUSH(&decals->grid.members, member)) return FAIL_MEMORY(err);
-        TRY(gpu_table_append(frame->table, &each->record, sizeof each->record, NULL, err));
+        TRY(gpu_table_append(frame->table, &each->record, sizeof each->record, err));
     }
     return LW_OK;
 }

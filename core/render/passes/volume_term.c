@@ -30,7 +30,7 @@ static lw_result list_balls(volume_balls *balls, const lw_scene *scene, lw_error
         vec4s ball[7] = {glms_vec4(sample->position, 0.08f * glms_vec3_min(volume->spacing))};
         for (uint32_t face = 0; face < 6; face++)
             ball[1 + face] = glms_vec4(sample->cube[face], 0.0f);
-        TRY(gpu_table_append(&balls->table, ball, sizeof ball, NULL, err));
+        TRY(gpu_table_append(&balls->table, ball, sizeof ball, err));
         balls->count++;
     }
     balls->bake_revision = scene->bake_revision;
